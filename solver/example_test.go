@@ -80,6 +80,24 @@ func ExampleComplementarity() {
 	// Output: converged [0.6931 0.0000]
 }
 
+// A membrane under a load rests on the floor x = 0: each unknown meets only its two neighbours.
+func ExampleBanded() {
+	load := []float64{-1, 3, 3, -2}
+	p := solver.Banded(len(load), 1, func(dst, x []float64, from int) {
+		for k := range dst {
+			i := from + k
+			if dst[k] = 2*x[i] + load[i]; i > 0 {
+				dst[k] -= x[i-1]
+			}
+			if i+1 < len(x) {
+				dst[k] -= x[i+1]
+			}
+		}
+	}, prox.Orthant())
+	report(p, nil, solver.Auto{})
+	// Output: converged [0.5000 0.0000 0.0000 1.0000]
+}
+
 func ExampleAffine() {
 	m := mat.NewDense(2, 2, []float64{2, 1, -1, 2})
 	report(solver.Affine(m, []float64{-4, -3}, prox.Orthant()), nil, solver.Extragradient{})

@@ -31,13 +31,14 @@ type golden struct {
 	lag                     float64 // ‖x̄ₙ − xₙ‖²
 	stepBefore              float64
 	inner                   *bifunctionProx // nil unless this is an equilibrium problem
+	strips                  *strips         // nil where every step is taken whole
 }
 
 func newGolden(s *Stepper, phi, firstStep float64, rule stepRule) *golden {
 	s.step = firstStep
 	return &golden{
 		rule: rule, phi: phi, barBefore: s.vector(), bar: s.copyOf(s.x), forward: s.vector(),
-		inner: newBifunctionProx(s),
+		inner: newBifunctionProx(s), strips: newStrips(s),
 	}
 }
 
@@ -48,6 +49,10 @@ func (g *golden) advance(s *Stepper) {
 		s.Stop(Stalled)
 	}
 	if s.status != Running {
+		return
+	}
+	if s.inPlace = g.strips != nil && g.strips.safe(s); s.inPlace {
+		s.stepped = g.strips.step(s, g)
 		return
 	}
 	g.barBefore, g.bar = g.bar, g.barBefore

@@ -48,6 +48,7 @@ type Problem struct {
 	Known Facts
 
 	fault error // a constructor's bad argument
+	band  *band
 	// subtracts is set where F is formed as x − T(x), which loses all that is smaller than the rounding of x.
 	subtracts bool
 }

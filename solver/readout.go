@@ -65,6 +65,9 @@ func (s *Stepper) D() float64 {
 		return math.NaN()
 	}
 	if g, ok := s.iterator.(*golden); ok {
+		if s.inPlace {
+			return g.strips.d
+		}
 		return kernel.SquaredDistance(s.x, g.bar) + g.lag
 	}
 	return s.dx * s.dx
@@ -95,9 +98,13 @@ type Construction struct {
 	Next           []float64 // the reported point after the step
 }
 
-// Construction returns the construction of the last step. Before the first it has only Next.
+// Construction returns the construction of the last step. Before the first it has only Next,
+// as it has after one that [Settings.InPlace] allowed to overwrite the rest.
 func (s *Stepper) Construction() Construction {
 	if s.iterations == 0 {
+		return Construction{Next: s.x}
+	}
+	if s.inPlace {
 		return Construction{Next: s.x}
 	}
 	s.construction = Construction{X: s.prev, F: s.fPrev, Next: s.x}

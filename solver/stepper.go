@@ -35,8 +35,10 @@ type Stepper struct {
 	prev, x, next    []float64
 	fPrev, f, fNext  []float64
 	scratch          []float64
-	counted          bool // the method has been charged for f
-	haveNext         bool // the method has evaluated fNext
+	counted          bool   // the method has been charged for f
+	haveNext         bool   // the method has evaluated fNext
+	inPlace          bool   // the last step wrote straight to x and f, so prev and fPrev are stale
+	stepped          change // what the last step measured
 	smooth           float64
 	smoothNext       float64 // f at x and at next, when the objective is watched
 	dx, df, size     float64 // ‖x − prev‖, ‖f − fPrev‖ and ‖x‖
@@ -59,6 +61,13 @@ type Stepper struct {
 	message          string
 	warnings         []string
 	started, stopped time.Time
+}
+
+// change is what is measured of a new point.
+type change struct {
+	dx, df, size float64 // its distance from the point before, the same for F, and its norm
+	defined      bool    // F is finite there
+	residual     float64 // 0 unless it came along with the rest
 }
 
 // NewStepper checks its arguments as [Solve] does and prepares a run. The run may have ended
@@ -123,7 +132,7 @@ func (s *Stepper) begin(start []float64) {
 	copy(s.fPrev, s.f)
 	s.size = kernel.Norm(s.x)
 	s.startSize = s.size
-	s.measure(kernel.AllFinite(s.f))
+	s.measure(change{defined: kernel.AllFinite(s.f)})
 	s.startResidual, s.cut = s.residual, s.residual
 
 	if reason := s.method.Info().Unfit(s.problem); reason != "" {
@@ -154,31 +163,42 @@ func (s *Stepper) Step() bool {
 		s.Stop(Undefined)
 		return false
 	}
+	if !s.inPlace && !s.moveToNext() {
+		return false
+	}
+	s.counted = s.haveNext
+	s.dx, s.df, s.size = s.stepped.dx, s.stepped.df, s.stepped.size
+	s.iterations++
+	s.measure(s.stepped)
+	s.judge()
+	return true
+}
+
+// moveToNext makes the next point the current one, unless it is not finite, which ends the run.
+func (s *Stepper) moveToNext() bool {
 	if !s.haveNext {
 		s.smoothNext = s.watch(s.fNext, s.next)
 	}
-	dx, df, size, defined := s.changes()
-	if !finite(size) && !kernel.AllFinite(s.next) {
+	if s.stepped = s.changes(); !finite(s.stepped.size) && !kernel.AllFinite(s.next) {
 		s.Stop(s.overflowStatus())
 		return false
 	}
 	s.prev, s.x, s.next = s.x, s.next, s.prev
 	s.fPrev, s.f, s.fNext = s.f, s.fNext, s.fPrev
-	s.smooth, s.counted = s.smoothNext, s.haveNext
-	s.dx, s.df, s.size = dx, df, size
-	s.iterations++
-	s.measure(defined)
-	s.judge()
+	s.smooth = s.smoothNext
 	return true
 }
 
 // changes compares the next point with the current one, in one pass unless a square leaves the range of floats.
-func (s *Stepper) changes() (dx, df, size float64, defined bool) {
-	dx, df, size = kernel.Changes(s.next, s.x, s.fNext, s.f)
+func (s *Stepper) changes() change {
+	dx, df, size := kernel.Changes(s.next, s.x, s.fNext, s.f)
 	if ordinary(dx) && ordinary(df) && ordinary(size) {
-		return math.Sqrt(dx), math.Sqrt(df), math.Sqrt(size), true
+		return change{dx: math.Sqrt(dx), df: math.Sqrt(df), size: math.Sqrt(size), defined: true}
 	}
-	return kernel.Distance(s.next, s.x), kernel.Distance(s.fNext, s.f), kernel.Norm(s.next), kernel.AllFinite(s.fNext)
+	return change{
+		dx: kernel.Distance(s.next, s.x), df: kernel.Distance(s.fNext, s.f), size: kernel.Norm(s.next),
+		defined: kernel.AllFinite(s.fNext),
+	}
 }
 
 // overflowStatus tells a next point that overflowed from one that a faulty prox left undefined.
@@ -197,10 +217,12 @@ func (s *Stepper) overflowStatus() Status {
 
 // measure takes the residual at x. An infinite F that points out of the set would leave it finite,
 // so the caller says whether F is defined.
-func (s *Stepper) measure(defined bool) {
+func (s *Stepper) measure(c change) {
 	s.residual = math.NaN()
-	if defined {
-		s.residual = prox.Residual(s.g, s.x, s.f, s.scratch)
+	if c.defined {
+		if s.residual = c.residual; s.residual == 0 {
+			s.residual = prox.Residual(s.g, s.x, s.f, s.scratch)
+		}
 		if s.problem.subtracts {
 			s.residual = max(s.residual, epsilon/2*s.size)
 		}

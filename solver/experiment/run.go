@@ -80,6 +80,7 @@ func (r *run) begin(options Options, runs int) error {
 		return err
 	}
 	settings := solver.Settings{Tol: r.variant.tol(), MaxIter: r.report.MaxIter, Previous: previous, WatchObjective: options.Trace}
+	settings.InPlace = r.instance.dim > MaxPathDim // no trace holds the construction
 	if settings.Tol == 0 {
 		settings.Tol = solver.NoTolerance
 	}

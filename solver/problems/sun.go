@@ -5,6 +5,7 @@ import (
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/internal/random"
 	"github.com/aurea-vi/aurea/solver/param"
+	"github.com/aurea-vi/aurea/solver/prox"
 )
 
 const (
@@ -42,7 +43,7 @@ func sun() Info {
 
 func buildSun(in Input) (Instance, error) {
 	m := in.Values.Int("m")
-	p := solver.Complementarity(m, kernel.Sun)
+	p := solver.Banded(m, 1, kernel.Sun, prox.Orthant())
 	p.Known.LocallyLipschitz, p.Known.NotLipschitz = true, true
 	p.Known.NotMonotone, p.Known.NotPseudomonotone = m >= 2, m >= 3
 	start, previous := paperPoints(in.Seed, m)

@@ -32,6 +32,17 @@ func Box(lo, hi float64) Function { return &box{lo: []float64{lo}, hi: []float64
 // BoxEach returns the set loᵢ ≤ xᵢ ≤ hiᵢ. Ends may be infinite, and a slice of one entry serves every i.
 func BoxEach(lo, hi []float64) Function { return &box{lo: slices.Clone(lo), hi: slices.Clone(hi)} }
 
+// Ends returns the ends of a g that is a [Box], as [Orthant] and [None] also are.
+func Ends(g Function) (lo, hi float64, ok bool) {
+	if IsNone(g) {
+		return math.Inf(-1), math.Inf(1), true
+	}
+	if b, ok := g.(*box); ok && b.uniform() {
+		return b.lo[0], b.hi[0], true
+	}
+	return 0, 0, false
+}
+
 type box struct {
 	indicator
 	lo, hi []float64 // read with at

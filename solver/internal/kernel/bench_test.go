@@ -24,7 +24,7 @@ func BenchmarkKernels(b *testing.B) {
 		{"SoftThreshold", func() { SoftThreshold(out, x, 0.5) }},
 		{"ResidualOrthant", func() { ResidualOrthant(x, f) }},
 		{"ResidualL1", func() { ResidualL1(x, f, 0.5) }},
-		{"Sun", func() { Sun(out, x) }},
+		{"Sun", func() { Sun(out, x, 0) }},
 		{"MulVec", func() { MulVec(out, a, w) }},
 		{"MulTransVec", func() { MulTransVec(z, a, x) }},
 		{"LogisticLoss", func() { copy(z, w); LogisticLoss(z, labels) }},

@@ -95,9 +95,13 @@ func TestSunAtEveryLength(t *testing.T) {
 			a, b, c := padded[i], padded[i+1], padded[i+2]
 			want[i] = a*a + b*b + a*b + b*c + a + 4*b - 2*c - 1
 		}
-		got := fenced(t, normals(r, n), n%2)
-		if Sun(got, fenced(t, x, 0)); !allNear(got, want) {
-			t.Fatalf("length %d: got %v, want %v", n, got, want)
+		cut := r.IntN(n + 1)
+		for _, part := range [][2]int{{0, n}, {0, cut}, {cut, n}, {cut / 2, cut}} {
+			from, to := part[0], part[1]
+			got := fenced(t, normals(r, to-from), n%2)
+			if Sun(got, fenced(t, x, 0), from); !allNear(got, want[from:to]) {
+				t.Fatalf("entries %d to %d of %d: got %v, want %v", from, to, n, got, want[from:to])
+			}
 		}
 	}
 }

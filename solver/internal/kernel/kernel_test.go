@@ -107,6 +107,16 @@ var twins = map[string][2]loop{
 			return sums(goldenStepPortable(v[2], v[0], v[1], v[3], v[4], 0.6, 0.2))
 		},
 	},
+	"goldenStepInBox": {
+		func(v [5][]float64) []float64 { return sums(goldenStepInBox(v[2], v[3], v[1], 0.6, 0.2, -0.5, 0.2)) },
+		func(v [5][]float64) []float64 {
+			return sums(goldenStepInBoxPortable(v[2], v[3], v[1], 0.6, 0.2, -0.5, 0.2))
+		},
+	},
+	"replaceInBox": {
+		func(v [5][]float64) []float64 { return sums(replaceInBox(v[0], v[1], v[2], -0.5, 0.2)) },
+		func(v [5][]float64) []float64 { return sums(replaceInBoxPortable(v[0], v[1], v[2], -0.5, 0.2)) },
+	},
 	"addFourRows": {
 		func(v [5][]float64) []float64 { return fourRows(addFourRows, v) },
 		func(v [5][]float64) []float64 { return fourRows(addFourRowsPortable, v) },

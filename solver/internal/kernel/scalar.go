@@ -29,4 +29,12 @@ func changes(x, xOld, f, fOld []float64) (dx, df, xx float64) {
 	return changesPortable(x, xOld, f, fOld)
 }
 
+func goldenStepInBox(x, bar, f []float64, share, step, lo, hi float64) (d, dx, xx float64) {
+	return goldenStepInBoxPortable(x, bar, f, share, step, lo, hi)
+}
+
+func replaceInBox(f, fNew, x []float64, lo, hi float64) (df, residual float64) {
+	return replaceInBoxPortable(f, fNew, x, lo, hi)
+}
+
 func logisticTerms(z, labels []float64) (linear, q float64) { return logisticTermsPortable(z, labels) }

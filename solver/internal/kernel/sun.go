@@ -1,18 +1,30 @@
 package kernel
 
-// Sun sets dst to Sun's operator at x:
+// Sun sets dst to the entries of Sun's operator at x, from the given one on:
 // xᵢ₋₁² + xᵢ² + xᵢ₋₁xᵢ + xᵢxᵢ₊₁ + xᵢ₋₁ + 4xᵢ − 2xᵢ₊₁ − 1, with zeros beyond both ends. dst must not be x.
-func Sun(dst, x []float64) {
-	n := len(dst)
-	switch n {
-	case 0:
-	case 1:
-		dst[0] = sunEntry(0, x[0], 0)
-	default:
-		dst[0] = sunEntry(0, x[0], x[1])
-		sunInterior(dst[1:n-1], x[:n])
-		dst[n-1] = sunEntry(x[n-2], x[n-1], 0)
+func Sun(dst, x []float64, from int) {
+	if len(dst) > 0 && from == 0 {
+		dst[0] = sunEnd(x, 0)
+		dst, from = dst[1:], 1
 	}
+	if last := len(dst) - 1; last >= 0 && from+last == len(x)-1 {
+		dst[last] = sunEnd(x, from+last)
+		dst = dst[:last]
+	}
+	if len(dst) > 0 {
+		sunInterior(dst, x[from-1:])
+	}
+}
+
+func sunEnd(x []float64, i int) float64 {
+	var left, right float64
+	if i > 0 {
+		left = x[i-1]
+	}
+	if i+1 < len(x) {
+		right = x[i+1]
+	}
+	return sunEntry(left, x[i], right)
 }
 
 func sunEntry(left, centre, right float64) float64 {
