@@ -24,9 +24,11 @@ func spread(spec param.Spec, count, digits int) []float64 {
 	unit := plot.RoundStep((s.Max - s.Min) / float64(max(count, 20)))
 	for i := range count + 1 {
 		share := float64(i) / float64(count)
-		v := rounded(math.Round((s.Min+share*(s.Max-s.Min))/unit)*unit, 10)
+		var v float64
 		if s.Log {
 			v = rounded(s.Min*math.Exp(share*math.Log(s.Max/s.Min)), digits)
+		} else {
+			v = rounded(math.Round((s.Min+share*(s.Max-s.Min))/unit)*unit, 10)
 		}
 		if spec.Kind == param.Integer {
 			v = math.Round(v)
@@ -49,6 +51,13 @@ func NearestStop(stops []float64, v float64) int {
 
 // rounded returns v to some significant digits.
 func rounded(v float64, digits int) float64 {
+	// Every slider has a hundred stops. Away from a tie, one division by an exact power of ten gives what text would.
+	if places := float64(digits) - 1 - math.Floor(math.Log10(math.Abs(v))); digits <= 10 && places >= 0 && places <= 22 {
+		scale := math.Pow10(int(places))
+		if whole := math.Round(v * scale); math.Abs(v*scale-whole) < 0.499 {
+			return whole / scale
+		}
+	}
 	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'e', digits-1, 64), 64) // its own output always parses
 	return v
 }
