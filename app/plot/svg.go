@@ -9,7 +9,7 @@ import (
 // attributes, with no style sheet, so that drawing programs and converters to
 // PDF read it as a browser does. Text stays editable text.
 func SVG(f Figure, width, height float64, theme Theme) string {
-	var s svgSurface
+	s := svgSurface{width: width}
 	s.raw(`<svg xmlns="http://www.w3.org/2000/svg" role="img"`)
 	s.number("width", width)
 	s.number("height", height)
@@ -27,6 +27,7 @@ func SVG(f Figure, width, height float64, theme Theme) string {
 }
 
 type svgSurface struct {
+	width   float64
 	out     []byte
 	clipped bool
 	clipIDs string // those defined so far
@@ -80,6 +81,10 @@ func (s *svgSurface) finishText(x, y float64, text string, style TextStyle) {
 		s.raw(` text-anchor="end"`)
 	case Start:
 	}
+	if room := TextWidth(text, style); s.mayLeave(x, room, style.Anchor) {
+		s.number("textLength", room)
+		s.raw(` lengthAdjust="spacingAndGlyphs"`)
+	}
 	if style.Bold {
 		s.raw(` font-weight="bold"`)
 	}
@@ -89,6 +94,15 @@ func (s *svgSurface) finishText(x, y float64, text string, style TextStyle) {
 	s.raw(">")
 	s.escaped(text)
 	s.raw("</text>\n")
+}
+
+// mayLeave reports whether a font wider than ours would push a text off the figure. Only such a text
+// is held to its room, since a fixed length gets in the way of whoever edits the file.
+func (s *svgSurface) mayLeave(x, room float64, anchor Anchor) bool {
+	const widerFont, unnoticed = 1.2, 2
+	width := widerFont * room
+	left := x - width*[...]float64{Start: 0, Middle: 0.5, End: 1}[anchor]
+	return left < -unnoticed || left+width > s.width+unnoticed
 }
 
 func (s *svgSurface) Clip(r Rect) {

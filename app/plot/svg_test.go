@@ -52,3 +52,13 @@ func TestTextStaysTextInSVG(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyATextAtTheEdgeIsHeldToItsRoom(t *testing.T) {
+	const text = "Forward-backward"
+	room := TextWidth(text, TextStyle{Size: 12})
+	for width, want := range map[float64]bool{room + 6: true, 2 * room: false} {
+		if got := strings.Contains(SVG(captioned(text), width, 100, Light), "textLength"); got != want {
+			t.Errorf("in a figure %g wide: held is %t", width, got)
+		}
+	}
+}
