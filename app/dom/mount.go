@@ -42,6 +42,7 @@ func mountForLoader(root, options js.Value) object {
 	}
 	m := newMount(root, around)
 	m.onResult = options.Get("onResult")
+	m.lab.Covered = options.Get("covered").Truthy()
 	m.lab.Show(options.Get("experiment").String())
 
 	show := handler(func(text js.Value) { m.lab.Show(text.String()) })

@@ -37,6 +37,9 @@ type Lab struct {
 
 	// Welcome is set for a visitor who came with no experiment, until they put its words away.
 	Welcome bool
+	// Covered is set while the posters of the prerendered page stand in for the canvases: until the
+	// opening example can be painted whole, or something else must be shown.
+	Covered bool
 	Playing bool
 	Panning bool // dragging moves the plane, not the start
 
@@ -62,18 +65,12 @@ type Lab struct {
 func New(host Host, around Surroundings, files ...*worker.File) *Lab {
 	l := &Lab{Surroundings: around, host: host, files: files, opened: map[string]bool{}, planes: newPlanes()}
 	l.client = worker.NewClient(host, func(reason string) {
-		l.Died = reason
+		l.Died, l.Covered = reason, false
 		host.Changed(Now)
 	})
 	l.Main = &Trial{lab: l, slot: "main", purpose: worker.Draw, arrived: l.arrived}
 	l.lastLab = opening()
 	return l
-}
-
-// Unsolved returns the lab as it stands before anything has been solved, for prerendering.
-func Unsolved() *Lab {
-	text := opening()
-	return &Lab{Surroundings: Surroundings{WholePage: true}, Text: text, Expanded: text, lastLab: text, Main: &Trial{}, Welcome: true}
 }
 
 func mustParse(s string) experiment.Text {
@@ -88,7 +85,7 @@ func mustParse(s string) experiment.Text {
 func (l *Lab) Show(link string) {
 	text, err := experiment.ParseText(link)
 	if err != nil {
-		l.BadLink = err.Error()
+		l.BadLink, l.Covered = err.Error(), false
 		l.host.Changed(Now)
 		return
 	}
@@ -142,6 +139,7 @@ func (l *Lab) with(key, value string) experiment.Text {
 
 func (l *Lab) adopt(text experiment.Text) {
 	l.Text, l.Expanded, l.BadLink = text, text.Expanded(), ""
+	l.Covered = l.Covered && text.String() == opening().String()
 	if l.Page() == Paper {
 		l.Main.drop()
 		l.Wanted = nil

@@ -64,13 +64,18 @@ func (l *Lab) sample(window experiment.Window) {
 	}
 }
 
-func (l *Lab) sampled(field *experiment.Field) {
+func (l *Lab) sampled(field *experiment.Field) Change {
 	l.field.waiting = false
 	if field != nil {
 		l.field.Field = field
 	} else if l.Main.Running {
 		l.field.window = experiment.Window{} // ask again when there is a problem to ask about
 	}
+	if l.Covered {
+		l.Covered = false
+		return Soon
+	}
+	return Pictures
 }
 
 // window returns the part of the plane that the portrait shows.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/aurea-vi/aurea/app/figure"
 	"github.com/aurea-vi/aurea/app/plot"
@@ -11,10 +12,53 @@ import (
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
+// A Frozen is a lab that was solved with no browser. It can be rendered and drawn, but not changed.
+type Frozen struct {
+	*Lab
+	sampleField func(experiment.Window) *experiment.Field
+}
+
+func freeze(text experiment.Text, report *experiment.Report, sample func(experiment.Window) *experiment.Field) Frozen {
+	l := &Lab{Text: text, Expanded: text.Expanded(), lastLab: text, Main: &Trial{Report: report}, planes: newPlanes()}
+	if l.IsPlane(Portrait) {
+		l.fitted = figure.Fit(report)
+	}
+	return Frozen{l, sample}
+}
+
+// Opening solves the example that the page opens on, for prerendering.
+func Opening() (Frozen, error) {
+	text := opening()
+	parsed, err := experiment.Parse(text.String())
+	if err != nil {
+		return Frozen{}, err
+	}
+	session, err := parsed.Start(experiment.Options{Trace: true, Theory: true})
+	if err != nil {
+		return Frozen{}, err
+	}
+	for done := false; !done; {
+		done = session.Advance(time.Second)
+	}
+	if err := session.Err(); err != nil {
+		return Frozen{}, err
+	}
+	f := freeze(text, session.Report(), session.Field)
+	f.WholePage, f.Welcome = true, true
+	return f, nil
+}
+
+// SVG draws what the page would paint on a canvas of this size.
+func (f Frozen) SVG(c Canvas, width, height float64, theme plot.Theme) string {
+	if f.IsPlane(c.ID) {
+		f.field.Field = f.sampleField(figure.Plane(f.window(), width, height).Window)
+	}
+	return plot.SVG(f.Figure(c), width, height, theme)
+}
+
 // Still returns, with no browser, the SVG that the page would export of the first view that text shows.
 // The report is of text, with traces and theory, and sample gives its field.
 func Still(text experiment.Text, report *experiment.Report, sample func(experiment.Window) *experiment.Field) (string, error) {
-	l := &Lab{Text: text.Without("view.page"), Expanded: text.Expanded(), Main: &Trial{Report: report}, planes: newPlanes()}
 	var fitting []string
 	for _, view := range figure.Views(report) {
 		fitting = append(fitting, view.ID)
@@ -26,10 +70,8 @@ func Still(text experiment.Text, report *experiment.Report, sample func(experime
 	if len(asked) > 0 && !slices.Contains(fitting, asked[0]) {
 		return "", &param.Error{Key: "view.show", Message: "this experiment has no view " + param.Quote(asked[0]) + "; choose from " + strings.Join(fitting, ", ")}
 	}
-	id := cmp.Or(l.Shown()...)
-	if l.IsPlane(id) {
-		l.fitted = figure.Fit(report)
-		l.field.Field = sample(figure.Plane(l.window(), exportWidth, exportHeight).Window)
-	}
-	return plot.SVG(l.Figure(Canvas{ID: id, View: id}), exportWidth, exportHeight, plot.Light), nil
+	f := freeze(text, report, sample)
+	f.Text = text.Without("view.page")
+	id := cmp.Or(f.Shown()...)
+	return f.SVG(Canvas{ID: id, View: id}, exportWidth, exportHeight, plot.Light), nil
 }

@@ -64,8 +64,7 @@ func (t *Trial) receive(reply *worker.Reply) {
 	case reply == nil:
 		t.end()
 	case reply.Sampled:
-		t.lab.sampled(reply.Field)
-		change = Pictures
+		change = t.lab.sampled(reply.Field)
 	case reply.Fault != nil && reply.Outdated:
 	case reply.Fault != nil:
 		t.Fault = reply.Fault

@@ -27,16 +27,18 @@ func (c Bench) Render() g.Node {
 			g.Map(keys, func(key experiment.Key) g.Node { return Field{View: c.View, Key: key, Qualified: true}.Render() }))
 	}
 	panel := func(id string, component Component) g.Node {
-		return g.Iff(report != nil && c.HasPanel(id), component.Render)
+		// The findings hold times, which only the visitor's own run can give.
+		return g.Iff(report != nil && c.HasPanel(id) && c.poster == nil, component.Render)
 	}
 	// A step's numbers stand right under the buttons that change them; the bare formula can wait.
 	step, stepping := panel("formula", Step(c)), c.Cursor() != figure.NoCursor
 	return box(class,
 		g.If(full, controls),
-		box("picture stack", c.id("picture"),
+		box("picture stack", c.id("picture"), g.If(c.Covered && report == nil, h.Data("keep", "")),
 			g.Iff(c.Welcome && !c.Embedded() && c.Page() == lab.Bench && c.Expanded.Get("problem") == "rotation", c.welcome),
 			g.Iff(full && report != nil, c.toolbar),
 			c.plots(),
+			g.Iff(c.poster != nil, c.waiting), // for a link, which the posters do not show
 			g.Iff(c.HasPanel("steps") || c.Main.Slow || c.Main.Stopped, Transport(c).Render),
 			g.If(stepping, step),
 		),
@@ -59,11 +61,15 @@ func (c Bench) welcome() g.Node {
 
 func (c Bench) plots() g.Node {
 	canvases := slices.DeleteFunc(c.Canvases(), func(canvas lab.Canvas) bool { return canvas.ID == lab.CloseUp })
-	if len(canvases) > 0 {
-		return box("plots", c.id("plots"),
-			g.If(c.Main.Fault != nil || c.Wanted != nil, h.Data("stale", "The last good result")),
-			g.Map(canvases, func(canvas lab.Canvas) g.Node { return Plot{c.View, canvas}.Render() }))
+	if len(canvases) == 0 {
+		return c.waiting()
 	}
+	return box("plots", c.id("plots"),
+		g.If(c.Main.Fault != nil || c.Wanted != nil, h.Data("stale", "The last good result")),
+		g.Map(canvases, func(canvas lab.Canvas) g.Node { return Plot{c.View, canvas}.Render() }))
+}
+
+func (c Bench) waiting() g.Node {
 	message := "Solving…"
 	if c.State() == "error" || c.Main.Stopped {
 		message = "Nothing has been solved yet."

@@ -19,6 +19,7 @@ func (c Plot) Render() g.Node {
 	description, fold := c.Describe(c.Canvas), "data-"+c.Canvas.ID
 	return h.Figure(c.id("plot-"+c.Canvas.ID), h.Class("plot card"),
 		c.canvas(c.Canvas),
+		c.cover(),
 		box("plot-foot",
 			h.Span(g.Text(c.hint())),
 			g.Iff(c.IsPlane(c.Canvas.ID), c.planeTools),
@@ -26,6 +27,14 @@ func (c Plot) Render() g.Node {
 		),
 		g.Iff(c.Opened(fold), func() g.Node { return box("plot-data stack", say("note", description.Summary), dataTable(description)) }),
 	)
+}
+
+// cover is the canvas's poster. In the browser that is in the page already, and is only to be kept.
+func (c Plot) cover() g.Node {
+	if c.poster != nil {
+		return c.poster(c.Canvas)
+	}
+	return g.If(c.Covered, h.Picture(h.Data("keep", "")))
 }
 
 func (v View) canvas(canvas lab.Canvas) g.Node {

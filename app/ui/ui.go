@@ -38,19 +38,14 @@ type Browser interface {
 type View struct {
 	*lab.Lab
 	mounters *[]Mounter
+	poster   func(lab.Canvas) g.Node // nil except in Prerender
 }
 
 // Render returns the HTML of a lab, and the Mounters in it.
 func Render(l *lab.Lab) (html string, mounters []Mounter) {
 	var b strings.Builder
-	_ = Site{View{l, &mounters}}.Render().Render(&b) // a Builder cannot fail
+	_ = Site{View{Lab: l, mounters: &mounters}}.Render().Render(&b) // a Builder cannot fail
 	return b.String(), mounters
-}
-
-// Prerender returns the HTML of the page as it opens.
-func Prerender() string {
-	html, _ := Render(lab.Unsolved())
-	return html
 }
 
 func (v View) mount(m Mounter) g.Node {

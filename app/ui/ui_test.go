@@ -72,10 +72,6 @@ func want(t *testing.T, text string, parts ...string) {
 	}
 }
 
-func TestThePrerenderedPageHasTheOpeningControls(t *testing.T) {
-	want(t, Prerender(), `name="problem"`, `name="grads.mu"`, "<math>", "Solving…")
-}
-
 func TestEveryParameterHasAControl(t *testing.T) {
 	for _, problem := range problems.All() {
 		p := open("maxiter=3&problem=" + problem.ID)

@@ -18,6 +18,7 @@ func TestFirstLoadIsUnderTheLimit(t *testing.T) {
 	const limit = 1_400_000
 	site, root := pagetest.Site(t), serveSite(t)
 	page := pagetest.New(t)
+	page.Viewport(1920, 1080, 1) // the widest window gets the largest posters
 	page.Goto(root)
 	page.WaitDone()
 	page.WaitDrawn(portrait)

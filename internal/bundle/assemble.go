@@ -51,13 +51,18 @@ func assemble(src sources, wasm, glue []byte) (map[string][]byte, error) {
 		return nil, err
 	}
 
+	prerendered, err := ui.Prerender(func(name, content string) string { return asset(name, []byte(content)) })
+	if err != nil {
+		return nil, err
+	}
+
 	fill := strings.NewReplacer(
 		"{{signature}}", signature,
 		"{{script}}", asset("aurea.js", pageScript),
 		"{{style}}", stylePath,
 		"{{icon}}", asset("icon.svg", src["web/pages/icon.svg"]),
 		"{{course-style}}", asset("course.css", src["web/pages/course.css"]),
-		"{{prerendered}}", ui.Prerender(),
+		"{{prerendered}}", prerendered,
 	)
 	for _, page := range []string{"index.html", "course.html"} {
 		files[page] = []byte(fill.Replace(string(src["web/pages/"+page])))

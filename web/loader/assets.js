@@ -46,11 +46,15 @@ function deliveryObstacle() {
   return "Aurea cannot find its files. The page's owner must load embed.js from Aurea's site, with a plain script tag and not as a module or a copy.";
 }
 
+/** Settles when the page can spare the time to compile and to start a worker. The download does not wait for it. */
+let processorFree = Promise.resolve();
+
 /** @param {RequestCache} cache */
 async function fetchAndCompile(cache) {
   if (config.wasm) return WebAssembly.compile(await unpack(config.wasm));
   if (!siteURL) throw new Error(`the script's address is "${scriptURL.slice(0, 100)}"`);
   const response = await fetchAsset(config.wasmPath, cache);
+  await processorFree;
   // Compiling while downloading needs exactly this type, which many hosts do not know.
   if (WebAssembly.compileStreaming && response.headers.get("Content-Type") === "application/wasm") {
     return WebAssembly.compileStreaming(response);

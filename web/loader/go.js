@@ -144,6 +144,8 @@ const unanswered = new Set();
 /** @returns {Promise<API>} */
 async function startGo() {
   const download = compiledModule();
+  download.catch(() => {}); // heard below
+  await processorFree;
   const workers = new Workers();
   const module = await download.catch((error) => {
     workers.dismissAll();

@@ -13,23 +13,45 @@ function main() {
 }
 
 async function startPage() {
+  const { classList } = document.documentElement;
+  // What is prerendered is the whole site, which must not flash up in a figure's frame.
+  const embedded = classList.toggle("aurea-embedded", /[#&]view\.embed=true/.test(location.hash));
+  // Its posters show the opening example, and so nothing that a link asks for.
+  const linked = classList.toggle("aurea-linked", location.hash.length > 1);
+  const loaded = new Promise((resolve) => (document.readyState === "complete" ? resolve(null) : addEventListener("load", resolve, { once: true })));
+  if (config.entry === "page" && !linked) processorFree = showPostersFirst(loaded);
   // The download begins now, while the rest of the page is still arriving.
   const start = started();
   start.catch(() => {});
-  // What is prerendered is the whole site, which must not flash up in a figure's frame.
-  const embedded = document.documentElement.classList.toggle("aurea-embedded", /[#&]view\.embed=true/.test(location.hash));
   // The lab measures its plots, so it waits for the style sheet.
-  if (document.readyState !== "complete") await new Promise((loaded) => addEventListener("load", loaded, { once: true }));
+  await loaded;
 
   const root = /** @type {HTMLElement} */ (document.getElementById("aurea"));
   if (parent !== window) reportHeight(root);
   const lab = new Lab(root, () => ({
     experiment: location.hash.slice(1) || (config.experiment ?? ""),
     address: true,
+    covered: !linked && root.querySelector(".poster") !== null,
     onResult: (result) => queueMicrotask(() => root.dispatchEvent(resultEvent(result))),
   }));
   if (embedded) lab.showLoading();
   lab.start(start);
+}
+
+/** How long anything waits for the posters. A tab in the background paints no frame at all. */
+const posterPatience = 300;
+
+/**
+ * Leaves the controls out of the frames up to the one that shows the posters: they cost as much to lay out as all the rest.
+ * @param {Promise<unknown>} loaded
+ */
+async function showPostersFirst(loaded) {
+  document.documentElement.classList.add("aurea-posters-first");
+  await new Promise((painted) => {
+    setTimeout(painted, posterPatience);
+    loaded.then(() => requestAnimationFrame(() => setTimeout(painted)));
+  });
+  document.documentElement.classList.remove("aurea-posters-first");
 }
 
 /**

@@ -49,6 +49,8 @@ interface MountOptions {
   experiment: string;
   /** Whether the lab owns the URL's fragment. */
   address: boolean;
+  /** Whether the root shows the posters of the opening example. */
+  covered?: boolean;
   onResult(result: object): void;
 }
 

@@ -1,0 +1,55 @@
+package ui
+
+import (
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/aurea-vi/aurea/app/lab"
+	"github.com/aurea-vi/aurea/app/plot"
+)
+
+// posterSizes are those of a canvas in typical windows, with the windows that each stands in for.
+// The first whose media query holds is used, and scaled to fit.
+var posterSizes = []struct {
+	media         string
+	width, height float64
+}{
+	{"(min-width: 1560px)", 685, 539},
+	{"(min-width: 1360px)", 545, 430},
+	{"(min-width: 1150px)", 465, 367},
+	{"(min-width: 1000px)", 337, 270},
+	{"(min-width: 938px)", 310, 270},
+	{"(min-width: 760px)", 484, 340},
+	{"(min-width: 616px)", 330, 270},
+	{"all", 372, 269},
+}
+
+// Prerender returns the HTML of the page as it opens, with its example solved. Each canvas is covered by a poster,
+// an SVG of its plot, which store must keep as a file of the site, returning its address.
+func Prerender(store func(name, content string) (address string)) (string, error) {
+	opening, err := lab.Opening()
+	if err != nil {
+		return "", err
+	}
+	poster := func(c lab.Canvas) g.Node {
+		var sources g.Group
+		var address string
+		for _, size := range posterSizes {
+			for _, theme := range []plot.Theme{plot.Dark, plot.Light} {
+				media := size.media
+				if theme.Dark {
+					media += " and (prefers-color-scheme: dark)"
+				}
+				address = store(c.View+".svg", opening.SVG(c, size.width, size.height, theme))
+				sources = append(sources, h.Source(g.Attr("media", media), h.SrcSet(address)))
+			}
+		}
+		// The canvas beneath has the description. The attribute lets a script learn when the poster was painted.
+		return h.Picture(h.Class("poster"), sources, h.Img(h.Src(address), h.Alt(""), g.Attr("elementtiming", "poster")))
+	}
+	var b strings.Builder
+	err = Site{View{Lab: opening.Lab, poster: poster}}.Render().Render(&b)
+	return b.String(), err
+}
