@@ -4,12 +4,17 @@ import (
 	"bytes"
 	"compress/gzip"
 	"net/http"
+	"time"
 
 	"github.com/aurea-vi/aurea/internal/bundle"
 	"github.com/aurea-vi/aurea/internal/pagetest"
 )
 
-const loadRounds = 9
+const (
+	loadRounds = 15
+	// Chromium spends half a second of processor time on a new window's own toolbar, which is no part of either load.
+	windowSettles = time.Second
+)
 
 // A link is a network as Chromium emulates it. The zero link is the bare loopback.
 type link struct {
@@ -21,29 +26,38 @@ var links = []link{{name: "localhost"}, {"20 Mbit/s, 20 ms", 20, 20}}
 
 func load(r *rig) string {
 	lab, empty := pagetest.Serve(r, pagetest.Site(r)), pagetest.Serve(r, emptySite(r))
-	t := newTable("First visit, over", "Empty Go program", "Aurea's first plot", "Ratio", "Target")
+	t := newTable("First visit", "Over", "Empty Go program", "Aurea", "Ratio", "Target")
 	for _, l := range links {
-		visits := inTurn(loadRounds,
-			func() float64 { return l.visit(r, empty, emptyFinished) },
-			func() float64 { return l.visit(r, lab, firstPlot) },
-		)
-		floor, ours := median(visits[0]), median(visits[1])
-		ratio, target := atMost(ours/floor, 2)
-		t.row(l.name, duration(floor), duration(ours), ratio, target)
+		seen := map[string][]float64{}
+		for range loadRounds {
+			l.visit(r, empty, seen, "finished")
+			l.visit(r, lab, seen, "bench.moments.posters", "bench.moments.done")
+			l.visit(r, lab+"#preset=fig3", seen, "bench.moments.compiled", "bench.moments.canvases")
+		}
+		floor := median(seen["finished"])
+		for _, row := range []struct {
+			name, moment string
+			isFirstPlot  bool
+		}{
+			{"Opening page: first plots, prerendered", "posters", true},
+			{"Opening page: solved again and live", "done", false},
+			{"A link: first plots, computed in the browser", "canvases", true},
+			{"A link: the wasm is ready, and none of it has run", "compiled", false},
+		} {
+			ours := median(seen["bench.moments."+row.moment])
+			ratio, target := atMost(ours/floor, 2)
+			if !row.isFirstPlot {
+				target = ""
+			}
+			t.row(row.name, l.name, duration(floor), duration(ours), ratio, target)
+		}
 	}
 	return t.String()
 }
 
-func emptyFinished(page *pagetest.Page) float64 { return page.Number("finished") }
-
-func firstPlot(page *pagetest.Page) float64 {
-	moment := page.Number("bench.firstPlot()")
-	page.WaitDrawn(portrait)
-	return moment
-}
-
-// visit opens a page with an empty cache, and returns the seconds until a moment on its own clock.
-func (l link) visit(r *rig, url string, moment func(*pagetest.Page) float64) (seconds float64) {
+// visit opens a page with an empty cache. Each moment is a promise in the page of a time on its own clock,
+// which is added to seen, in seconds.
+func (l link) visit(r *rig, url string, seen map[string][]float64, moments ...string) {
 	r.apart(func(r *rig) {
 		page := watchedPage(r)
 		if l.megabits > 0 {
@@ -51,10 +65,12 @@ func (l link) visit(r *rig, url string, moment func(*pagetest.Page) float64) (se
 				"offline": false, "latency": l.milliseconds, "downloadThroughput": l.megabits * 1e6 / 8, "uploadThroughput": -1,
 			}, nil)
 		}
+		time.Sleep(windowSettles)
 		page.Goto(url)
-		seconds = moment(page) / 1000
+		for _, moment := range moments {
+			seen[moment] = append(seen[moment], page.Number(moment)/1000)
+		}
 	})
-	return seconds
 }
 
 func watchedPage(r *rig) *pagetest.Page {

@@ -4,15 +4,32 @@ window.bench = (() => {
   const nextFrame = () => new Promise(requestAnimationFrame);
   const nextEvent = (name) => new Promise((heard) => addEventListener(name, heard, { once: true }));
 
-  // The painter gives a canvas its width as it first paints it, and an observer hears of that once all are painted.
-  const firstPlot = new Promise((resolve) => {
+  /** Settles at the moment when an element first matches, as one of its attributes changes. */
+  const firstMatch = (selector, attribute) => new Promise((resolve) => {
     const observer = new MutationObserver(() => {
-      if (!document.querySelector("canvas[data-view][width]")) return;
+      if (!document.querySelector(selector)) return;
       observer.disconnect();
       resolve(performance.now());
     });
-    observer.observe(document, { subtree: true, attributeFilter: ["width"] });
+    observer.observe(document, { subtree: true, attributeFilter: [attribute] });
   });
+
+  const moments = {
+    // The painter gives a canvas its width as it first paints it, and an observer hears of that once all are painted.
+    canvases: firstMatch("canvas[data-view][width]", "width"),
+    done: firstMatch(".aurea[data-state=done]", "data-state"),
+    posters: new Promise((resolve) => {
+      const painted = [];
+      new PerformanceObserver((list) => {
+        painted.push(...list.getEntries().map((entry) => entry.renderTime));
+        if (painted.length === document.querySelectorAll(".plot").length) resolve(Math.max(...painted));
+      }).observe({ type: "element", buffered: true });
+    }),
+    compiled: new Promise((resolve) => {
+      const { compileStreaming } = WebAssembly;
+      WebAssembly.compileStreaming = (source) => compileStreaming(source).finally(() => resolve(performance.now()));
+    }),
+  };
 
   const firstResult = nextEvent("aurea-result").then(({ detail }) => detail);
 
@@ -59,5 +76,5 @@ window.bench = (() => {
     }
   }
 
-  return { firstPlot: () => firstPlot, firstResult: () => firstResult, startCounting, stopCounting, resolve };
+  return { moments, firstResult: () => firstResult, startCounting, stopCounting, resolve };
 })();
