@@ -123,7 +123,21 @@ func (l *Lab) Picture(c Canvas, width, height float64) Picture {
 		overlay.hover = l.hover
 		options.Hover = &overlay.hover
 	}
-	return Picture{base, overlay, func() plot.Layered { return figure.New(c.View, report, options) }}
+	layout := Stamp{report: report, field: options.Field, window: options.Window, options: choices + "\n" + numberList(options.Start...)}
+	return Picture{base, overlay, func() plot.Layered {
+		// Laying out long runs costs far more than moving a cursor or a read-out over them.
+		if l.laidOut[c.ID].stamp != layout {
+			l.laidOut[c.ID] = laidOut{layout, figure.New(c.View, report, options)}
+		}
+		f := l.laidOut[c.ID].figure
+		figure.Point(f, options.Cursor, options.Hover)
+		return f
+	}}
+}
+
+type laidOut struct {
+	stamp  Stamp
+	figure plot.Layered
 }
 
 // Describe returns a canvas in words and numbers. While a gesture lasts, the last description stands.

@@ -19,6 +19,7 @@ type planes struct {
 	field   sampledField
 
 	described map[string]described
+	laidOut   map[string]laidOut
 
 	hovered string
 	hover   plot.Point
@@ -26,7 +27,7 @@ type planes struct {
 }
 
 func newPlanes() planes {
-	return planes{sizes: map[string]plot.Point{}, described: map[string]described{}}
+	return planes{sizes: map[string]plot.Point{}, described: map[string]described{}, laidOut: map[string]laidOut{}}
 }
 
 type sampledField struct {
@@ -38,6 +39,10 @@ type sampledField struct {
 
 // follow brings the window and the field into line with a new report.
 func (l *Lab) follow(report *experiment.Report, settled bool) {
+	// A view that has been put away would hold on to its old report.
+	if clear(l.laidOut); l.pressed == nil {
+		clear(l.described)
+	}
 	if l.refit && l.pressed == nil || l.fitted == (experiment.Window{}) {
 		l.fitted = figure.Fit(report)
 		l.refit = !settled
