@@ -61,11 +61,12 @@ func TestPostersGiveWayToWholeCanvasesWithoutAGapOrAJump(t *testing.T) {
 	}
 }
 
-func TestALinkNeverShowsThePosters(t *testing.T) {
+func TestALinkShowsNothingOfTheOpeningExample(t *testing.T) {
 	page, url, gate := beforeWasm(t)
 	page.Goto(url + "#problem=valley")
-	if page.True(pagetest.Query(poster)+".checkVisibility()") || !strings.Contains(page.Text(".picture"), "Solving…") {
-		t.Errorf("before the wasm, the page shows %q", page.Text(".picture"))
+	shown := strings.TrimSpace(page.String(pagetest.Query(".lab") + ".innerText"))
+	if page.True(pagetest.Query(poster)+".checkVisibility()") || shown != "Solving…" {
+		t.Errorf("before the wasm, the page shows %q", shown)
 	}
 	gate.open()
 	page.WaitDone()

@@ -46,9 +46,6 @@ function deliveryObstacle() {
   return "Aurea cannot find its files. The page's owner must load embed.js from Aurea's site, with a plain script tag and not as a module or a copy.";
 }
 
-/** Settles when the page can spare the time to compile and to start a worker. The download does not wait for it. */
-let processorFree = Promise.resolve();
-
 /** @param {RequestCache} cache */
 async function fetchAndCompile(cache) {
   if (config.wasm) return WebAssembly.compile(await unpack(config.wasm));

@@ -12,6 +12,9 @@ function main() {
   }
 }
 
+/** Settles when the page can spare the time to compile and to start a worker. The download does not wait for it. */
+let processorFree = Promise.resolve();
+
 async function startPage() {
   const { classList } = document.documentElement;
   // What is prerendered is the whole site, which must not flash up in a figure's frame.
