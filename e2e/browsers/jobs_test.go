@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/aurea-vi/aurea/internal/pagetest"
@@ -14,6 +15,8 @@ import (
 
 const (
 	rotation = "problem=rotation&methods=grads,extragradient&view.embed=true"
+	// stalled is a copy of the site whose wasm never comes.
+	stalled  = "stalled/"
 	portrait = "canvas[data-view=portrait]"
 )
 
@@ -21,6 +24,13 @@ func doMainJobs(t *testing.T, send driver) {
 	mux := http.NewServeMux()
 	mux.Handle("/", pagetest.Site(t))
 	mux.Handle("/{$}", page(pagetest.Site(t).File("index.html")))
+	mux.Handle("/"+stalled, http.StripPrefix("/"+strings.TrimSuffix(stalled, "/"), http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if strings.HasSuffix(r.URL.Path, ".wasm") {
+			<-r.Context().Done()
+			return
+		}
+		mux.ServeHTTP(w, r)
+	})))
 	site := pagetest.Serve(t, mux)
 
 	s := session{t, send}
@@ -34,6 +44,7 @@ func doMainJobs(t *testing.T, send driver) {
 		name string
 		do   func(s session, site string)
 	}{
+		{"see the posters", seeThePosters},
 		{"drag the start", dragTheStart},
 		{"change a control and reload", changeAndReload},
 		{"stop a long run", stopALongRun},
@@ -56,6 +67,13 @@ func (s session) waitSolved(prefix, canvas string) {
 	s.waitFor(prefix + ".aurea[data-state=done]")
 	s.waitFor(prefix + "tr[data-method=grads][data-status=converged]")
 	s.wait(pagetest.Drawn(prefix + canvas))
+}
+
+func seeThePosters(s session, site string) {
+	s.open(site + stalled)
+	s.wait(`(([canvas, img]) => img.naturalWidth && canvas.width > 300 && JSON.stringify(img.getBoundingClientRect()) === JSON.stringify(canvas))(
+		[document.querySelector("canvas").getBoundingClientRect(), document.querySelector(".poster img")])`)
+	s.wait(`document.querySelector('[name="grads.mu"]').offsetWidth > 0`)
 }
 
 func dragTheStart(s session, site string) {
