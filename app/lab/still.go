@@ -26,6 +26,12 @@ func freeze(text experiment.Text, report *experiment.Report, sample func(experim
 	return Frozen{l, sample}
 }
 
+// Unsolved returns the lab as it stands before anything has been solved, for prerendering.
+func Unsolved() *Lab {
+	text := opening()
+	return &Lab{Surroundings: Surroundings{WholePage: true}, Text: text, Expanded: text, lastLab: text, Main: &Trial{}, Welcome: true}
+}
+
 // Opening solves the example that the page opens on, for prerendering.
 func Opening() (Frozen, error) {
 	text := opening()

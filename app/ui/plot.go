@@ -32,7 +32,7 @@ func (c Plot) Render() g.Node {
 // cover is the canvas's poster. In the browser that is in the page already, and is only to be kept.
 func (c Plot) cover() g.Node {
 	if c.poster != nil {
-		return c.poster(c.Canvas)
+		return (*c.poster)(c.Canvas)
 	}
 	return g.If(c.Covered, h.Picture(h.Data("keep", "")))
 }

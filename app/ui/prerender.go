@@ -26,9 +26,15 @@ var posterSizes = []struct {
 	{"all", 372, 269},
 }
 
-// Prerender returns the HTML of the page as it opens, with its example solved. Each canvas is covered by a poster,
+// Prerender returns the HTML of the page as it opens, before anything is solved.
+func Prerender() string {
+	html, _ := Render(lab.Unsolved())
+	return html
+}
+
+// PrerenderSolved returns the same page with its example solved. Each canvas is covered by a poster,
 // an SVG of its plot, which store must keep as a file of the site, returning its address.
-func Prerender(store func(name, content string) (address string)) (string, error) {
+func PrerenderSolved(store func(name, content string) (address string)) (string, error) {
 	opening, err := lab.Opening()
 	if err != nil {
 		return "", err
@@ -50,6 +56,6 @@ func Prerender(store func(name, content string) (address string)) (string, error
 		return h.Picture(h.Class("poster"), sources, h.Img(h.Src(address), h.Alt(""), g.Attr("elementtiming", "poster")))
 	}
 	var b strings.Builder
-	err = Site{View{Lab: opening.Lab, poster: poster}}.Render().Render(&b)
+	err = Site{View{Lab: opening.Lab, poster: &poster}}.Render().Render(&b)
 	return b.String(), err
 }

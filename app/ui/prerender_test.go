@@ -14,7 +14,7 @@ import (
 func prerendered(t *testing.T) (html string, posters map[string]string) {
 	t.Helper()
 	posters = map[string]string{}
-	html, err := Prerender(func(name, content string) string {
+	html, err := PrerenderSolved(func(name, content string) string {
 		address := strconv.Itoa(len(posters)) + name
 		posters[address] = content
 		return address
@@ -37,6 +37,10 @@ func TestThePrerenderedPageHasTheOpeningControlsAndNoTimes(t *testing.T) {
 	if again, postersAgain := prerendered(t); again != html || !maps.Equal(postersAgain, posters) {
 		t.Error("two builds differ")
 	}
+}
+
+func TestTheUnsolvedPageHasTheOpeningControls(t *testing.T) {
+	want(t, Prerender(), `name="problem"`, `name="grads.mu"`, "<math>", "Solving…")
 }
 
 func TestThePostersAreWhatTheLabPaints(t *testing.T) {

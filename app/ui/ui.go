@@ -38,7 +38,7 @@ type Browser interface {
 type View struct {
 	*lab.Lab
 	mounters *[]Mounter
-	poster   func(lab.Canvas) g.Node // nil except in Prerender
+	poster   *func(lab.Canvas) g.Node // nil except in PrerenderSolved; a pointer keeps components comparable
 }
 
 // Render returns the HTML of a lab, and the Mounters in it.

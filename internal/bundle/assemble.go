@@ -51,7 +51,7 @@ func assemble(src sources, wasm, glue []byte) (map[string][]byte, error) {
 		return nil, err
 	}
 
-	prerendered, err := ui.Prerender(func(name, content string) string { return asset(name, []byte(content)) })
+	prerendered, err := ui.PrerenderSolved(func(name, content string) string { return asset(name, []byte(content)) })
 	if err != nil {
 		return nil, err
 	}
