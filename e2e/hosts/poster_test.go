@@ -77,11 +77,70 @@ func TestALinkFollowedWhileLoadingOpens(t *testing.T) {
 	page, url, gate := beforeWasm(t)
 	page.Goto(url)
 	waitPosters(page)
+	page.Select("[name=problem]", "valley")
 	page.Click("[data-page=lessons]")
+	page.Fill("[name=damping]", "0.25")
 	gate.open()
 	page.WaitDone()
+	if link := page.String("location.hash"); link != "#preset=saddle" {
+		t.Errorf("edits of the opening example made the link %q", link)
+	}
 	page.WaitFor("[data-page=lessons][aria-current]")
 	if page.True(pagetest.Query("picture")) {
 		t.Error("a poster is left")
 	}
+}
+
+func TestWhatIsDoneBeforeTheWasmIsNotLost(t *testing.T) {
+	for name, c := range map[string]struct {
+		act        func(*pagetest.Page)
+		then, link string // a selector that comes to match, and what the address comes to hold
+	}{
+		"typing": {
+			func(p *pagetest.Page) { p.Fill(`[name="grads.mu"]`, "0.55") },
+			`[name="grads.mu"][value="0.55"]:focus`, "grads.mu=0.55",
+		},
+		"a tick": {
+			func(p *pagetest.Page) { p.Click("[data-action=method][data-value=grads]") },
+			portrait, "methods=extragradient,forward-backward",
+		},
+		"a button": {func(p *pagetest.Page) { p.Click("[data-value=export]") }, "dialog[open]", ""},
+		"another problem, then a control of the old one": {
+			func(p *pagetest.Page) {
+				p.Select("[name=problem]", "valley")
+				p.Fill("[name=damping]", "0.1")
+			},
+			".aurea:not(:has([name=damping]))", "problem=valley",
+		},
+		"a dropped file": {
+			func(p *pagetest.Page) {
+				p.Eval(`(dataTransfer => {
+					dataTransfer.items.add(new File(["+1 1:1\n-1 1:-1 2:1\n+1 2:-2\n"], "early.txt"));
+					document.querySelector(".poster img").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+				})(new DataTransfer())`, nil)
+			},
+			"[name=standardize]", "",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			page, url, gate := beforeWasm(t)
+			page.Goto(url)
+			waitPosters(page)
+			c.act(page)
+			gate.open()
+			page.WaitFor(c.then)
+			page.WaitDone()
+			page.Wait("location.hash.includes(" + pagetest.Quote(c.link) + ")")
+		})
+	}
+}
+
+func TestEveryButtonMayBePressedBeforeTheWasm(t *testing.T) {
+	page, url, gate := beforeWasm(t)
+	page.Goto(url)
+	waitPosters(page)
+	page.Eval(`document.querySelectorAll(".lab button[data-action]:not([data-action=dialog]), summary").forEach(button => button.click())`, nil)
+	gate.open()
+	page.WaitDone()
+	page.WaitDrawn("canvas[data-view=energy]")
 }

@@ -22,7 +22,9 @@ async function startPage() {
   // Its posters show the opening example, and so nothing that a link asks for.
   const linked = classList.toggle("aurea-linked", location.hash.length > 1);
   const loaded = new Promise((resolve) => (document.readyState === "complete" ? resolve(null) : addEventListener("load", resolve, { once: true })));
-  if (config.entry === "page" && !linked) processorFree = showPostersFirst(loaded);
+  const prerendered = config.entry === "page" && !linked;
+  if (prerendered) processorFree = showPostersFirst(loaded);
+  const repeatEarlyInput = prerendered ? keepEarlyInput() : undefined;
   // The download begins now, while the rest of the page is still arriving.
   const start = started();
   start.catch(() => {});
@@ -38,7 +40,8 @@ async function startPage() {
     onResult: (result) => queueMicrotask(() => root.dispatchEvent(resultEvent(result))),
   }));
   if (embedded) lab.showLoading();
-  lab.start(start);
+  await lab.start(start);
+  repeatEarlyInput?.();
 }
 
 /** How long anything waits for the posters. A tab in the background paints no frame at all. */
