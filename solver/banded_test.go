@@ -76,6 +76,18 @@ func TestStepsInPlaceAreTheStepsTakenWhole(t *testing.T) {
 	}
 }
 
+// Some methods look back from the start, or estimate L, in vectors that a run in place would not hold.
+func TestEveryMethodAtItsDefaultsMayBeAllowedInPlace(t *testing.T) {
+	for _, info := range solver.Methods() {
+		t.Run(info.ID, func(t *testing.T) {
+			_, inPlace := race(t, chain(1, prox.Orthant(), shifted), longStart(1), info.New(nil), 4)
+			if (inPlace > 0) != info.Golden {
+				t.Errorf("%d steps were in place", inPlace)
+			}
+		})
+	}
+}
+
 func TestStepsInPlaceEndAsWholeOnesDo(t *testing.T) {
 	// One entry of F jumps once its unknown has fallen a little from 2.
 	start := longStart(1)

@@ -72,6 +72,7 @@ const (
 // estimateLipschitz returns twice the steepest slope of F over seeded feasible pairs near the start.
 func (s *Stepper) estimateLipschitz() float64 {
 	source := random.New(estimateSeed, estimateStream)
+	s.makeRoomForNext()
 	a, b, fa, fb := s.next, s.scratch, s.fNext, s.vector()
 	steepest, before := 0.0, s.evals
 	for range estimatePairs {

@@ -36,10 +36,18 @@ type golden struct {
 
 func newGolden(s *Stepper, phi, firstStep float64, rule stepRule) *golden {
 	s.step = firstStep
-	return &golden{
-		rule: rule, phi: phi, barBefore: s.vector(), bar: s.copyOf(s.x), forward: s.vector(),
-		inner: newBifunctionProx(s), strips: newStrips(s),
+	g := &golden{rule: rule, phi: phi, bar: s.copyOf(s.x), inner: newBifunctionProx(s)}
+	if s.suitsStrips() {
+		g.strips = newStrips(s)
+	} else {
+		g.makeRoomForWholeSteps(s)
 	}
+	return g
+}
+
+func (g *golden) makeRoomForWholeSteps(s *Stepper) {
+	s.makeRoomForNext()
+	g.barBefore, g.forward = s.vector(), s.vector()
 }
 
 func (g *golden) advance(s *Stepper) {
@@ -54,6 +62,9 @@ func (g *golden) advance(s *Stepper) {
 	if s.inPlace = g.strips != nil && g.strips.safe(s); s.inPlace {
 		s.stepped = g.strips.step(s, g)
 		return
+	}
+	if g.forward == nil {
+		g.makeRoomForWholeSteps(s)
 	}
 	g.barBefore, g.bar = g.bar, g.barBefore
 	g.lag = kernel.GoldenStep(g.forward, g.bar, g.barBefore, s.x, f, g.phi, s.step)

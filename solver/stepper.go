@@ -31,7 +31,7 @@ type Stepper struct {
 	cancelled func() bool // for preparations that take many values of F
 	iterator  iterator    // nil when the run ended at its start
 
-	// The reported points before, at and after the current one, and F at each.
+	// The reported points before, at and after the current one, and F at each. See also makeRoomForNext.
 	prev, x, next    []float64
 	fPrev, f, fNext  []float64
 	scratch          []float64
@@ -122,11 +122,22 @@ func checkPoint(key string, x []float64, dim int) error {
 	return nil
 }
 
+// makeRoomForNext allocates the vectors that a run does without for as long as it steps in place.
+func (s *Stepper) makeRoomForNext() {
+	if s.next == nil {
+		s.next, s.fNext, s.scratch = s.vector(), s.vector(), s.vector()
+	}
+}
+
 func (s *Stepper) begin(start []float64) {
-	s.prev, s.x, s.next, s.scratch = s.vector(), s.vector(), s.vector(), s.vector()
-	s.fPrev, s.f, s.fNext = s.vector(), s.vector(), s.vector()
-	copy(s.next, start)
-	prox.IntoDomain(s.g, s.x, s.next)
+	s.prev, s.x, s.fPrev, s.f = s.vector(), s.vector(), s.vector(), s.vector()
+	if s.suitsStrips() {
+		s.scratch = s.prev // which such a run reads only as it looks back from the start
+	} else {
+		s.makeRoomForNext()
+	}
+	copy(s.prev, start)
+	prox.IntoDomain(s.g, s.x, s.prev)
 	s.smooth = s.watch(s.f, s.x)
 	copy(s.prev, s.x)
 	copy(s.fPrev, s.f)

@@ -26,14 +26,17 @@ type strips struct {
 	d      float64 // Dₙ, likewise
 }
 
-// newStrips returns nil for a run that must, or might as well, be stepped whole.
-func newStrips(s *Stepper) *strips {
+// suitsStrips is false for a run that must, or might as well, be stepped whole.
+func (s *Stepper) suitsStrips() bool {
 	p := &s.problem
-	lo, hi, isBox := prox.Ends(s.g)
-	if !s.settings.InPlace || !isBox || !p.isBanded() || p.Dim < leastStripDim || p.Bifunction != nil || s.settings.WatchObjective {
-		return nil
-	}
-	return &strips{band: p.band, lo: lo, hi: hi}
+	_, _, isBox := prox.Ends(s.g)
+	return s.settings.InPlace && isBox && p.isBanded() && p.Dim >= leastStripDim &&
+		p.Bifunction == nil && !s.settings.WatchObjective && s.method.Info().Golden
+}
+
+func newStrips(s *Stepper) *strips {
+	lo, hi, _ := prox.Ends(s.g)
+	return &strips{band: s.problem.band, lo: lo, hi: hi}
 }
 
 // safe reports whether the next step can do without the point that it overwrites: a step that overflows
