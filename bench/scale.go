@@ -7,7 +7,7 @@ const (
 	scaleSteps = 100
 	// A round repeats each size until it has done this many entries a step, so that both are timed for equally long:
 	// a short timing can fall into a quiet moment that a long one cannot. The median of the repeats counts,
-	// since the first two also pay for taking memory from the system.
+	// since the first ones also pay for taking memory from the system.
 	scaleEntries = 5_000_000
 	scaleRounds  = 5
 )
