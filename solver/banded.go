@@ -12,14 +12,14 @@ import (
 // no other unknowns than those entries depend on.
 //
 // Any method solves it. Where it is large and g is a [prox.Box], the orthant or none, the golden ratio methods
-// step it in place, a strip at a time, which spares them most of the wait for memory: see [Settings.InPlace].
+// step it in place, a strip at a time, which spares them most of the wait for memory: see [NewStepperInPlace].
 func Banded(dim, width int, part func(dst, x []float64, from int), g prox.Function) Problem {
 	if width < 0 {
 		return Problem{fault: text.Errorf("the band's width is %d; it must be at least 0", width)}
 	}
 	p := Problem{Dim: dim, G: g}
 	if part != nil {
-		p.F = func(dst, x []float64) { part(dst, x, 0) }
+		p.F = func(dst, x []float64) { part(dst, x[:len(dst)], 0) } // as a Block, F gets more of x
 		p.band = &band{width: width, part: part, whole: p.F}
 	}
 	return p

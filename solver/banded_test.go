@@ -38,13 +38,20 @@ func agree(a, b float64) bool {
 	return a == b || math.IsNaN(a) && math.IsNaN(b) || math.Abs(a-b) <= 1e-9*math.Abs(b)
 }
 
+func stepperInPlace(t *testing.T, p solver.Problem, start []float64, m solver.Method, settings *solver.Settings) *solver.Stepper {
+	t.Helper()
+	s, err := solver.NewStepperInPlace(p, start, m, settings)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
 // race steps a run in place beside the same run taken whole. It returns the ending, and how many steps were in place.
 func race(t *testing.T, p solver.Problem, start []float64, m solver.Method, limit int) (solver.Status, int) {
 	t.Helper()
-	settings := steps(limit)
-	whole := stepper(t, p, start, m, settings)
-	settings.InPlace = true
-	s, inPlace := stepper(t, p, start, m, settings), 0
+	whole := stepper(t, p, start, m, steps(limit))
+	s, inPlace := stepperInPlace(t, p, start, m, steps(limit)), 0
 	readings := func(s *solver.Stepper) []float64 {
 		dx, df := s.Change()
 		return []float64{dx, df, s.Residual(), s.D(), s.StepSize(), float64(s.Iterations()), float64(s.Evals()), float64(s.Proxes())}
@@ -70,7 +77,7 @@ func TestStepsInPlaceAreTheStepsTakenWhole(t *testing.T) {
 	methods := []solver.Method{solver.GRADS{}, solver.AGRAAL{}, solver.EGRAAL{}, solver.GRAAL{Step: 0.1}, solver.Diminishing{}}
 	for k, width := range []int{0, 1, 2, 8, 9, 2047, 2048, 5000, longDim, math.MaxInt32 / 2} {
 		m := methods[k%len(methods)]
-		if _, inPlace := race(t, chain(width, sets[k%len(sets)], shifted), longStart(1), m, 6); inPlace < 5 {
+		if _, inPlace := race(t, chain(width, sets[k%len(sets)], shifted), longStart(1), m, 6); inPlace != 6 {
 			t.Errorf("%s, width %d: %d of 6 steps were in place", m.Info().ID, width, inPlace)
 		}
 	}
@@ -115,6 +122,41 @@ func TestStepsInPlaceEndAsWholeOnesDo(t *testing.T) {
 	if got, _ := race(t, chain(1, nil, plain), longStart(1e-170), solver.GRADS{}, 6); got != solver.IterationLimit {
 		t.Errorf("squares that underflow: %s", got)
 	}
+	steep := func(_ int, _, f float64) float64 { return 1e90 * f }
+	if got, _ := race(t, chain(1, nil, steep), longStart(1e-170), solver.AGRAAL{}, 6); got != solver.IterationLimit {
+		t.Errorf("a first move whose square underflows: %s", got)
+	}
+}
+
+func TestAnOverflowAfterStepsInPlaceShowsNoStalePoint(t *testing.T) {
+	cliff := func(_ int, x, _ float64) float64 {
+		if x < -30 {
+			return 1e308
+		}
+		return 1 + x/1000
+	}
+	s := stepperInPlace(t, chain(0, nil, cliff), longStart(1), solver.GRAAL{Step: 10}, steps(50))
+	for s.Step() {
+	}
+	if c := s.Construction(); s.Status() != solver.Diverged || c.X != nil || c.F != nil || !slices.Equal(c.Next, s.X()) {
+		t.Errorf("%s, with %d entries in the point before", s.Status(), len(c.X))
+	}
+}
+
+type calledGolden struct{ solver.Method }
+
+func (m calledGolden) Info() solver.MethodInfo {
+	info := m.Method.Info()
+	info.Golden = true
+	return info
+}
+
+func TestAWrappedMethodIsSteppedWholeWhateverItsInfoSays(t *testing.T) {
+	for _, info := range solver.Methods() {
+		if _, inPlace := race(t, chain(1, prox.Orthant(), shifted), longStart(1), calledGolden{info.New(nil)}, 2); inPlace != 0 {
+			t.Errorf("%s was stepped in place", info.ID)
+		}
+	}
 }
 
 func TestOnlyWhatFitsIsSteppedInPlace(t *testing.T) {
@@ -137,7 +179,7 @@ func TestBandedSolvesAndRefuses(t *testing.T) {
 	if r := solve(t, p, nil, solver.AGRAAL{}, nil); r.Status != solver.Converged || residualAt(t, p, r.X) > solver.DefaultTol {
 		t.Errorf("%s, with a residual of %g", r.Status, residualAt(t, p, r.X))
 	}
-	s := stepper(t, p, nil, solver.GRADS{}, &solver.Settings{InPlace: true})
+	s := stepperInPlace(t, p, nil, solver.GRADS{}, nil)
 	if allocations := testing.AllocsPerRun(3, func() { s.Step() }); allocations != 0 {
 		t.Errorf("a step made %g allocations", allocations)
 	}

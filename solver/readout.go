@@ -99,12 +99,9 @@ type Construction struct {
 }
 
 // Construction returns the construction of the last step. Before the first it has only Next,
-// as it has after one that [Settings.InPlace] allowed to overwrite the rest.
+// as it has after one that [NewStepperInPlace] allowed to overwrite the rest.
 func (s *Stepper) Construction() Construction {
-	if s.iterations == 0 {
-		return Construction{Next: s.x}
-	}
-	if s.inPlace {
+	if s.iterations == 0 || s.prevStale {
 		return Construction{Next: s.x}
 	}
 	s.construction = Construction{X: s.prev, F: s.fPrev, Next: s.x}

@@ -31,10 +31,6 @@ type Settings struct {
 	// WatchObjective says that [Stepper.Objective] will be read at most steps,
 	// so that it is worth computing along with F through [Problem.FObjective].
 	WatchObjective bool
-
-	// InPlace lets a step of a large [Banded] problem overwrite the points that it comes from, which is faster,
-	// and leaves [Stepper.Construction] only Next. [Solve] always allows it.
-	InPlace bool
 }
 
 func (s *Settings) withDefaults() (Settings, error) {
@@ -106,12 +102,7 @@ func Solve(ctx context.Context, p Problem, start []float64, method Method, setti
 	// WebAssembly runs no timer while this loop is busy, so a deadline is read from the clock.
 	deadline, hasDeadline := ctx.Deadline()
 	cancelled := func() bool { return ctx.Err() != nil || hasDeadline && !time.Now().Before(deadline) }
-	var set Settings
-	if settings != nil {
-		set = *settings
-	}
-	set.InPlace = true
-	s, err := newStepper(p, start, method, &set, cancelled)
+	s, err := newStepper(p, start, method, settings, stepping{mayOverwrite: true, cancelled: cancelled})
 	if err != nil {
 		return Result{Residual: math.NaN(), Objective: math.NaN(), Step: math.NaN()}, err
 	}

@@ -24,12 +24,12 @@ const (
 // Stepper runs a method one step at a time. Stepping and the read-outs allocate nothing,
 // [Stepper.Result] apart. A Stepper is for one goroutine.
 type Stepper struct {
-	problem   Problem
-	g         prox.Function
-	settings  Settings
-	method    Method
-	cancelled func() bool // for preparations that take many values of F
-	iterator  iterator    // nil when the run ended at its start
+	stepping
+	problem  Problem
+	g        prox.Function
+	settings Settings
+	method   Method
+	iterator iterator // nil when the run ended at its start
 
 	// The reported points before, at and after the current one, and F at each. See also makeRoomForNext.
 	prev, x, next    []float64
@@ -37,7 +37,8 @@ type Stepper struct {
 	scratch          []float64
 	counted          bool   // the method has been charged for f
 	haveNext         bool   // the method has evaluated fNext
-	inPlace          bool   // the last step wrote straight to x and f, so prev and fPrev are stale
+	inPlace          bool   // the last step tried wrote straight to x and f
+	prevStale        bool   // the last step completed did, and so left prev and fPrev behind
 	stepped          change // what the last step measured
 	smooth           float64
 	smoothNext       float64 // f at x and at next, when the objective is watched
@@ -63,6 +64,14 @@ type Stepper struct {
 	started, stopped time.Time
 }
 
+// stepping is what the caller of a run allows, beyond its settings.
+type stepping struct {
+	mayOverwrite bool        // a step may be taken in place
+	cancelled    func() bool // for preparations that take many values of F
+}
+
+func never() bool { return false }
+
 // change is what is measured of a new point.
 type change struct {
 	dx, df, size float64 // its distance from the point before, the same for F, and its norm
@@ -73,11 +82,18 @@ type change struct {
 // NewStepper checks its arguments as [Solve] does and prepares a run. The run may have ended
 // already: at a start that solves the problem, say, or with a method that does not fit.
 func NewStepper(p Problem, start []float64, method Method, settings *Settings) (*Stepper, error) {
-	return newStepper(p, start, method, settings, func() bool { return false })
+	return newStepper(p, start, method, settings, stepping{cancelled: never})
 }
 
-func newStepper(p Problem, start []float64, method Method, settings *Settings, cancelled func() bool) (*Stepper, error) {
-	s := &Stepper{problem: p, method: method, cancelled: cancelled, status: Running, rule: -1, step: math.NaN(), started: time.Now()}
+// NewStepperInPlace is [NewStepper], but lets a step of a large [Banded] problem overwrite the points that it
+// comes from, as [Solve] does. That is faster, and leaves [Stepper.Construction] only Next. Where numbers come
+// near overflow or underflow a step is taken whole after all, and the first such step allocates.
+func NewStepperInPlace(p Problem, start []float64, method Method, settings *Settings) (*Stepper, error) {
+	return newStepper(p, start, method, settings, stepping{mayOverwrite: true, cancelled: never})
+}
+
+func newStepper(p Problem, start []float64, method Method, settings *Settings, how stepping) (*Stepper, error) {
+	s := &Stepper{stepping: how, problem: p, method: method, status: Running, rule: -1, step: math.NaN(), started: time.Now()}
 	if method == nil {
 		s.method = Auto{}
 	} else if isNilPointer(method) {
@@ -177,7 +193,7 @@ func (s *Stepper) Step() bool {
 	if !s.inPlace && !s.moveToNext() {
 		return false
 	}
-	s.counted = s.haveNext
+	s.counted, s.prevStale = s.haveNext, s.inPlace
 	s.dx, s.df, s.size = s.stepped.dx, s.stepped.df, s.stepped.size
 	s.iterations++
 	s.measure(s.stepped)

@@ -30,8 +30,17 @@ type strips struct {
 func (s *Stepper) suitsStrips() bool {
 	p := &s.problem
 	_, _, isBox := prox.Ends(s.g)
-	return s.settings.InPlace && isBox && p.isBanded() && p.Dim >= leastStripDim &&
-		p.Bifunction == nil && !s.settings.WatchObjective && s.method.Info().Golden
+	return s.mayOverwrite && isBox && p.isBanded() && p.Dim >= leastStripDim &&
+		p.Bifunction == nil && !s.settings.WatchObjective && takesGoldenSteps(s.method)
+}
+
+// takesGoldenSteps goes by type, since a caller's wrapper can say anything in its Info.
+func takesGoldenSteps(m Method) bool {
+	switch m.(type) {
+	case GRADS, *GRADS, AGRAAL, *AGRAAL, EGRAAL, *EGRAAL, GRAAL, *GRAAL, Diminishing, *Diminishing:
+		return true
+	}
+	return false
 }
 
 func newStrips(s *Stepper) *strips {
@@ -42,13 +51,15 @@ func newStrips(s *Stepper) *strips {
 // safe reports whether the next step can do without the point that it overwrites: a step that overflows
 // must leave the last finite one, and squares out of range must be measured again.
 func (t *strips) safe(s *Stepper) bool {
-	if min(s.dx, s.df) < 1/safeRange {
+	if s.iterations > 0 && min(s.dx, s.df) < 1/safeRange {
 		return false
 	}
 	if !s.inPlace {
 		t.fBound = kernel.Norm(s.f)
 	}
-	return max(s.startSize, t.fBound, s.step*t.fBound) < safeRange
+	move := s.step * t.fBound
+	// The first step has no step before it to show its scale.
+	return min(t.fBound, move) > 1/safeRange && max(s.startSize, t.fBound, move) < safeRange
 }
 
 // step replaces g.bar, s.x and s.f, and returns what it measured.

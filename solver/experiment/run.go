@@ -80,13 +80,16 @@ func (r *run) begin(options Options, runs int) error {
 		return err
 	}
 	settings := solver.Settings{Tol: r.variant.tol(), MaxIter: r.report.MaxIter, Previous: previous, WatchObjective: options.Trace}
-	settings.InPlace = r.instance.dim > MaxPathDim // no trace holds the construction
 	if settings.Tol == 0 {
 		settings.Tol = solver.NoTolerance
 	}
 	problem, method := r.instance.Problem, r.method.info.New(r.method.values)
+	newStepper := solver.NewStepper
+	if r.instance.dim > MaxPathDim { // no trace holds the construction
+		newStepper = solver.NewStepperInPlace
+	}
 	began := time.Now()
-	if r.stepper, err = solver.NewStepper(problem, start, method, &settings); err != nil {
+	if r.stepper, err = newStepper(problem, start, method, &settings); err != nil {
 		return err
 	}
 	r.spent, r.startResidual = time.Since(began), r.stepper.Residual()

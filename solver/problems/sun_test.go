@@ -101,3 +101,12 @@ func TestSunFailsThePropertiesThatItDisclaims(t *testing.T) {
 		t.Errorf("m = 2: got %g and %g with %+v, want a fall, and not monotone", atY, atX, known)
 	}
 }
+
+// A block's F is handed the unknowns of all blocks.
+func TestSunIgnoresUnknownsPastItsOwn(t *testing.T) {
+	f := make([]float64, 3)
+	instanceFor(t, "sun", Input{Values: param.Values{"m": "3"}}).Problem.F(f, []float64{1, 2, 3, 100})
+	if want := []float64{2, 15, 32}; !slices.Equal(f, want) {
+		t.Errorf("got %v, want %v", f, want)
+	}
+}
