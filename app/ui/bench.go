@@ -64,7 +64,7 @@ func (c Bench) plots() g.Node {
 	if len(canvases) == 0 {
 		return c.waiting()
 	}
-	return box("plots", c.id("plots"),
+	return box("plots", c.id("plots"), c.inertUntilSolved(),
 		g.If(c.Main.Fault != nil || c.Wanted != nil, h.Data("stale", "The last good result")),
 		g.Map(canvases, func(canvas lab.Canvas) g.Node { return Plot{c.View, canvas}.Render() }))
 }
@@ -84,7 +84,7 @@ func (c Bench) toolbar() g.Node {
 			views = append(views, figure.View{ID: id, Name: id})
 		}
 	}
-	return box("toolbar row", c.id("toolbar"),
+	return box("toolbar row", c.id("toolbar"), c.inertUntilSolved(),
 		box("chips row", h.Role("group"), h.Aria("label", "Views"), g.Map(views, func(view figure.View) g.Node {
 			return button("show", view.ID, c.id("show-"+view.ID), flag("pressed", slices.Contains(shown, view.ID)), g.Text(view.Name))
 		})),

@@ -23,8 +23,12 @@ var posterSizes = []struct {
 	{"(min-width: 938px)", 310, 270},
 	{"(min-width: 760px)", 484, 340},
 	{"(min-width: 616px)", 330, 270},
-	{"all", 372, 269},
+	{"(min-width: 385px)", 372, 269},
+	{"all", 350, 260},
 }
+
+// inertUntilSolved marks controls that act on a result. The prerendered page shows one that the browser does not have yet.
+func (v View) inertUntilSolved() g.Node { return g.If(v.poster != nil, g.Attr("inert")) }
 
 // Prerender returns the HTML of the page as it opens, before anything is solved.
 func Prerender() string {

@@ -29,7 +29,7 @@ func (c Transport) Render() g.Node {
 	if cursor := c.Cursor(); cursor != figure.NoCursor {
 		count = "n = " + plot.Count(cursor) + " of " + plot.Count(int(steps.N[steps.Len()-1]))
 	}
-	return box("transport card", c.id("transport"), h.Role("group"), h.Aria("label", "Steps"),
+	return box("transport card", c.id("transport"), c.inertUntilSolved(), h.Role("group"), h.Aria("label", "Steps"),
 		iconButton("first", "", "Go to the start", firstIcon, idle),
 		iconButton("back", "", "Step back", backIcon, idle),
 		iconButton("play", "", name, play, idle),

@@ -22,6 +22,11 @@ func waitPosters(page *pagetest.Page) {
 	page.Wait(pagetest.Query(`[name="grads.mu"]`) + ".checkVisibility()")
 }
 
+func waitNoExample(page *pagetest.Page) {
+	page.Wait(`[...document.querySelectorAll(".poster img, [name=damping]")].every(e => !e.checkVisibility({visibilityProperty: true}))`)
+	page.Wait(pagetest.Query(".waiting") + ".checkVisibility()")
+}
+
 func TestPostersFitTheirCanvasesInEveryWindow(t *testing.T) {
 	page, url, _ := beforeWasm(t)
 	for _, width := range []int{360, 412, 600, 620, 759, 760, 930, 940, 1024, 1149, 1150, 1280, 1440, 1559, 1560, 1920, 2560} {
@@ -61,16 +66,18 @@ func TestPostersGiveWayToWholeCanvasesWithoutAGapOrAJump(t *testing.T) {
 	}
 }
 
-func TestALinkShowsNothingOfTheOpeningExample(t *testing.T) {
+func TestALinkShowsNothingOfTheOpeningExampleAndKeepsAPress(t *testing.T) {
 	page, url, gate := beforeWasm(t)
 	page.Goto(url + "#problem=valley")
 	shown := strings.TrimSpace(page.String(pagetest.Query(".lab") + ".innerText"))
 	if page.True(pagetest.Query(poster)+".checkVisibility()") || shown != "Solving…" {
 		t.Errorf("before the wasm, the page shows %q", shown)
 	}
+	page.Click("[data-value=export]")
 	gate.open()
 	page.WaitDone()
 	page.WaitDrawn(portrait)
+	page.WaitFor("dialog[open]")
 }
 
 func TestALinkFollowedWhileLoadingOpens(t *testing.T) {
@@ -78,8 +85,9 @@ func TestALinkFollowedWhileLoadingOpens(t *testing.T) {
 	page.Goto(url)
 	waitPosters(page)
 	page.Select("[name=problem]", "valley")
+	waitNoExample(page)
 	page.Click("[data-page=lessons]")
-	page.Fill("[name=damping]", "0.25")
+	page.Wait("!" + pagetest.Query("[name=problem]") + ".checkVisibility({visibilityProperty: true})")
 	gate.open()
 	page.WaitDone()
 	if link := page.String("location.hash"); link != "#preset=saddle" {
@@ -105,12 +113,36 @@ func TestWhatIsDoneBeforeTheWasmIsNotLost(t *testing.T) {
 			portrait, "methods=extragradient,forward-backward",
 		},
 		"a button": {func(p *pagetest.Page) { p.Click("[data-value=export]") }, "dialog[open]", ""},
-		"another problem, then a control of the old one": {
+		"another problem, then a button": {
 			func(p *pagetest.Page) {
 				p.Select("[name=problem]", "valley")
-				p.Fill("[name=damping]", "0.1")
+				p.Click("[data-value=export]")
 			},
-			".aurea:not(:has([name=damping]))", "problem=valley",
+			".aurea:not(:has([name=damping])) dialog[open]", "problem=valley",
+		},
+		"another problem and back": {
+			func(p *pagetest.Page) {
+				p.Select("[name=problem]", "valley")
+				p.Select("[name=problem]", "rotation")
+			},
+			".aurea:not(:has(.poster)) " + portrait, "problem=rotation",
+		},
+		"typing after a link and back": {
+			func(p *pagetest.Page) {
+				p.Click("[data-page=paper]")
+				waitNoExample(p)
+				p.Eval("history.back()", nil)
+				waitPosters(p)
+				p.Fill("[name=damping]", "0.3")
+			},
+			portrait, "damping=0.3",
+		},
+		"typing, then this page's own link": {
+			func(p *pagetest.Page) {
+				p.Fill("[name=damping]", "0.3")
+				p.Click("[data-page][aria-current]")
+			},
+			portrait, "damping=0.3",
 		},
 		"a dropped file": {
 			func(p *pagetest.Page) {
@@ -135,12 +167,30 @@ func TestWhatIsDoneBeforeTheWasmIsNotLost(t *testing.T) {
 	}
 }
 
-func TestEveryButtonMayBePressedBeforeTheWasm(t *testing.T) {
+func TestWhatActsOnAResultWaitsForOne(t *testing.T) {
 	page, url, gate := beforeWasm(t)
 	page.Goto(url)
 	waitPosters(page)
-	page.Eval(`document.querySelectorAll(".lab button[data-action]:not([data-action=dialog]), summary").forEach(button => button.click())`, nil)
+	for _, control := range []string{"[data-action=show][data-value=step]", "[data-action=play]", "[data-action=zoom-in]"} {
+		if !page.True(pagetest.Query(control) + `.closest("[inert]") !== null`) {
+			t.Errorf("%s can be pressed", control)
+		}
+	}
 	gate.open()
 	page.WaitDone()
-	page.WaitDrawn("canvas[data-view=energy]")
+	page.Click("[data-action=show][data-value=step]")
+	page.Wait(`decodeURIComponent(location.hash).includes("view.show=portrait,residual,step")`)
+}
+
+func TestEveryOtherButtonMayBePressedBeforeTheWasm(t *testing.T) {
+	page, url, gate := beforeWasm(t)
+	page.Goto(url)
+	waitPosters(page)
+	page.Eval(`document.querySelectorAll(".lab button[data-action]:not([data-action=dialog], [inert] *), summary").forEach(button => button.click())`, nil)
+	gate.open()
+	page.WaitDone()
+	page.WaitDrawn(portrait)
+	if page.True(pagetest.Query(".welcome")) {
+		t.Error("the welcome was not put away")
+	}
 }

@@ -1,27 +1,34 @@
 // The prerendered page looks ready before it is, so what the visitor does to it is kept for the lab.
 
 /**
- * Starts keeping the use of controls and dropped files.
- * @returns {() => void} stops, and repeats all that was kept. It is called once the lab listens and
- * before it renders, while the controls still hold the visitor's values.
+ * Starts keeping the use of controls and dropped files, and hides what of the opening example no longer applies.
+ * @returns {() => void} stops, and repeats what was done at the current address. It is called once the lab
+ * listens and before it renders, while the controls still hold the visitor's values.
  */
 function keepEarlyInput() {
-  /** @type {{target: Element, event: Event}[]} */
+  /** @type {{address: string, target: Element, event: Event}[]} */
   const kept = [];
   const listening = new AbortController();
-  let problemChanged = false;
+  const { classList } = document.documentElement;
+  // By the time of the repeat, the lab has written its experiment into the real address.
+  let address = location.hash;
 
   /**
    * @param {Event} heard
    * @param {object} [extra] fields that the lab reads from the event
    */
-  function keep({ type, target }, extra) {
-    if (!(target instanceof Element) || target.closest("a")) return; // the browser follows a link itself
-    // The other controls are still those of the problem that was left.
-    if (problemChanged && type !== "drop" && !target.matches("[type=file]")) return;
-    problemChanged ||= type === "change" && target.matches("[name=problem]");
+  function keep(heard, extra) {
+    const { type, target } = heard;
+    if (!(target instanceof Element)) return;
+    const link = type === "click" && target.closest("a");
+    if (link) {
+      // The browser follows a link itself, but that to this very page would undo the edits.
+      if (link.hasAttribute("aria-current") && address === "") heard.preventDefault();
+      return;
+    }
+    if (type === "change" && target.matches("[name=problem]")) classList.add("aurea-other-problem");
     // A plain Event does not tick a box or open a chooser a second time.
-    kept.push({ target, event: Object.assign(new Event(type, { bubbles: true }), extra) });
+    kept.push({ address, target, event: Object.assign(new Event(type, { bubbles: true }), extra) });
   }
 
   /** @param {DragEvent} event */
@@ -35,14 +42,13 @@ function keepEarlyInput() {
   for (const type of ["input", "change", "click"]) addEventListener(type, keep, { signal });
   addEventListener("dragover", takeFiles, { signal });
   addEventListener("drop", takeFiles, { signal });
-  // A link that is followed meanwhile is another experiment.
   addEventListener("hashchange", () => {
-    listening.abort();
-    kept.length = 0;
+    address = location.hash;
+    classList.toggle("aurea-linked", address !== "");
   }, { signal });
 
   return () => {
     listening.abort();
-    for (const { target, event } of kept) target.dispatchEvent(event);
+    for (const done of kept) if (done.address === address) done.target.dispatchEvent(done.event);
   };
 }

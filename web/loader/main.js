@@ -22,8 +22,8 @@ async function startPage() {
   // Its posters show the opening example, and so nothing that a link asks for.
   const linked = classList.toggle("aurea-linked", location.hash.length > 1);
   const loaded = new Promise((resolve) => (document.readyState === "complete" ? resolve(null) : addEventListener("load", resolve, { once: true })));
-  const prerendered = config.entry === "page" && !linked;
-  if (prerendered) processorFree = showPostersFirst(loaded);
+  const prerendered = config.entry === "page" && !embedded;
+  if (prerendered && !linked) processorFree = showPostersFirst(loaded);
   const repeatEarlyInput = prerendered ? keepEarlyInput() : undefined;
   // The download begins now, while the rest of the page is still arriving.
   const start = started();
@@ -36,7 +36,7 @@ async function startPage() {
   const lab = new Lab(root, () => ({
     experiment: location.hash.slice(1) || (config.experiment ?? ""),
     address: true,
-    covered: !linked && root.querySelector(".poster") !== null,
+    covered: !document.documentElement.matches(".aurea-linked, .aurea-other-problem") && root.querySelector(".poster") !== null,
     onResult: (result) => queueMicrotask(() => root.dispatchEvent(resultEvent(result))),
   }));
   if (embedded) lab.showLoading();
