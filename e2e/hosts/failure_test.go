@@ -15,9 +15,12 @@ import (
 type gate struct {
 	next   http.Handler
 	opened chan struct{}
+	ended  <-chan struct{} // a browser repeats a request that is cut off, and the server would wait for it for ever
 }
 
-func newGate(next http.Handler) gate { return gate{next, make(chan struct{})} }
+func newGate(t *testing.T, next http.Handler) gate {
+	return gate{next, make(chan struct{}), t.Context().Done()}
+}
 
 func (g gate) open() { close(g.opened) }
 
@@ -25,6 +28,8 @@ func (g gate) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	select {
 	case <-g.opened:
 		g.next.ServeHTTP(w, r)
+	case <-g.ended:
+		panic(http.ErrAbortHandler)
 	case <-r.Context().Done():
 	}
 }

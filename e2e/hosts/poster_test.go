@@ -13,7 +13,7 @@ const poster = "#aurea-plot-portrait .poster img"
 // beforeWasm returns an empty tab and the address of a site whose wasm comes only once the gate is opened.
 func beforeWasm(t *testing.T) (*pagetest.Page, string, gate) {
 	site := pagetest.Site(t)
-	gate := newGate(site)
+	gate := newGate(t, site)
 	return pagetest.New(t), pagetest.Serve(t, forWasm(site, gate.ServeHTTP)), gate
 }
 
@@ -52,8 +52,10 @@ func TestPostersGiveWayToWholeCanvasesWithoutAGapOrAJump(t *testing.T) {
 	page.Wait(pagetest.Query(poster) + ".currentSrc !== " + pagetest.Quote(source))
 	before := page.Box(portrait)
 
+	// A new ResizeObserver is called last thing before the next frame is shown.
 	page.Eval(`void (uncovered = new Promise(resolve => new MutationObserver(() => {
-		if (!document.querySelector(".poster")) resolve(document.querySelector(`+pagetest.Quote(portrait)+`)?.toDataURL() ?? "no canvas");
+		if (document.querySelector(".poster")) return;
+		new ResizeObserver(() => resolve(document.querySelector(`+pagetest.Quote(portrait)+`)?.toDataURL() ?? "no canvas")).observe(document.body);
 	}).observe(document, {subtree: true, childList: true})))`, nil)
 	gate.open()
 	page.WaitDone()
