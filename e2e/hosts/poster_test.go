@@ -177,6 +177,7 @@ func TestWhatActsOnAResultWaitsForOne(t *testing.T) {
 		if !page.True(pagetest.Query(control) + `.closest("[inert]") !== null`) {
 			t.Errorf("%s can be pressed", control)
 		}
+		page.Wait("getComputedStyle(" + pagetest.Query(control) + ").opacity < 0.5")
 	}
 	gate.open()
 	page.WaitDone()

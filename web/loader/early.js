@@ -1,5 +1,8 @@
 // The prerendered page looks ready before it is, so what the visitor does to it is kept for the lab.
 
+/** Inert controls are dimmed only after this many milliseconds, or they would blink on every visit. A CSS delay would slow the first paint. */
+const longWait = 1500;
+
 /**
  * Starts keeping the use of controls and dropped files, and hides what of the opening example no longer applies.
  * @returns {() => void} stops, and repeats what was done at the current address. It is called once the lab
@@ -12,6 +15,7 @@ function keepEarlyInput() {
   const { classList } = document.documentElement;
   // By the time of the repeat, the lab has written its experiment into the real address.
   let address = location.hash;
+  const dimming = setTimeout(() => classList.add("aurea-long-wait"), longWait);
 
   /**
    * @param {Event} heard
@@ -49,6 +53,7 @@ function keepEarlyInput() {
 
   return () => {
     listening.abort();
+    clearTimeout(dimming);
     for (const done of kept) if (done.address === address) done.target.dispatchEvent(done.event);
   };
 }
