@@ -109,7 +109,7 @@ func TestElementStartsOnlyWhenSeenAndFreesItsWorker(t *testing.T) {
 
 func TestElementRemovedWhileLoading(t *testing.T) {
 	site := pagetest.Site(t)
-	gate := newGate(t, site)
+	gate := newGate(site)
 	page := visit(t, pagetest.New(t), pagetest.Serve(t, forWasm(site, gate.ServeHTTP)), embedScript+labTag(rotation))
 	page.WaitWorkers(1)
 	page.Eval(`window.lab = `+theLab+`; lab.remove()`, nil)

@@ -15,12 +15,9 @@ import (
 type gate struct {
 	next   http.Handler
 	opened chan struct{}
-	ended  <-chan struct{} // a browser repeats a request that is cut off, and the server would wait for it for ever
 }
 
-func newGate(t *testing.T, next http.Handler) gate {
-	return gate{next, make(chan struct{}), t.Context().Done()}
-}
+func newGate(next http.Handler) gate { return gate{next, make(chan struct{})} }
 
 func (g gate) open() { close(g.opened) }
 
@@ -28,8 +25,6 @@ func (g gate) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	select {
 	case <-g.opened:
 		g.next.ServeHTTP(w, r)
-	case <-g.ended:
-		panic(http.ErrAbortHandler)
 	case <-r.Context().Done():
 	}
 }

@@ -200,7 +200,7 @@ func TestURLUpdatesStayWithinSafarisLimit(t *testing.T) {
 
 func TestFrameDoesNotFlashTheWholeSite(t *testing.T) {
 	site := pagetest.Site(t)
-	gate := newGate(t, site)
+	gate := newGate(site)
 	frame := visit(t, pagetest.New(t), pagetest.Serve(t, forWasm(site, gate.ServeHTTP)), frameTag("", embedded)).Frame("iframe")
 	frame.Wait(`document.body.innerText.includes("Loading the figure") && !document.body.innerText.includes("Lessons")`)
 	gate.open()

@@ -13,8 +13,10 @@ const poster = "#aurea-plot-portrait .poster img"
 // beforeWasm returns an empty tab and the address of a site whose wasm comes only once the gate is opened.
 func beforeWasm(t *testing.T) (*pagetest.Page, string, gate) {
 	site := pagetest.Site(t)
-	gate := newGate(t, site)
-	return pagetest.New(t), pagetest.Serve(t, forWasm(site, gate.ServeHTTP)), gate
+	gate := newGate(site)
+	// Served first, so that it closes after the tab, which would repeat a held request and keep the server waiting.
+	url := pagetest.Serve(t, forWasm(site, gate.ServeHTTP))
+	return pagetest.New(t), url, gate
 }
 
 func waitPosters(page *pagetest.Page) {

@@ -15,7 +15,7 @@ import (
 func TestSolveWaitsForTheWasmAndAgreesWithGo(t *testing.T) {
 	const text = "problem=sun&m=30&methods=grads,egraal&sweep=grads.mu:0.4,0.7&maxiter=40"
 	site := pagetest.Site(t)
-	gate := newGate(t, site)
+	gate := newGate(site)
 	page := pagetest.New(t)
 	page.Goto(pagetest.Serve(t, forWasm(site, gate.ServeHTTP)))
 	if !page.True(`document.querySelector(".aurea[data-state=loading]").innerText.includes("Aurea")`) {
