@@ -3,6 +3,11 @@
 /** Inert controls are dimmed only after this many milliseconds, or they would blink on every visit. A CSS delay would slow the first paint. */
 const longWait = 1500;
 
+/** Tells the style sheet, and the caller, whether the address is a link: the posters show nothing that one asks for. */
+function markLinked() {
+  return document.documentElement.classList.toggle("aurea-linked", location.hash !== "");
+}
+
 /**
  * Starts keeping the use of controls and dropped files, and hides what of the opening example no longer applies.
  * @returns {() => void} stops, and repeats what was done at the current address. It is called once the lab
@@ -48,7 +53,7 @@ function keepEarlyInput() {
   addEventListener("drop", takeFiles, { signal });
   addEventListener("hashchange", () => {
     address = location.hash;
-    classList.toggle("aurea-linked", address !== "");
+    markLinked();
   }, { signal });
 
   return () => {

@@ -16,11 +16,9 @@ function main() {
 let processorFree = Promise.resolve();
 
 async function startPage() {
-  const { classList } = document.documentElement;
   // What is prerendered is the whole site, which must not flash up in a figure's frame.
-  const embedded = classList.toggle("aurea-embedded", /[#&]view\.embed=true/.test(location.hash));
-  // Its posters show the opening example, and so nothing that a link asks for.
-  const linked = classList.toggle("aurea-linked", location.hash.length > 1);
+  const embedded = document.documentElement.classList.toggle("aurea-embedded", /[#&]view\.embed=true/.test(location.hash));
+  const linked = markLinked();
   const loaded = new Promise((resolve) => (document.readyState === "complete" ? resolve(null) : addEventListener("load", resolve, { once: true })));
   const prerendered = config.entry === "page" && !embedded;
   if (prerendered && !linked) processorFree = showPostersFirst(loaded);
