@@ -24,7 +24,7 @@ var posterSizes = []struct {
 	{"(min-width: 760px)", 484, 340},
 	{"(min-width: 616px)", 330, 270},
 	{"(min-width: 385px)", 372, 269},
-	{"all", 350, 260},
+	{"all", 342, 260},
 }
 
 // inertUntilSolved marks controls that act on a result. The prerendered page shows one that the browser does not have yet.
