@@ -37,8 +37,8 @@ type Stepper struct {
 	scratch          []float64
 	counted          bool   // the method has been charged for f
 	haveNext         bool   // the method has evaluated fNext
-	inPlace          bool   // the last step tried wrote straight to x and f
-	prevStale        bool   // the last step completed did, and so left prev and fPrev behind
+	inPlace          bool   // the latest step, completed or not, was taken in place
+	prevStale        bool   // x was reached in place, so prev and fPrev are not the point before it
 	stepped          change // what the last step measured
 	smooth           float64
 	smoothNext       float64 // f at x and at next, when the objective is watched

@@ -51,6 +51,7 @@ func newStrips(s *Stepper) *strips {
 // safe reports whether the next step can do without the point that it overwrites: a step that overflows
 // must leave the last finite one, and squares out of range must be measured again.
 func (t *strips) safe(s *Stepper) bool {
+	// The first step has no step before it, so only ‖F‖ and the move show its scale.
 	if s.iterations > 0 && min(s.dx, s.df) < 1/safeRange {
 		return false
 	}
@@ -58,7 +59,6 @@ func (t *strips) safe(s *Stepper) bool {
 		t.fBound = kernel.Norm(s.f)
 	}
 	move := s.step * t.fBound
-	// The first step has no step before it to show its scale.
 	return min(t.fBound, move) > 1/safeRange && max(s.startSize, t.fBound, move) < safeRange
 }
 
