@@ -171,6 +171,41 @@ func TestWhatIsDoneBeforeTheWasmIsNotLost(t *testing.T) {
 	}
 }
 
+func TestAMethodUntickedAndTickedAgainBeforeTheWasmIsUnchanged(t *testing.T) {
+	link := func(clicks int) string {
+		page, url, gate := beforeWasm(t)
+		page.Goto(url)
+		waitPosters(page)
+		page.Fill(`[name="grads.mu"]`, "0.55")
+		for range clicks {
+			page.Click("[data-action=method][data-value=grads]")
+		}
+		gate.open()
+		page.WaitDone()
+		page.Wait(`location.hash !== ""`)
+		return page.String("location.hash")
+	}
+	if got, want := link(2), link(0); got != want || !strings.Contains(want, "grads.mu=0.55") {
+		t.Errorf("the link is %q, and without the clicks %q", got, want)
+	}
+}
+
+func TestThisPagesOwnLinkOpensANewTabBeforeTheWasm(t *testing.T) {
+	page, url, _ := beforeWasm(t)
+	page.Goto(url)
+	waitPosters(page)
+	for _, key := range []string{"ctrlKey", "metaKey", "shiftKey", "altKey"} {
+		// The last listener reads the loader's decision, and keeps the tab from really opening.
+		held := page.True(`new Promise(resolve => {
+			addEventListener("click", event => { resolve(event.defaultPrevented); event.preventDefault(); }, {once: true});
+			` + pagetest.Query("[data-page][aria-current]") + `.dispatchEvent(new MouseEvent("click", {bubbles: true, cancelable: true, ` + key + `: true}));
+		})`)
+		if held {
+			t.Errorf("a click with %s is held back", key)
+		}
+	}
+}
+
 func TestWhatActsOnAResultWaitsForOne(t *testing.T) {
 	page, url, gate := beforeWasm(t)
 	page.Goto(url)

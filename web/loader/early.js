@@ -15,7 +15,7 @@ function markLinked() {
  */
 function keepEarlyInput() {
   /** @type {{address: string, target: Element, event: Event}[]} */
-  const kept = [];
+  let kept = [];
   const listening = new AbortController();
   const { classList } = document.documentElement;
   // By the time of the repeat, the lab has written its experiment into the real address.
@@ -32,7 +32,14 @@ function keepEarlyInput() {
     const link = type === "click" && target.closest("a");
     if (link) {
       // The browser follows a link itself, but that to this very page would undo the edits.
-      if (link.hasAttribute("aria-current") && address === "") heard.preventDefault();
+      const { ctrlKey, metaKey, shiftKey, altKey } = /** @type {MouseEvent} */ (heard);
+      const inThisTab = !(ctrlKey || metaKey || shiftKey || altKey);
+      if (inThisTab && link.hasAttribute("aria-current") && address === "") heard.preventDefault();
+      return;
+    }
+    // Taking a method out and putting it back would lose its settings.
+    if (target instanceof HTMLInputElement && target.type === "checkbox" && target.checked === target.defaultChecked) {
+      kept = kept.filter((done) => done.target !== target);
       return;
     }
     if (type === "change" && target.matches("[name=problem]")) classList.add("aurea-other-problem");
