@@ -12,6 +12,7 @@ import (
 
 const (
 	loadRounds = 15
+	coursePage = "course.html"
 	// Chromium spends half a second of processor time on a new window's own toolbar, which is no part of either load.
 	windowSettles = time.Second
 )
@@ -24,40 +25,55 @@ type link struct {
 
 var links = []link{{name: "localhost"}, {"20 Mbit/s, 20 ms", 20, 20}}
 
+// A moment is a promise in web/watch.js.
+type moment struct {
+	label, promise string
+	isFirstPlot    bool
+}
+
+// arrivals are the ways to come to the lab, with the moments that are timed in each.
+var arrivals = []struct {
+	name, path string
+	moments    []moment
+}{
+	{"Opening page", "", []moment{{"first plots, prerendered", "posters", true}, {"solved again and live", "done", false}}},
+	{"A link", "#preset=fig3", []moment{{"first plots, computed in the browser", "canvases", true}, {"the wasm is ready, and none of it has run", "compiled", false}}},
+	{"An embed", coursePage, []moment{{"first plots, computed in the browser", "canvases", true}}},
+}
+
 func load(r *rig) string {
-	lab, empty := pagetest.Serve(r, pagetest.Site(r)), pagetest.Serve(r, emptySite(r))
+	lab, empty := pagetest.Serve(r, siteWithCoursePage(r)), pagetest.Serve(r, emptySite(r))
 	t := newTable("First visit", "Over", "Empty Go program", "Aurea", "Ratio", "Target")
 	for _, l := range links {
+		var floors []float64
 		seen := map[string][]float64{}
 		for range loadRounds {
-			l.visit(r, empty, seen, "finished")
-			l.visit(r, lab, seen, "bench.moments.posters", "bench.moments.done")
-			l.visit(r, lab+"#preset=fig3", seen, "bench.moments.compiled", "bench.moments.canvases")
-		}
-		floor := median(seen["finished"])
-		for _, row := range []struct {
-			name, moment string
-			isFirstPlot  bool
-		}{
-			{"Opening page: first plots, prerendered", "posters", true},
-			{"Opening page: solved again and live", "done", false},
-			{"A link: first plots, computed in the browser", "canvases", true},
-			{"A link: the wasm is ready, and none of it has run", "compiled", false},
-		} {
-			ours := median(seen["bench.moments."+row.moment])
-			ratio, target := atMost(ours/floor, 2)
-			if !row.isFirstPlot {
-				target = ""
+			l.visit(r, empty, func(page *pagetest.Page) { floors = append(floors, page.Number("finished")/1000) })
+			for _, a := range arrivals {
+				l.visit(r, lab+a.path, func(page *pagetest.Page) {
+					for _, m := range a.moments {
+						seen[a.name+m.promise] = append(seen[a.name+m.promise], page.Number("bench.moments."+m.promise)/1000)
+					}
+				})
 			}
-			t.row(row.name, l.name, duration(floor), duration(ours), ratio, target)
+		}
+		floor := median(floors)
+		for _, a := range arrivals {
+			for _, m := range a.moments {
+				ours := median(seen[a.name+m.promise])
+				ratio, target := atMost(ours/floor, 2)
+				if !m.isFirstPlot {
+					target = ""
+				}
+				t.row(a.name+": "+m.label, l.name, duration(floor), duration(ours), ratio, target)
+			}
 		}
 	}
 	return t.String()
 }
 
-// visit opens a page with an empty cache. Each moment is a promise in the page of a time on its own clock,
-// which is added to seen, in seconds.
-func (l link) visit(r *rig, url string, seen map[string][]float64, moments ...string) {
+// visit opens a page with an empty cache, and lets read take its times, which are on the page's own clock.
+func (l link) visit(r *rig, url string, read func(*pagetest.Page)) {
 	r.apart(func(r *rig) {
 		page := watchedPage(r)
 		if l.megabits > 0 {
@@ -67,9 +83,7 @@ func (l link) visit(r *rig, url string, seen map[string][]float64, moments ...st
 		}
 		time.Sleep(windowSettles)
 		page.Goto(url)
-		for _, moment := range moments {
-			seen[moment] = append(seen[moment], page.Number(moment)/1000)
-		}
+		read(page)
 	})
 }
 
@@ -77,6 +91,14 @@ func watchedPage(r *rig) *pagetest.Page {
 	page := pagetest.New(r)
 	page.BeforeLoad(string(r.script("web/watch.js")))
 	return page
+}
+
+func siteWithCoursePage(r *rig) http.Handler {
+	content := r.script("web/" + coursePage)
+	mux := http.NewServeMux()
+	mux.Handle("/", pagetest.Site(r))
+	mux.HandleFunc("/"+coursePage, func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write(content) })
+	return mux
 }
 
 // emptySite serves a Go program that does nothing, as Go links it, gzipped as the lab is.

@@ -4,14 +4,27 @@ window.bench = (() => {
   const nextFrame = () => new Promise(requestAnimationFrame);
   const nextEvent = (name) => new Promise((heard) => addEventListener(name, heard, { once: true }));
 
+  const rootListeners = [];
+  /** Calls a listener with the document, and with each shadow root as it is made. */
+  const eachRoot = (listener) => {
+    rootListeners.push(listener);
+    listener(document);
+  };
+  const { attachShadow } = Element.prototype;
+  Element.prototype.attachShadow = function (options) {
+    const root = attachShadow.call(this, options);
+    rootListeners.forEach((listener) => listener(root));
+    return root;
+  };
+
   /** Settles at the moment when an element first matches, as one of its attributes changes. */
   const firstMatch = (selector, attribute) => new Promise((resolve) => {
-    const observer = new MutationObserver(() => {
-      if (!document.querySelector(selector)) return;
+    const observer = new MutationObserver((changes) => {
+      if (!changes.some(({ target }) => target.matches(selector))) return;
       observer.disconnect();
       resolve(performance.now());
     });
-    observer.observe(document, { subtree: true, attributeFilter: [attribute] });
+    eachRoot((root) => observer.observe(root, { subtree: true, attributeFilter: [attribute] }));
   });
 
   const moments = {
