@@ -19,10 +19,6 @@ linters:
     errcheck:
       # Writes to a terminal, a buffer or an HTTP client, where nothing can be done about a failure.
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
-    govet:
-      settings:
-        printf:
-          funcs: [github.com/aurea-vi/aurea/solver/internal/text.Sprintf, github.com/aurea-vi/aurea/solver/internal/text.Errorf]
     nolintlint:
       require-explanation: true
       require-specific: true

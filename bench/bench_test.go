@@ -33,8 +33,8 @@ func TestNewFiguresReplaceOnlyTheirOwnSection(t *testing.T) {
 func TestFiguresAreWrittenAndJudged(t *testing.T) {
 	_, within := atMost(2, 2)
 	ratio, beyond := atMost(2.01, 2)
-	got := []string{duration(2.5e-6), duration(0.09996), duration(12.34), megabytes(9.65e6), thousands(1_002_003), within, ratio, beyond}
-	want := []string{"2.50 µs", "100 ms", "12.3 s", "9.65 MB", "1,002,003", "at most 2×: met", "2.01×", "at most 2×: **missed**"}
+	got := []string{duration(2.5e-6), duration(0.09996), duration(12.34), megabytes(9.65e6), within, ratio, beyond}
+	want := []string{"2.50 µs", "100 ms", "12.3 s", "9.65 MB", "at most 2×: met", "2.01×", "at most 2×: **missed**"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/aurea-vi/aurea/internal/pagetest"
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/problems"
 )
@@ -109,7 +110,7 @@ func iteration(r *rig) string {
 	t := newTable("One `grads` step", "Steps", "Aurea in Chromium", "JavaScript in Chromium", "NumPy", "Aurea natively", "First run in the page")
 	race := func(f figure) (s stepTimes) {
 		r.apart(func(r *rig) { s = f.race(r) })
-		t.row(f.name+", `"+f.problem+"`", thousands(s.steps), duration(s.chromium), duration(s.javascript), duration(s.numpy), duration(s.native), duration(s.cold))
+		t.row(f.name+", `"+f.problem+"`", phrase.Whole(s.steps), duration(s.chromium), duration(s.javascript), duration(s.numpy), duration(s.native), duration(s.cold))
 		return s
 	}
 	two, four := race(figure2), race(figure4)

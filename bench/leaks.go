@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/aurea-vi/aurea/internal/pagetest"
+	"github.com/aurea-vi/aurea/internal/phrase"
 )
 
 const (
@@ -25,11 +26,11 @@ func leaks(r *rig) string {
 	openLab(r, page)
 	before, after := resolve(page, warmSolves), resolve(page, moreSolves)
 
-	t := newTable("Held", fmt.Sprintf("After %d re-solves", warmSolves), "After "+thousands(moreSolves)+" more", "Target")
+	t := newTable("Held", fmt.Sprintf("After %d re-solves", warmSolves), "After "+phrase.Whole(moreSolves)+" more", "Target")
 	row := func(name string, show func(float64) string, before, after, slack float64) {
 		t.row(name, show(before), show(after), verdict("flat", after <= before+slack))
 	}
-	count := func(n float64) string { return thousands(int(n)) }
+	count := func(n float64) string { return phrase.Whole(int(n)) }
 	row("Go's live heap in the page", megabytes, before.goHeap, after.goHeap, heapSlack)
 	row("JavaScript's live heap in the page", megabytes, before.jsHeap, after.jsHeap, heapSlack)
 	row("The worker's wasm memory", megabytes, before.workerMemory, after.workerMemory, workerSlack)

@@ -6,14 +6,15 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
+	"github.com/aurea-vi/aurea/solver/internal/refusal"
 	"github.com/aurea-vi/aurea/solver/internal/spectral"
-	"github.com/aurea-vi/aurea/solver/internal/text"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
 // MaxEntries is the largest number of matrix entries that a problem may store.
-const MaxEntries = 25_000_000
+const MaxEntries = limits.Entries
 
 // Affine is the problem with F(x) = Mx + q, for a square M. A nil q is zero. It copies M and q, and
 // finds L = ‖M‖₂ if a method needs it.
@@ -24,9 +25,9 @@ func Affine(m mat.Matrix, q []float64, g prox.Function) Problem {
 	n, columns := m.Dims()
 	switch {
 	case n != columns || n == 0:
-		return Problem{fault: text.Errorf("the matrix is %d×%d; it must be square and not empty", n, columns)}
+		return Problem{fault: refusal.New(ErrSize, "the matrix is %d×%d; it must be square and not empty", n, columns)}
 	case n > MaxEntries/n:
-		return Problem{fault: text.Errorf("the matrix is %d×%d; the limit is 25,000,000 entries", n, n)}
+		return Problem{fault: refusal.New(ErrLimit, "the matrix is %d×%d; the limit is %s entries", n, n, limits.EntriesText)}
 	}
 	if err := checkPoint("q", q, n); err != nil {
 		return Problem{fault: err}

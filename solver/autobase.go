@@ -1,6 +1,9 @@
 package solver
 
-import "github.com/aurea-vi/aurea/solver/internal/kernel"
+import (
+	"github.com/aurea-vi/aurea/internal/phrase"
+	"github.com/aurea-vi/aurea/solver/internal/kernel"
+)
 
 // Where F is not finite, or the residual leaps by the factor overshoot, the base method retreats: it starts
 // afresh from its last point with a shorter step. It may do so mostRetreats times until the residual halves.
@@ -60,7 +63,7 @@ func (b *autoBase) advance(s *Stepper, space *scaledSpace) bool {
 			return true
 		}
 		if b.retreats++; !mayRetreat {
-			s.end(Undefined, "F, or the prox of g, is not finite just beyond the point reached after "+count(s.iterations, "step")+
+			s.end(Undefined, "F, or the prox of g, is not finite just beyond the point reached after "+phrase.Count(s.iterations, "step")+
 				", and shorter steps did not get past. Try another start, or a set g that keeps x where F is defined.")
 			return false
 		}

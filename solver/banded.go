@@ -1,9 +1,9 @@
 package solver
 
 import (
+	"fmt"
 	"unsafe"
 
-	"github.com/aurea-vi/aurea/solver/internal/text"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
@@ -15,7 +15,7 @@ import (
 // step it in place, a strip at a time, which spares them most of the wait for memory: see [NewStepperInPlace].
 func Banded(dim, width int, part func(dst, x []float64, from int), g prox.Function) Problem {
 	if width < 0 {
-		return Problem{fault: text.Errorf("the band's width is %d; it must be at least 0", width)}
+		return Problem{fault: fmt.Errorf("the band's width is %d; it must be at least 0", width)}
 	}
 	p := Problem{Dim: dim, G: g}
 	if part != nil {

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/internal/random"
 	"github.com/aurea-vi/aurea/solver/param"
@@ -58,7 +59,7 @@ func (b stepBound) choose(s *Stepper, step float64) float64 {
 }
 
 func (b stepBound) breach(step, lipschitz float64) string {
-	return "The step " + short(step) + " is outside the proven range " + b.String() + " = " + short(b.factor/lipschitz)
+	return "The step " + phrase.Short(step) + " is outside the proven range " + b.String() + " = " + phrase.Short(b.factor/lipschitz)
 }
 
 // The pairs from which L is estimated. A link must give the same run in every release, so these are fixed.
@@ -91,8 +92,8 @@ func (s *Stepper) estimateLipschitz() float64 {
 		}
 	}
 	if l := 2 * steepest; finite(l) && finite(1/l) {
-		s.warn("L is unknown, so the step rests on an estimate, " + short(l) + ", from the slopes of F near the start. That took " +
-			count(s.evals-before, "value") + " of F.")
+		s.warn("L is unknown, so the step rests on an estimate, " + phrase.Short(l) + ", from the slopes of F near the start. That took " +
+			phrase.Count(s.evals-before, "value") + " of F.")
 		return l
 	}
 	s.warn("L is unknown and F showed no slope near the start, so the step rests on the estimate L = 1.")

@@ -1,9 +1,9 @@
 package solver
 
 import (
+	"fmt"
 	"math"
 
-	"github.com/aurea-vi/aurea/solver/internal/text"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -66,12 +66,12 @@ func (r *scheduleRule) next(s *Stepper) float64 {
 	n := s.iterations + 1
 	step := r.at(n)
 	if step < 0 || !finite(step) {
-		s.end(Stalled, text.Sprintf("The sequence gave %g for step %d. Steps must be positive numbers.", step, n))
+		s.end(Stalled, fmt.Sprintf("The sequence gave %g for step %d. Steps must be positive numbers.", step, n))
 		return s.step
 	}
 	if step > s.step && !r.grew {
 		r.grew = true
-		s.warn(text.Sprintf("The sequence grows at step %d, so the theorem for diminishing steps does not apply.", n))
+		s.warn(fmt.Sprintf("The sequence grows at step %d, so the theorem for diminishing steps does not apply.", n))
 	}
 	return step
 }

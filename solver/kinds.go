@@ -1,10 +1,12 @@
 package solver
 
 import (
+	"fmt"
 	"slices"
 
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
-	"github.com/aurea-vi/aurea/solver/internal/text"
+	"github.com/aurea-vi/aurea/solver/internal/refusal"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
@@ -25,7 +27,7 @@ func Minimise(dim int, f func(x []float64) float64, gradient func(dst, x []float
 // The function gradient writes ∇ₓK and ∇ᵧK. A point of the problem is x followed by y.
 func Saddle(nx, ny int, gradient func(dx, dy, x, y []float64), gx, gy prox.Function) Problem {
 	if nx < 1 || ny < 1 {
-		return Problem{fault: text.Errorf("the saddle has %d and %d unknowns; each side needs at least 1", nx, ny)}
+		return Problem{fault: fmt.Errorf("the saddle has %d and %d unknowns; each side needs at least 1", nx, ny)}
 	}
 	p := Problem{Dim: nx + ny, G: product(prox.Block{Size: nx, G: gx}, prox.Block{Size: ny, G: gy})}
 	if gradient != nil {
@@ -71,7 +73,11 @@ func Coupled(blocks ...Block) Problem {
 	dim := 0
 	for i, b := range blocks {
 		if b.Dim < 1 || b.Dim > MaxDim || b.F == nil {
-			return Problem{fault: text.Errorf("block %d needs an operator F and from 1 to 1,000,000 unknowns", i+1)}
+			var cause error
+			if b.Dim > MaxDim {
+				cause = ErrLimit
+			}
+			return Problem{fault: refusal.New(cause, "block %d needs an operator F and from 1 to %s unknowns", i+1, limits.UnknownsText)}
 		}
 		parts[i] = prox.Block{Size: b.Dim, G: b.G}
 		dim += b.Dim

@@ -1,12 +1,11 @@
 package solver
 
 import (
+	"fmt"
 	"math"
-	"strconv"
-	"strings"
 
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
-	"github.com/aurea-vi/aurea/solver/internal/text"
 )
 
 // explain says what happened and what to try.
@@ -14,22 +13,22 @@ func (s *Stepper) explain() string {
 	if s.message != "" {
 		return s.message
 	}
-	after := "after " + count(s.iterations, "step")
-	residual := short(s.residual)
+	after := "after " + phrase.Count(s.iterations, "step")
+	residual := phrase.Short(s.residual)
 	switch s.status {
 	case Converged:
 		if s.iterations == 0 {
 			return "The start already meets the tolerance: its residual is " + residual + "."
 		}
-		return text.Sprintf("The residual fell to %s %s, within the tolerance %s.", residual, after, short(s.settings.Tol))
+		return fmt.Sprintf("The residual fell to %s %s, within the tolerance %s.", residual, after, phrase.Short(s.settings.Tol))
 	case Diverged:
-		return "The points ran away: ‖x‖ passed " + short(divergenceFactor*(1+s.startSize)) + " " + after + ". " + s.explainDivergence()
+		return "The points ran away: ‖x‖ passed " + phrase.Short(divergenceFactor*(1+s.startSize)) + " " + after + ". " + s.explainDivergence()
 	case Undefined:
 		return s.explainUndefined(after)
 	case Stalled:
 		return s.explainStall(after)
 	case IterationLimit:
-		return "Stopped at the limit of " + count(s.iterations, "step") + ", with residual " + residual + "." + s.advice("the limit (maxiter)")
+		return "Stopped at the limit of " + phrase.Count(s.iterations, "step") + ", with residual " + residual + "." + s.advice("the limit (maxiter)")
 	case TimeLimit:
 		return "Time ran out " + after + ", with residual " + residual + "." + s.advice("the limit (timeout)")
 	case Cancelled:
@@ -63,7 +62,7 @@ func (s *Stepper) explainUndefined(after string) string {
 	for finite(s.f[entry]) {
 		entry++
 	}
-	fault := text.Sprintf("(entry %d is %g)", entry+1, s.f[entry])
+	fault := fmt.Sprintf("(entry %d is %g)", entry+1, s.f[entry])
 	if s.iterations == 0 {
 		return "F is not finite at the start " + fault + ". Try another start, or " + restrict + "."
 	}
@@ -71,16 +70,16 @@ func (s *Stepper) explainUndefined(after string) string {
 }
 
 func (s *Stepper) explainStall(after string) string {
-	residual := short(s.residual)
+	residual := phrase.Short(s.residual)
 	if s.step == 0 {
 		return "The step shrank to nothing " + after + ", with residual " + residual +
 			". F may jump or be undefined near this point: try another start, or diminishing, which needs no slope."
 	}
 	stalled := "x has moved only by rounding for 100 steps, with residual " + residual + ". "
 	if s.residual <= 1e-9*s.startResidual || s.residual <= 1e-12 {
-		return stalled + "The tolerance " + short(s.settings.Tol) + " is finer than rounding allows here: loosen it."
+		return stalled + "The tolerance " + phrase.Short(s.settings.Tol) + " is finer than rounding allows here: loosen it."
 	}
-	return stalled + "The step " + short(s.step) + " is too small to move x: F may jump here, or be badly scaled. Try a larger step" +
+	return stalled + "The step " + phrase.Short(s.step) + " is too small to move x: F may jump here, or be badly scaled. Try a larger step" +
 		s.orAuto() + ", another start or a looser tolerance."
 }
 
@@ -106,29 +105,4 @@ func (s *Stepper) orAuto() string {
 		return ""
 	}
 	return " or the method auto"
-}
-
-// short writes a number to three digits.
-func short(v float64) string {
-	text := strconv.FormatFloat(v, 'g', 3, 64)
-	mantissa, exponent, found := strings.Cut(text, "e")
-	if power, err := strconv.Atoi(exponent); found && err == nil {
-		return mantissa + "e" + strconv.Itoa(power)
-	}
-	return text
-}
-
-// count writes "1 step" or "12,000 steps".
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	digits := strconv.Itoa(n)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	if stem, ok := strings.CutSuffix(noun, "y"); ok {
-		noun = stem + "ie"
-	}
-	return digits + " " + noun + "s"
 }

@@ -108,6 +108,7 @@ func checkParams(m Method, numbers ...float64) error {
 			return &param.Error{
 				Key:     info.ID + "." + spec.Key,
 				Message: param.FormatNumber(v) + " is not allowed; give " + spec.Allowed(),
+				Cause:   param.ErrNotAllowed,
 			}
 		}
 	}

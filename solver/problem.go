@@ -8,13 +8,21 @@ package solver
 
 import (
 	"errors"
+	"fmt"
 
-	"github.com/aurea-vi/aurea/solver/internal/text"
+	"github.com/aurea-vi/aurea/internal/limits"
+	"github.com/aurea-vi/aurea/solver/internal/refusal"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
 // MaxDim is the largest number of unknowns that a problem may have.
-const MaxDim = 1_000_000
+const MaxDim = limits.Unknowns
+
+// Causes of errors, for errors.Is. They serve this package and those beneath it alike.
+var (
+	ErrLimit = limits.ErrExceeded // the input is past one of the limits, such as [MaxDim]
+	ErrSize  = refusal.ErrSize    // a point, a matrix or a set does not fit the number of unknowns
+)
 
 // Problem is a variational inequality. Only Dim and F are required.
 // Its functions must not keep or change x, and are never given a dst that overlaps it.
@@ -101,23 +109,23 @@ func (p Problem) bind() (prox.Function, error) {
 	case p.fault != nil:
 		return nil, p.fault
 	case p.Dim < 1:
-		return nil, text.Errorf("the problem has %d unknowns; it needs at least 1", p.Dim)
+		return nil, fmt.Errorf("the problem has %d unknowns; it needs at least 1", p.Dim)
 	case p.Dim > MaxDim:
-		return nil, text.Errorf("the problem has %d unknowns; the limit is 1,000,000", p.Dim)
+		return nil, refusal.New(ErrLimit, "the problem has %d unknowns; the limit is %s", p.Dim, limits.UnknownsText)
 	case p.Bifunction != nil && p.Bifunction.Gradient == nil:
 		return nil, errors.New("the bifunction has no gradient")
 	case p.F == nil:
 		return nil, errors.New("the problem has no operator F")
 	case p.Lipschitz < 0 || !finite(p.Lipschitz):
-		return nil, text.Errorf("the Lipschitz constant is %g; give a positive number, or 0 if it is unknown", p.Lipschitz)
+		return nil, fmt.Errorf("the Lipschitz constant is %g; give a positive number, or 0 if it is unknown", p.Lipschitz)
 	case p.BurgSmoothness < 0 || !finite(p.BurgSmoothness):
-		return nil, text.Errorf("the Burg smoothness is %g; give a positive number, or 0 if there is none", p.BurgSmoothness)
+		return nil, fmt.Errorf("the Burg smoothness is %g; give a positive number, or 0 if there is none", p.BurgSmoothness)
 	case p.Scale != nil && len(p.Scale) != p.Dim:
-		return nil, text.Errorf("the scale has %d entries, but the problem has %d unknowns", len(p.Scale), p.Dim)
+		return nil, refusal.New(ErrSize, "the scale has %d entries, but the problem has %d unknowns", len(p.Scale), p.Dim)
 	}
 	for i, scale := range p.Scale {
 		if scale <= 0 || !finite(scale) {
-			return nil, text.Errorf("entry %d of the scale is %g; it must be positive and finite", i+1, scale)
+			return nil, fmt.Errorf("entry %d of the scale is %g; it must be positive and finite", i+1, scale)
 		}
 	}
 	return prox.Bind(p.G, p.Dim)

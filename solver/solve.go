@@ -2,10 +2,10 @@ package solver
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"time"
 
-	"github.com/aurea-vi/aurea/solver/internal/text"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -40,9 +40,9 @@ func (s *Settings) withDefaults() (Settings, error) {
 	}
 	switch {
 	case !finite(set.Tol) || set.Tol < 0 && set.Tol != NoTolerance:
-		return set, &param.Error{Key: "tol", Message: text.Sprintf("%g is not allowed; give a positive number, or NoTolerance", set.Tol)}
+		return set, &param.Error{Key: "tol", Message: fmt.Sprintf("%g is not allowed; give a positive number, or NoTolerance", set.Tol)}
 	case set.MaxIter < 0:
-		return set, &param.Error{Key: "maxiter", Message: text.Sprintf("%d is not allowed; give a positive number", set.MaxIter)}
+		return set, &param.Error{Key: "maxiter", Message: fmt.Sprintf("%d is not allowed; give a positive number", set.MaxIter)}
 	case set.Timeout < 0:
 		return set, &param.Error{Key: "timeout", Message: set.Timeout.String() + " is not allowed; give a positive time"}
 	}

@@ -2,12 +2,13 @@ package solver
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"reflect"
 	"time"
 
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
-	"github.com/aurea-vi/aurea/solver/internal/text"
 	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
@@ -128,11 +129,11 @@ func isNilPointer(v any) bool {
 
 func checkPoint(key string, x []float64, dim int) error {
 	if x != nil && len(x) != dim {
-		return &param.Error{Key: key, Message: "it has " + count(len(x), "entry") + ", but the problem has " + count(dim, "unknown")}
+		return &param.Error{Key: key, Message: "it has " + phrase.Count(len(x), "entry") + ", but the problem has " + phrase.Count(dim, "unknown")}
 	}
 	for i, v := range x {
 		if !finite(v) {
-			return &param.Error{Key: key, Message: text.Sprintf("entry %d is %g; give finite numbers", i+1, v)}
+			return &param.Error{Key: key, Message: fmt.Sprintf("entry %d is %g; give finite numbers", i+1, v)}
 		}
 	}
 	return nil
@@ -238,7 +239,7 @@ func (s *Stepper) overflowStatus() Status {
 	if !finite(s.step * kernel.Norm(s.f)) {
 		return Diverged
 	}
-	s.end(Undefined, "The prox of g gave a point that is not a number after "+count(s.iterations, "step")+". Check g, or try a smaller step.")
+	s.end(Undefined, "The prox of g gave a point that is not a number after "+phrase.Count(s.iterations, "step")+". Check g, or try a smaller step.")
 	return Undefined
 }
 

@@ -3,6 +3,7 @@ package solver
 import (
 	"math"
 
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/internal/random"
 	"github.com/aurea-vi/aurea/solver/prox"
@@ -156,15 +157,15 @@ func (s *pairSearch) keep(best *scoredPair, score, lead, atX, atY float64) {
 
 func (s *pairSearch) report() Violation {
 	v := Violation{Pairs: s.tried}
-	among := " among " + count(s.tried, "pair") + ", which proves nothing."
+	among := " among " + phrase.Count(s.tried, "pair") + ", which proves nothing."
 	switch pseudo, plain := &s.pseudomonotone, &s.monotone; {
 	case pseudo.score > violationMargin:
 		v.Monotone, v.Pseudomonotone = &pseudo.Pair, &pseudo.Pair
-		v.Text = "F is not pseudomonotone, and so not monotone: at this pair ⟨F(y), x − y⟩ = " + short(pseudo.AtY) +
-			" but ⟨F(x), x − y⟩ = " + short(pseudo.AtX) + "."
+		v.Text = "F is not pseudomonotone, and so not monotone: at this pair ⟨F(y), x − y⟩ = " + phrase.Short(pseudo.AtY) +
+			" but ⟨F(x), x − y⟩ = " + phrase.Short(pseudo.AtX) + "."
 	case plain.score > violationMargin:
 		v.Monotone = &plain.Pair
-		v.Text = "F is not monotone: at this pair ⟨F(x) − F(y), x − y⟩ = " + short(plain.AtX-plain.AtY) +
+		v.Text = "F is not monotone: at this pair ⟨F(x) − F(y), x − y⟩ = " + phrase.Short(plain.AtX-plain.AtY) +
 			". No violation of pseudomonotonicity was found" + among
 	case s.tried == 0:
 		v.Text = "F was not finite at any pair tried, so the search says nothing."

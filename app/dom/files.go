@@ -9,6 +9,7 @@ import (
 
 	"github.com/aurea-vi/aurea/app/lab"
 	"github.com/aurea-vi/aurea/app/worker"
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/dataset"
 )
 
@@ -27,7 +28,7 @@ func newBlob(content any, mediaType string) js.Value {
 
 func readBlob(blob js.Value, done func(content js.Value, err error)) {
 	if blob.Get("size").Float() > dataset.MaxBytes {
-		done(js.Undefined(), errors.New("the data file is larger than the limit of 200 MB"))
+		done(js.Undefined(), errors.New("the data file is larger than the limit of "+limits.DataSize))
 		return
 	}
 	await(blob.Call("arrayBuffer"), func(buffer js.Value, err error) {

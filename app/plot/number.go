@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/aurea-vi/aurea/internal/phrase"
 )
 
 // Number writes v for a reader, to at most the given significant digits:
@@ -45,22 +47,10 @@ func positional(figures string, exponent int) string {
 	if exponent < 0 {
 		return "0." + strings.Repeat("0", -exponent-1) + figures
 	}
-	var buffer [32]byte
-	b := buffer[:0]
-	for i := 0; i <= exponent || i < len(figures); i++ {
-		switch {
-		case i == exponent+1:
-			b = append(b, '.')
-		case i > 0 && i <= exponent && (exponent+1-i)%3 == 0:
-			b = append(b, ',')
-		}
-		if i < len(figures) {
-			b = append(b, figures[i])
-		} else {
-			b = append(b, '0')
-		}
+	if whole := exponent + 1; whole < len(figures) {
+		return phrase.Grouped(figures[:whole]) + "." + figures[whole:]
 	}
-	return string(b)
+	return phrase.Grouped(figures + strings.Repeat("0", exponent+1-len(figures)))
 }
 
 func scientific(figures string, exponent int) string {
@@ -91,9 +81,4 @@ func spell(n int, digits *[10]string) string {
 }
 
 // Counted writes a count with its noun: "1 step", "12,000 steps".
-func Counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Count(n) + " " + noun
-}
+func Counted(n int, noun string) string { return Count(n) + " " + phrase.Noun(n, noun) }

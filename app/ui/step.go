@@ -33,7 +33,7 @@ func (c Step) Render() g.Node {
 		body = g.Group{formulas("", method.Formula...),
 			box("row", button("begin", "", g.Text("Take the first step")), say("note", "Subscripts count the steps, and x₁ is the start. P is the prox: it projects onto the feasible set or applies the penalty, if there is one."))}
 	case cursor > run.Iterations:
-		body = say("note", "This run had ended by then, after "+plot.Count(run.Iterations)+" steps.")
+		body = say("note", "This run had ended by then, after "+plot.Counted(run.Iterations, "step")+".")
 	default:
 		entry := run.Trace.Index(cursor)
 		title, body = "Step "+plot.Count(int(run.Trace.N[entry]))+" of", worked{run, entry, method}.Render()

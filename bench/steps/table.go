@@ -5,20 +5,17 @@ import (
 	"io"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/problems"
 )
 
 func (c cost) String() string {
-	digits := strconv.Itoa(int(math.Round(c.mean())))
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
+	digits := phrase.Whole(int(math.Round(c.mean())))
 	switch {
 	case c.solved == 0:
 		return "not solved"

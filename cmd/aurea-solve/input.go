@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/export"
@@ -112,7 +113,7 @@ func exists(path string) bool {
 
 // readLimited reads all of r, which is expected to hold size bytes, unless that is past the limit.
 func readLimited(r io.Reader, name string, size int64) ([]byte, error) {
-	tooLarge := errors.New("data: " + name + " is larger than the limit of 200 MB")
+	tooLarge := errors.New("data: " + name + " is larger than the limit of " + limits.DataSize)
 	if size > dataset.MaxBytes {
 		return nil, tooLarge
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/aurea-vi/aurea/app/ui"
+	"github.com/aurea-vi/aurea/internal/limits"
 )
 
 const (
@@ -80,6 +81,7 @@ func script(src sources, glue []byte, config loaderConfig) ([]byte, error) {
 	const layout = `// %s. Licences: licences.txt at the root of this site.
 (function program(config) {
 "use strict";
+const dataLimit = { bytes: %d, words: %q };
 function defineGo() {
 %s
 const fs = globalThis.fs;
@@ -88,7 +90,7 @@ const fs = globalThis.fs;
 main();
 })(%s);
 `
-	return fmt.Appendf(nil, layout, signature, glue, src.join("web/*.js"), src.join("web/loader/*.js"), argument), nil
+	return fmt.Appendf(nil, layout, signature, limits.DataBytes, limits.DataSize, glue, src.join("web/*.js"), src.join("web/loader/*.js"), argument), nil
 }
 
 // join concatenates the files that match a pattern, in the order of their names.

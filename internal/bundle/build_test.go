@@ -25,6 +25,8 @@ func tinyModule() fstest.MapFS {
 		"app/simd.go":          "//go:build goexperiment.simd\n\npackage main\n\nconst kernels = \"with vectors\"\n",
 		"app/portable.go":      "//go:build !goexperiment.simd\n\npackage main\n\nconst kernels = \"without vectors\"\n",
 		"internal/bundle/a.go": "package bundle",
+		"internal/limits/a.go": "package limits",
+		"internal/phrase/a.go": "package phrase",
 		"solver/a.go":          "package solver",
 		"web/a.css":            "a {}",
 	} {

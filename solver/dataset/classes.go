@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -70,7 +71,7 @@ func (c *classes) checkCount() error {
 	if len(c.list) <= mostClasses {
 		return nil
 	}
-	return &Error{Key: "label", Message: "the label has more than " + grouped(mostClasses) +
+	return &Error{Key: "label", Message: "the label has more than " + phrase.Whole(mostClasses) +
 		" different values, so they are not classes; choose another column with label, or predict a number with problem=lasso"}
 }
 
@@ -149,7 +150,7 @@ func (r *reader) positiveClass(list []class, names []string, severals bool) (str
 	case severals:
 		ask.Message = "rows have several labels; set positive to the one to tell from the rest: " + listed(names)
 	case len(list) > 2:
-		ask.Message = label + " has " + grouped(len(list)) + " classes; set positive to the one to tell from the rest: " + listed(names)
+		ask.Message = label + " has " + phrase.Whole(len(list)) + " classes; set positive to the one to tell from the rest: " + listed(names)
 		if len(list) > fewValues && last.folded == "" {
 			ask.Message += ". To predict a number, use problem=lasso"
 		}

@@ -3,6 +3,8 @@ package dataset
 import (
 	"bytes"
 	"unicode/utf8"
+
+	"github.com/aurea-vi/aurea/internal/limits"
 )
 
 // A cursor is a place in a text. A copy of it reads on from there by itself.
@@ -126,6 +128,13 @@ func blankAt(text []byte, at int) int {
 // fault returns an error that points at the last word, or offset bytes into it.
 func (w *words) fault(offset int, message string) *Error {
 	return &Error{Line: w.line, Column: utf8.RuneCount(w.text[:w.from+offset]) + 1, Message: message}
+}
+
+// pastLimit is fault for a word that is past a limit.
+func (w *words) pastLimit(message string) *Error {
+	err := w.fault(0, message)
+	err.Cause = limits.ErrExceeded
+	return err
 }
 
 // record returns the first words of the line, for a preview.

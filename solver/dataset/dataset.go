@@ -5,6 +5,7 @@ package dataset
 import (
 	"strconv"
 
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/sparse"
 )
 
@@ -21,9 +22,9 @@ const (
 
 // The limits. Past one, Read refuses before it allocates for the excess.
 const (
-	MaxBytes   = 200_000_000 // of a file, unpacked
-	MaxColumns = 1_000_000
-	MaxEntries = 25_000_000 // stored in a matrix; also the most rows
+	MaxBytes   = limits.DataBytes // of a file, unpacked
+	MaxColumns = limits.Unknowns
+	MaxEntries = limits.Entries // stored in a matrix; also the most rows
 )
 
 // Dataset is a file as numbers.

@@ -14,7 +14,12 @@ type Error struct {
 
 	// Summary is what had been understood by then, for a preview beside the choice. It may be nil.
 	Summary *Summary
+
+	Cause error // for errors.Is, such as solver.ErrLimit; may be nil
 }
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Cause }
 
 func (e *Error) Error() string {
 	switch {

@@ -1,6 +1,10 @@
 package dataset
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/aurea-vi/aurea/internal/phrase"
+)
 
 // A layout says where a table's header and rows are.
 type layout struct {
@@ -78,7 +82,7 @@ func (t top) checkLastTitle(first int) error {
 	if title.filled < 2 || t.rows[first].afterBlank || t.separator == ' ' {
 		return nil
 	}
-	message := "the header has " + counted(title.width, "cell") + ", but the rows have " + itoa(t.width)
+	message := "the header has " + phrase.Count(title.width, "cell") + ", but the rows have " + itoa(t.width)
 	if t.separator == ',' && title.width < t.width {
 		message += " (numbers with a comma in them need quotes, or another separator)"
 	}

@@ -3,6 +3,8 @@ package dataset
 import (
 	"bytes"
 	"slices"
+
+	"github.com/aurea-vi/aurea/internal/phrase"
 )
 
 // isLIBSVM reports whether most of the first lines are made of index:value pairs.
@@ -119,7 +121,7 @@ func (r *reader) passPreamble(c cursor) (start cursor, fromZero bool) {
 }
 
 func (r *reader) warnTitle(lines int, first []byte) {
-	r.warn("Passed over " + counted(lines, "line") + " above the data as a title, from " + quote(bytes.TrimSpace(first)) + ".")
+	r.warn("Passed over " + phrase.Count(lines, "line") + " above the data as a title, from " + quote(bytes.TrimSpace(first)) + ".")
 }
 
 func (p *libsvm) readLines(c cursor) error {
@@ -181,7 +183,7 @@ func (p *libsvm) shape(fromZero bool) error {
 	case a.Cols < 1:
 		return &Error{Message: "the file has labels, but no index:value pairs"}
 	case p.leftOut > 0:
-		p.warn(counted(p.leftOut, "row") + " left out for missing values.")
+		p.warn(phrase.Count(p.leftOut, "row") + " left out for missing values.")
 	}
 	if p.task == AffineOperator {
 		if a.Rows > MaxColumns {
@@ -197,6 +199,6 @@ func (r *reader) checkSquare() error {
 	if r.A.Rows == r.A.Cols {
 		return nil
 	}
-	return &Error{Message: "the matrix has " + counted(r.A.Rows, "row") + " and " + counted(r.A.Cols, "column") +
+	return &Error{Message: "the matrix has " + phrase.Count(r.A.Rows, "row") + " and " + phrase.Count(r.A.Cols, "column") +
 		", but M must be square; one more column may hold q"}
 }

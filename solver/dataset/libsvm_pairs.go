@@ -3,6 +3,8 @@ package dataset
 import (
 	"bytes"
 	"slices"
+
+	"github.com/aurea-vi/aurea/internal/phrase"
 )
 
 // readPairs adds the rest of a line to the row in hand, and reports whether it had every value.
@@ -87,7 +89,7 @@ func (p *libsvm) readPair(w *words) (index int, v float64, present bool, err err
 	case !isIndex && !isExtra(name):
 		err = w.fault(0, "the index "+quote(name)+" is not a whole number from 0 up")
 	case index > MaxColumns:
-		err = w.fault(0, "the index "+quote(name)+" is past the limit of "+grouped(MaxColumns)+" columns")
+		err = w.pastLimit("the index " + quote(name) + " is past the limit of " + phrase.Whole(MaxColumns) + " columns")
 	case len(value) == 0:
 		err = w.fault(0, quote(item)+" has no value after its colon")
 	case !isIndex && isNumber:

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/aurea-vi/aurea/internal/phrase"
 )
 
 func isMarket(c cursor) bool {
@@ -105,7 +107,7 @@ func (m *market) readSize() error {
 			return w.fault(0, "expected the number of "+size.things+" here, a whole number from "+itoa(size.least)+" up")
 		}
 		if *size.to > size.most {
-			return w.fault(0, pastLimit(0, size.most, size.things).Message)
+			return w.pastLimit(pastLimit(0, size.most, size.things).Message)
 		}
 	}
 	if m.mirror != 0 && m.rows != m.cols {
@@ -145,7 +147,7 @@ func (m *market) eachEntry(share float64, visit func(i, j int, v float64)) error
 	for w, ok := nextMarketLine(&c); ok; w, ok = nextMarketLine(&c) {
 		err := m.reach(c.at)
 		if count++; count > m.listed {
-			err = &Error{Line: w.line, Message: "this entry is one more than the " + grouped(m.listed) + " that line " + itoa(m.sizeLine) + " announces"}
+			err = &Error{Line: w.line, Message: "this entry is one more than the " + phrase.Whole(m.listed) + " that line " + itoa(m.sizeLine) + " announces"}
 		}
 		if err != nil {
 			return err
@@ -171,7 +173,7 @@ func (m *market) eachEntry(share float64, visit func(i, j int, v float64)) error
 		}
 	}
 	if count < m.listed {
-		return &Error{Line: m.sizeLine, Message: "this line announces " + grouped(m.listed) + " entries, but the file has " + grouped(count) + "; it may be cut short"}
+		return &Error{Line: m.sizeLine, Message: "this line announces " + phrase.Count(m.listed, "entry") + ", but the file has " + phrase.Whole(count) + "; it may be cut short"}
 	}
 	return nil
 }
@@ -268,7 +270,7 @@ func (m *market) addRepeats() error {
 	}
 	if repeats > 0 {
 		rewrite(&m.A, func(_ int, j int32, v float64) (int32, float64) { return j, v })
-		m.warn("Entries listed for the same place were added up, " + counted(repeats, "time") + ".")
+		m.warn("Entries listed for the same place were added up, " + phrase.Count(repeats, "time") + ".")
 	}
 	return nil
 }

@@ -6,34 +6,18 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/aurea-vi/aurea/internal/limits"
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
 const (
-	sizeLimit   = "200 MB"
 	previewRows = 8
 	longestName = 200 // bytes
 	mostListed  = 12  // names in one message
 )
 
 func itoa(n int) string { return strconv.Itoa(n) }
-
-// grouped writes a count with commas between its thousands.
-func grouped(n int) string {
-	text := itoa(n)
-	for at := len(text) - 3; at > 0; at -= 3 {
-		text = text[:at] + "," + text[at:]
-	}
-	return text
-}
-
-// counted writes "1 row" or "2 rows".
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return grouped(n) + " " + noun
-}
 
 // display returns a file's text on one line of bounded length, without characters that would steer a terminal.
 func display(text []byte) string {
@@ -68,13 +52,13 @@ func listed(names []string) string {
 func joined(items []string, total int) string {
 	items = items[:min(len(items), mostListed)]
 	if total > len(items) {
-		return strings.Join(items, ", ") + " and " + grouped(total-len(items)) + " more"
+		return strings.Join(items, ", ") + " and " + phrase.Whole(total-len(items)) + " more"
 	}
 	return strings.Join(items, ", ")
 }
 
 func pastLimit(line, limit int, things string) *Error {
-	return &Error{Line: line, Message: "the data has more than the limit of " + grouped(limit) + " " + things}
+	return &Error{Line: line, Message: "the data has more than the limit of " + phrase.Whole(limit) + " " + things, Cause: limits.ErrExceeded}
 }
 
 // notNumber says why a text was not read as a number.

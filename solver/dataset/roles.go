@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -175,7 +176,7 @@ func (t *table) warnColumns(role Role, noun string) {
 		names = append(names, name)
 	}
 	if count > 0 {
-		t.warn(counted(count, noun) + " left out: " + joined(names, count) + ".")
+		t.warn(phrase.Count(count, noun) + " left out: " + joined(names, count) + ".")
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -100,7 +101,7 @@ func (t *table) eachRow(share float64, visit func(row *record) error) error {
 }
 
 func (t *table) brokenLine(row record) error {
-	message := "the line has " + counted(row.width, "cell") + ", but the table has " + counted(t.width, "column")
+	message := "the line has " + phrase.Count(row.width, "cell") + ", but the table has " + phrase.Count(t.width, "column")
 	if t.separator == ',' && row.width > t.width {
 		message += "; a cell with a comma in it needs quotes"
 	}
@@ -243,7 +244,7 @@ func (t *table) reportLeftOut() error {
 	var worst *column
 	for _, c := range gappy {
 		if len(where) < mostListed {
-			where = append(where, grouped(c.missing())+" in "+param.Quote(c.name))
+			where = append(where, phrase.Whole(c.missing())+" in "+param.Quote(c.name))
 		}
 		if worst = cmp.Or(worst, c); c.missing() > worst.missing() {
 			worst = c
@@ -258,13 +259,13 @@ func (t *table) reportLeftOut() error {
 		}
 		return fault
 	case t.Summary.RowsLeftOut > 0:
-		t.warn(counted(t.Summary.RowsLeftOut, "row") + " left out for missing cells: " + joined(where, len(gappy)) + ".")
+		t.warn(phrase.Count(t.Summary.RowsLeftOut, "row") + " left out for missing cells: " + joined(where, len(gappy)) + ".")
 	}
 	t.warnFoot(t.foot.totals, "totals")
 	t.warnFoot(t.foot.notes, "a note")
 	t.warnTotals()
 	if t.comments > 0 {
-		t.warn("Passed over " + counted(t.comments, "comment line") + " among the rows.")
+		t.warn("Passed over " + phrase.Count(t.comments, "comment line") + " among the rows.")
 	}
 	return nil
 }

@@ -5,6 +5,8 @@ import (
 	"compress/bzip2"
 	"errors"
 	"io"
+
+	"github.com/aurea-vi/aurea/internal/limits"
 )
 
 // mostUnpackedBlind is how much of an archive is kept before its size is known. A larger one is first
@@ -28,7 +30,7 @@ func compressionOf(content []byte) (name string, open opener) {
 // unpack returns the content without its compression, if it has any.
 func (r *reader) unpack(content []byte) ([]byte, error) {
 	if len(content) > MaxBytes {
-		return nil, &Error{Message: "the file is larger than the limit of " + sizeLimit}
+		return nil, &Error{Message: "the file is larger than the limit of " + limits.DataSize, Cause: limits.ErrExceeded}
 	}
 	name, open := compressionOf(content)
 	if open == nil {
@@ -65,7 +67,7 @@ func (r *reader) inflate(content []byte, open opener, keep func(piece []byte), w
 		var n int
 		n, err = plain.Read(piece)
 		if size += n; size > MaxBytes {
-			return 0, &Error{Message: "the file unpacks to more than the limit of " + sizeLimit}
+			return 0, &Error{Message: "the file unpacks to more than the limit of " + limits.DataSize, Cause: limits.ErrExceeded}
 		}
 		if size <= wanted {
 			keep(piece[:n])

@@ -9,6 +9,9 @@ import (
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
+// ErrNoData is the cause, for errors.Is, when an experiment needs a file that its [Options] do not supply.
+var ErrNoData = errors.New("data file not supplied")
+
 // DataName returns the value of the key data: the file that the experiment asks for, or "".
 func (e *Experiment) DataName() string { return e.variants[0].dataName() }
 
@@ -74,10 +77,10 @@ func (s *dataSource) load(v *variant) (*dataset.Dataset, error) {
 	}
 	if s.content == nil || name != s.name {
 		if s.options.Open == nil && name == s.first.dataName() && s.options.Data != nil {
-			return nil, &param.Error{Key: "sweep", Message: "this sweep reads the file in several ways, so it needs the file's content"}
+			return nil, &param.Error{Key: "sweep", Cause: ErrNoData, Message: "this sweep reads the file in several ways, so it needs the file's content"}
 		}
 		if s.options.Open == nil {
-			return nil, &param.Error{Key: DataParam.Key, Message: "the experiment needs the file " + param.Quote(name) + ", which was not supplied"}
+			return nil, &param.Error{Key: DataParam.Key, Cause: ErrNoData, Message: "the experiment needs the file " + param.Quote(name) + ", which was not supplied"}
 		}
 		content, err := s.options.Open(name)
 		if err != nil {

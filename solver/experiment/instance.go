@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/param"
@@ -97,7 +98,7 @@ func (v *variant) point(key string, dim int) ([]float64, error) {
 
 func (v *variant) checkLength(key string, dim int) error {
 	if n := len(v.common.List(key)); n > 1 && n != dim {
-		return &param.Error{Key: key, Message: "it has " + strconv.Itoa(n) + " entries, but the problem has " +
+		return &param.Error{Key: key, Cause: solver.ErrSize, Message: "it has " + strconv.Itoa(n) + " entries, but the problem has " +
 			strconv.Itoa(dim) + "; give that many, or one number for all"}
 	}
 	return nil
@@ -155,8 +156,8 @@ func (e *Experiment) checkSizes() error {
 // checkResults holds the solutions of all the runs, which form a matrix, to the limit of a matrix.
 func checkResults(entries int) error {
 	if entries > solver.MaxEntries {
-		return &param.Error{Message: "the solutions of all the runs would hold " + strconv.Itoa(entries) +
-			" numbers; the limit is 25,000,000 stored entries. Ask for fewer runs or fewer unknowns"}
+		return &param.Error{Cause: solver.ErrLimit, Message: "the solutions of all the runs would hold " + strconv.Itoa(entries) +
+			" numbers; the limit is " + limits.EntriesText + " stored entries. Ask for fewer runs or fewer unknowns"}
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/param"
@@ -11,7 +12,7 @@ import (
 )
 
 // MaxRuns is the most runs in one experiment, sweeps and seeds included.
-const MaxRuns = 2000
+const MaxRuns = limits.Runs
 
 // largestCount bounds seeds and iterations, so that each is exact as a float64 and in JSON.
 const largestCount = 1e15
@@ -156,7 +157,7 @@ func unknownKey(key string, text Text) error {
 	if own != nil {
 		message += "; " + text.Get("problem") + " takes " + strings.Join(own, ", ")
 	}
-	return &param.Error{Key: shortKey(key), Message: message + "; every experiment takes " + strings.Join(param.Keys(CommonParams), ", ")}
+	return &param.Error{Key: shortKey(key), Message: message + "; every experiment takes " + strings.Join(param.Keys(CommonParams), ", "), Cause: param.ErrUnknown}
 }
 
 // shortKey drops a key that is unfit to begin a message, which quotes it anyway.

@@ -83,7 +83,7 @@ func (e *Experiment) makeVariants(given Text) error {
 func (e *Experiment) blameSweep(err error) error {
 	var fault *param.Error
 	if errors.As(err, &fault) && e.sweepKey != "" && fault.Key == e.sweepKey {
-		return &param.Error{Key: "sweep", Message: fault.Error()}
+		return &param.Error{Key: "sweep", Message: fault.Error(), Cause: fault.Cause}
 	}
 	return err
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -112,5 +113,6 @@ func splitOutsideBrackets(list string, separator byte) []string {
 }
 
 func tooManyRuns(key, asked string) error {
-	return &param.Error{Key: key, Message: "this asks for " + asked + "; the limit is 2,000 runs in one experiment, sweeps and seeds included"}
+	return &param.Error{Key: key, Cause: limits.ErrExceeded,
+		Message: "this asks for " + asked + "; the limit is " + limits.RunsText + " runs in one experiment, sweeps and seeds included"}
 }

@@ -6,14 +6,12 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
 // MaxTextBytes is the length of the longest experiment string.
-const MaxTextBytes = 64 << 10
-
-// mostKeys is far more than any experiment takes, and keeps the searches among them short.
-const mostKeys = 256
+const MaxTextBytes = limits.TextBytes
 
 // Text is an experiment string taken apart into ordered key=value pairs, and not yet checked.
 // It is immutable, and its zero value is the empty string.
@@ -44,16 +42,16 @@ func ParseText(s string) (Text, error) {
 		if !found || key == "" || strings.HasPrefix(key, "amp;") || key != strings.TrimSpace(key) {
 			return Text{}, &param.Error{Message: param.Quote(item) + " is not of the form KEY=VALUE, as in problem=sun"}
 		}
-		if t.set(key, unescape(value)); len(t.pairs) > mostKeys {
-			return Text{}, &param.Error{Message: "the experiment string has too many keys; the limit is " + strconv.Itoa(mostKeys)}
+		if t.set(key, unescape(value)); len(t.pairs) > limits.Keys {
+			return Text{}, &param.Error{Message: "the experiment string has too many keys; the limit is " + strconv.Itoa(limits.Keys), Cause: limits.ErrExceeded}
 		}
 	}
 	return t, nil
 }
 
 func tooLong(bytes int) error {
-	return &param.Error{Message: "the experiment string has " + strconv.Itoa(bytes) +
-		" bytes; the limit is 64 kB (" + strconv.Itoa(MaxTextBytes) + " bytes). Put large matrices in a data file"}
+	return &param.Error{Cause: limits.ErrExceeded, Message: "the experiment string has " + strconv.Itoa(bytes) +
+		" bytes; the limit is " + limits.TextSize + " (" + strconv.Itoa(MaxTextBytes) + " bytes). Put large matrices in a data file"}
 }
 
 // fragment returns what follows the "#" of a link, and any other text as it is.

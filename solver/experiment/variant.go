@@ -85,7 +85,7 @@ func findProblem(text Text) (problems.Info, error) {
 	}
 	for _, key := range text.Keys() {
 		if near := param.Nearest(key, []string{"problem", "preset"}); near != "" {
-			return problems.Info{}, &param.Error{Key: shortKey(key), Message: "unknown key " + param.Quote(key) + " (did you mean " + near + "?)"}
+			return problems.Info{}, &param.Error{Key: shortKey(key), Cause: param.ErrUnknown, Message: "unknown key " + param.Quote(key) + " (did you mean " + near + "?)"}
 		}
 	}
 	return problems.Info{}, &param.Error{Key: "problem", Message: "none is given; choose from " + strings.Join(ids, ", ") +
@@ -121,7 +121,7 @@ func checkMethodKey(p pair) error {
 		if near := param.Nearest(name, param.Keys(specs)); near != "" {
 			message += " (did you mean " + id + "." + near + "?)"
 		}
-		return &param.Error{Key: shortKey(p.key), Message: message + "; choose from " + strings.Join(known, ", ")}
+		return &param.Error{Key: shortKey(p.key), Cause: param.ErrUnknown, Message: message + "; choose from " + strings.Join(known, ", ")}
 	}
 	return withPrefix(id, spec.Check(p.value))
 }
@@ -130,7 +130,7 @@ func checkMethodKey(p pair) error {
 func withPrefix(id string, err error) error {
 	var fault *param.Error
 	if errors.As(err, &fault) && fault.Key != "" {
-		return &param.Error{Key: id + "." + fault.Key, Message: fault.Message, Column: fault.Column}
+		return &param.Error{Key: id + "." + fault.Key, Message: fault.Message, Column: fault.Column, Cause: fault.Cause}
 	}
 	return err
 }

@@ -5,7 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/experiment"
+	"github.com/aurea-vi/aurea/solver/internal/refusal"
 )
 
 const (
@@ -17,6 +19,12 @@ const (
 	MaxSavedBytes = 2 * experiment.MaxTextBytes
 
 	signature = "aurea-experiment"
+)
+
+// Causes of the errors of Open, for errors.Is.
+var (
+	ErrNotSaved    = errors.New("not a saved experiment")
+	ErrNewerFormat = errors.New("saved by a newer release")
 )
 
 // Save returns the content of a file that holds an experiment: the line "aurea-experiment 1",
@@ -40,19 +48,19 @@ func trimStart(s string) string { return strings.TrimLeft(s, "\uFEFF \t\r\n") }
 // that begin with "#", so the file may be edited by hand.
 func Open(content []byte) (experiment.Text, error) {
 	if !IsSaved(content) {
-		return experiment.Text{}, errors.New(`this is not a saved experiment, which begins with the line "` + signature + ` 1"`)
+		return experiment.Text{}, refusal.New(ErrNotSaved, `this is not a saved experiment, which begins with the line "%s 1"`, signature)
 	}
 	if len(content) > MaxSavedBytes {
-		return experiment.Text{}, errors.New("the saved experiment is too long: the limit is 64 kB")
+		return experiment.Text{}, refusal.New(limits.ErrExceeded, "the saved experiment is too long: the limit is %s", limits.TextSize)
 	}
 	lines := strings.FieldsFunc(trimStart(string(content)), func(r rune) bool { return r == '\n' || r == '\r' })
 	version, err := strconv.Atoi(strings.TrimSpace(strings.TrimPrefix(lines[0], signature)))
 	switch {
 	case err != nil || version < 1:
-		return experiment.Text{}, errors.New(`the first line of a saved experiment must give its format version, as in "` + signature + ` 1"`)
+		return experiment.Text{}, refusal.New(ErrNotSaved, `the first line of a saved experiment must give its format version, as in "%s 1"`, signature)
 	case version > FormatVersion:
-		return experiment.Text{}, errors.New("this experiment was saved in format version " + strconv.Itoa(version) +
-			", and this release reads up to version " + strconv.Itoa(FormatVersion) + "; open it with a newer Aurea")
+		return experiment.Text{}, refusal.New(ErrNewerFormat,
+			"this experiment was saved in format version %d, and this release reads up to version %d; open it with a newer Aurea", version, FormatVersion)
 	}
 	var pairs []string
 	for _, line := range lines[1:] {

@@ -8,14 +8,12 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
 // MaxNesting is how deeply brackets, signs and powers may nest.
-const MaxNesting = 100
-
-// maxUnknowns bounds the number in a name such as x17.
-const maxUnknowns = 1_000_000
+const MaxNesting = limits.Nesting
 
 // Operator is a compiled map F from ℝᵐ to itself. It keeps scratch: use it from one goroutine at a time.
 type Operator struct {
@@ -63,8 +61,8 @@ func Saddle(text string) (*Operator, error) {
 		if xs == 0 || ys == 0 {
 			failAt(0, "a saddle needs an x to minimise over and a y to maximise over, as in x*y or x1*y1")
 		}
-		if xs+ys > maxUnknowns {
-			failAt(0, tooManyUnknowns)
+		if xs+ys > limits.Unknowns {
+			failPastLimit(0, tooManyUnknowns)
 		}
 		outputs := p.gradient(k, xs, ys)
 		for i := xs; i < len(outputs); i++ {

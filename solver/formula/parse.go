@@ -88,7 +88,7 @@ func (p *parser) accept(kind rune) bool {
 // nested runs parse one level further down, within the limit.
 func (p *parser) nested(opener token, parse func() ref) ref {
 	if p.depth++; p.depth > MaxNesting {
-		failAt(opener.column, "the formula is nested too deeply; the limit is "+strconv.Itoa(MaxNesting)+" levels")
+		failPastLimit(opener.column, "the formula is nested too deeply; the limit is "+strconv.Itoa(MaxNesting)+" levels")
 	}
 	r := parse()
 	p.depth--

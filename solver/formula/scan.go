@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -33,6 +34,10 @@ type token struct {
 type fault struct{ err *param.Error }
 
 func failAt(column int, message string) { panic(fault{&param.Error{Column: column, Message: message}}) }
+
+func failPastLimit(column int, message string) {
+	panic(fault{&param.Error{Column: column, Message: message, Cause: limits.ErrExceeded}})
+}
 
 type scanner struct {
 	typed, text []rune // text is typed in lower case, with one spelling of each symbol
@@ -293,8 +298,8 @@ func (s *scanner) unknown(t token) {
 	}
 	index, err := strconv.Atoi(string(s.text[first:last]))
 	switch {
-	case err != nil || index > maxUnknowns:
-		failAt(s.at+1, tooManyUnknowns)
+	case err != nil || index > limits.Unknowns:
+		failPastLimit(s.at+1, tooManyUnknowns)
 	case index == 0:
 		failAt(s.at+1, "the unknowns are numbered from 1")
 	case closer != 0:
@@ -306,7 +311,7 @@ func (s *scanner) unknown(t token) {
 	s.emit(t, last)
 }
 
-const tooManyUnknowns = "the limit is 1,000,000 unknowns"
+var tooManyUnknowns = "the limit is " + limits.UnknownsText + " unknowns"
 
 // closerOf returns the bracket that closes r, or 0 if r opens nothing.
 func closerOf(r rune) rune {

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/aurea-vi/aurea/internal/limits"
 )
 
 // unknown resolves a name such as x, x2 or y1 to the node that loads it.
@@ -96,8 +98,8 @@ func (p *parser) list() []ref {
 		p.close(opener, end)
 	}
 	p.finish()
-	if len(entries) > maxUnknowns {
-		failAt(0, tooManyUnknowns)
+	if len(entries) > limits.Unknowns {
+		failPastLimit(0, tooManyUnknowns)
 	}
 	return entries
 }

@@ -1,6 +1,7 @@
 package param
 
 import (
+	"errors"
 	"strconv"
 	"strings"
 )
@@ -10,7 +11,18 @@ type Error struct {
 	Key     string // empty when no one key is at fault
 	Message string
 	Column  int // of the fault within the value, in characters from 1; 0 for the whole value
+
+	Cause error // for errors.Is, such as ErrUnknown or solver.ErrLimit; may be nil
 }
+
+// The causes that this package gives its errors, for errors.Is.
+var (
+	ErrUnknown    = errors.New("unknown name")      // a key or an id names nothing
+	ErrNotAllowed = errors.New("value not allowed") // a value is outside what its Spec allows
+)
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Cause }
 
 func (e *Error) Error() string {
 	switch {
@@ -31,7 +43,7 @@ func Unknown(key, sort, word string, known []string) *Error {
 	if len(known) > 0 {
 		message += "; choose from " + strings.Join(known, ", ")
 	}
-	return &Error{Key: key, Message: message}
+	return &Error{Key: key, Message: message, Cause: ErrUnknown}
 }
 
 // longestQuote keeps a pasted page of text from filling a message.

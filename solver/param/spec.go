@@ -123,7 +123,7 @@ func (s Spec) Check(text string) error {
 	if near := Nearest(text, s.Choices); near != "" {
 		message += " (did you mean " + near + "?)"
 	}
-	return &Error{Key: s.Key, Message: message}
+	return &Error{Key: s.Key, Message: message, Cause: ErrNotAllowed}
 }
 
 func (s Spec) accepts(text string) bool {

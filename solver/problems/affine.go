@@ -1,10 +1,11 @@
 package problems
 
 import (
+	"fmt"
 	"slices"
 
+	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/dataset"
-	"github.com/aurea-vi/aurea/solver/internal/text"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -45,7 +46,7 @@ func affineMatrix(in Input) (m linear, err error) {
 		m, err = typedMatrix(in.Values, key)
 	}
 	if err == nil && m.rows != m.cols {
-		err = &param.Error{Key: key, Message: text.Sprintf(
+		err = &param.Error{Key: key, Cause: solver.ErrSize, Message: fmt.Sprintf(
 			"M is %d × %d, but must be square; type it with semicolons between the rows, as in 1,2;-2,1", m.rows, m.cols)}
 	}
 	return m, err
@@ -65,7 +66,7 @@ func affineOffset(in Input, dim int) ([]float64, error) {
 	case len(q.entries) == 1:
 		return repeated(q.entries[0], dim), nil
 	case len(q.entries) != dim || min(q.rows, q.cols) > 1:
-		return nil, &param.Error{Key: "q", Message: text.Sprintf("give a list of length %d, one number for each row of M, or a single number", dim)}
+		return nil, &param.Error{Key: "q", Cause: solver.ErrSize, Message: fmt.Sprintf("give a list of length %d, one number for each row of M, or a single number", dim)}
 	}
 	return q.entries, nil
 }

@@ -1,6 +1,10 @@
 package problems
 
 import (
+	"fmt"
+	"math"
+
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/internal/random"
@@ -20,7 +24,8 @@ func harkerPang() Info {
 		Size: func(in Input) (int, int, error) {
 			m := in.Values.Int("m")
 			if m > solver.MaxEntries/2/m {
-				return 0, 0, &param.Error{Key: "m", Message: "this stores two m × m matrices, and the limit is 25,000,000 entries; give m ≤ 3535"}
+				return 0, 0, &param.Error{Key: "m", Cause: solver.ErrLimit, Message: fmt.Sprintf(
+					"this stores two m × m matrices, and the limit is %s entries; give m ≤ %d", limits.EntriesText, int(math.Sqrt(limits.Entries/2)))}
 			}
 			return m, 2 * m * m, nil
 		},

@@ -5,12 +5,13 @@ package problems
 
 import (
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/dataset"
-	"github.com/aurea-vi/aurea/solver/internal/text"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -117,7 +118,7 @@ func guarded(info Info) Info {
 			return 0, 0, err
 		}
 		if dim > solver.MaxDim {
-			return 0, 0, &param.Error{Message: text.Sprintf("the problem has %d unknowns; the limit is 1,000,000", dim)}
+			return 0, 0, &param.Error{Message: fmt.Sprintf("the problem has %d unknowns; the limit is %s", dim, limits.UnknownsText), Cause: solver.ErrLimit}
 		}
 		return dim, entries, nil
 	}
@@ -154,8 +155,8 @@ func fixedSize(dim int) func(Input) (int, int, error) {
 // matrixEntries returns rows·cols, or a refusal under the given key if that is past the limit.
 func matrixEntries(key string, rows, cols int) (int, error) {
 	if rows > solver.MaxEntries/cols {
-		return 0, &param.Error{Key: key, Message: text.Sprintf(
-			"this needs %d × %d stored matrix entries; the limit is 25,000,000", rows, cols)}
+		return 0, &param.Error{Key: key, Cause: solver.ErrLimit, Message: fmt.Sprintf(
+			"this needs %d × %d stored matrix entries; the limit is %s", rows, cols, limits.EntriesText)}
 	}
 	return rows * cols, nil
 }
@@ -178,9 +179,9 @@ func underKey(key string, err error) error {
 		return nil
 	}
 	if inner, ok := errors.AsType[*param.Error](err); ok {
-		return &param.Error{Key: key, Message: inner.Message, Column: inner.Column}
+		return &param.Error{Key: key, Message: inner.Message, Column: inner.Column, Cause: inner.Cause}
 	}
-	return &param.Error{Key: key, Message: err.Error()}
+	return &param.Error{Key: key, Message: err.Error(), Cause: err}
 }
 
 func repeated(v float64, n int) []float64 { return slices.Repeat([]float64{v}, n) }

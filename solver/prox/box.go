@@ -3,11 +3,12 @@ package prox
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
-	"github.com/aurea-vi/aurea/solver/internal/text"
+	"github.com/aurea-vi/aurea/solver/internal/refusal"
 )
 
 // None returns g = 0: no constraint and no penalty.
@@ -72,9 +73,9 @@ func (b *box) bind(dim int) (Function, error) {
 		if lo > hi || math.IsInf(lo, 1) || math.IsInf(hi, -1) {
 			where := ""
 			if !b.uniform() {
-				where = text.Sprintf(" in entry %d", i+1)
+				where = fmt.Sprintf(" in entry %d", i+1)
 			}
-			return nil, text.Errorf("the box is empty: no number is at least %g and at most %g%s", lo, hi, where)
+			return nil, refusal.New(ErrEmpty, "the box is empty: no number is at least %g and at most %g%s", lo, hi, where)
 		}
 	}
 	return b, nil

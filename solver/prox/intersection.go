@@ -1,11 +1,12 @@
 package prox
 
 import (
-	"errors"
+	"fmt"
 	"math"
 	"slices"
 
-	"github.com/aurea-vi/aurea/solver/internal/text"
+	"github.com/aurea-vi/aurea/internal/limits"
+	"github.com/aurea-vi/aurea/solver/internal/refusal"
 )
 
 // Intersection returns the points that lie in all the sets. With half-spaces that makes any polyhedron.
@@ -34,13 +35,12 @@ const (
 	largestPolyhedron = 500
 	mostCuts          = 3
 	mostEffort        = 6
-	mostEntries       = 25_000_000
 )
 
 var (
-	errEmpty    = errors.New("the intersection is empty: the sets have no point in common, or barely touch")
-	errTooDeep  = errors.New("intersections are nested too deeply inside products to be projected on")
-	errTooLarge = errors.New("the sets times the unknowns pass the limit of 25,000,000 stored entries")
+	errEmpty    = refusal.New(ErrEmpty, "the intersection is empty: the sets have no point in common, or barely touch")
+	errTooDeep  = refusal.New(limits.ErrExceeded, "intersections are nested too deeply inside products to be projected on")
+	errTooLarge = refusal.New(limits.ErrExceeded, "the sets times the unknowns pass the limit of %s stored entries", limits.EntriesText)
 )
 
 func (in *intersection) bind(dim int) (Function, error) {
@@ -61,7 +61,7 @@ func (in *intersection) bind(dim int) (Function, error) {
 	case 1:
 		return bound.sets[0], nil
 	}
-	if len(bound.sets) > mostEntries/dim {
+	if len(bound.sets) > limits.Entries/dim {
 		return nil, errTooLarge
 	}
 	bound.projector = plan(bound.sets, dim)
@@ -86,7 +86,7 @@ func (in *intersection) gather(sets []Function, dim int) error {
 			continue
 		}
 		if !IsSet(set) {
-			return text.Errorf("only sets can be intersected, and part %d is a penalty", i+1)
+			return fmt.Errorf("only sets can be intersected, and part %d is a penalty", i+1)
 		}
 		set, err := Bind(set, dim)
 		if err != nil {

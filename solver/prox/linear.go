@@ -2,11 +2,11 @@ package prox
 
 import (
 	"cmp"
-	"errors"
+	"fmt"
 	"math"
 	"slices"
 
-	"github.com/aurea-vi/aurea/solver/internal/text"
+	"github.com/aurea-vi/aurea/solver/internal/refusal"
 )
 
 // HalfSpace returns the set ⟨a, x⟩ ≤ b.
@@ -36,7 +36,7 @@ func (h *halfSpace) bind(dim int) (Function, error) {
 		return nil, err
 	}
 	if h.offset < 0 && norm(h.normal) == 0 {
-		return nil, text.Errorf("the half-space is empty: it asks for 0 ≤ %g", h.offset)
+		return nil, refusal.New(ErrEmpty, "the half-space is empty: it asks for 0 ≤ %g", h.offset)
 	}
 	return h, nil
 }
@@ -79,16 +79,16 @@ const dependent = 1e-12
 
 func (a *affine) bind(dim int) (Function, error) {
 	if len(a.rows) != len(a.offsets) {
-		return nil, text.Errorf("the affine set needs a right-hand side for each row, and has %d for %d", len(a.offsets), len(a.rows))
+		return nil, refusal.New(refusal.ErrSize, "the affine set needs a right-hand side for each row, and has %d for %d", len(a.offsets), len(a.rows))
 	}
 	basis := &affine{orthonormal: true}
 	for i, row := range a.rows {
-		what := text.Sprintf("row %d of the affine set", i+1)
+		what := fmt.Sprintf("row %d of the affine set", i+1)
 		if err := cmp.Or(checkSize(what, len(row), dim), checkFinite(what, row...), checkFinite(what, a.offsets[i])); err != nil {
 			return nil, err
 		}
 		if !basis.add(slices.Clone(row), a.offsets[i]) {
-			return nil, errors.New("the affine set is empty: its equations contradict each other")
+			return nil, refusal.New(ErrEmpty, "the affine set is empty: its equations contradict each other")
 		}
 	}
 	return basis, nil

@@ -1,13 +1,14 @@
 package prox
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/formula"
 	"github.com/aurea-vi/aurea/solver/internal/span"
-	"github.com/aurea-vi/aurea/solver/internal/text"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -72,7 +73,7 @@ func (a *arguments) fail(err error) {
 
 // reserve counts more stored entries against the limit.
 func (a *arguments) reserve(s span.Span, entries int) {
-	if *a.entries += entries; *a.entries > mostEntries {
+	if *a.entries += entries; *a.entries > limits.Entries {
 		a.fail(s.Locate(errTooLarge))
 	}
 }
@@ -183,7 +184,7 @@ func (a *arguments) matrix(i int) [][]float64 {
 
 func (a *arguments) size(s span.Span, v float64) int {
 	if v != math.Trunc(v) || v < 1 || v > float64(a.dim) {
-		a.fail(s.Error(text.Sprintf("a size is a whole number from 1 to %d, the number of unknowns", a.dim)))
+		a.fail(s.Error(fmt.Sprintf("a size is a whole number from 1 to %d, the number of unknowns", a.dim)))
 		return 1
 	}
 	return int(v)

@@ -1,9 +1,10 @@
 package prox
 
 import (
+	"fmt"
 	"slices"
 
-	"github.com/aurea-vi/aurea/solver/internal/text"
+	"github.com/aurea-vi/aurea/solver/internal/refusal"
 )
 
 // Block is a function of Size consecutive unknowns. A nil G is [None].
@@ -30,18 +31,18 @@ func (p *product) bind(dim int) (Function, error) {
 	total := 0
 	for i, b := range *p {
 		if b.Size < 1 || b.Size > dim {
-			return nil, text.Errorf("block %d has size %d; give a size from 1 to %d, the number of unknowns", i+1, b.Size, dim)
+			return nil, refusal.New(refusal.ErrSize, "block %d has size %d; give a size from 1 to %d, the number of unknowns", i+1, b.Size, dim)
 		}
 		total += b.Size
 	}
 	if total != dim {
-		return nil, text.Errorf("the sizes add up to %d, but the number of unknowns is %d", total, dim)
+		return nil, refusal.New(refusal.ErrSize, "the sizes add up to %d, but the number of unknowns is %d", total, dim)
 	}
 	bound, free := slices.Clone(*p), true
 	for i, b := range bound {
 		g, err := Bind(b.G, b.Size)
 		if err != nil {
-			return nil, text.Errorf("block %d: %v", i+1, err)
+			return nil, fmt.Errorf("block %d: %w", i+1, err)
 		}
 		bound[i].G, free = g, free && IsNone(g)
 	}

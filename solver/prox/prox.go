@@ -11,10 +11,14 @@ package prox
 
 import (
 	"errors"
+	"fmt"
 	"math"
 
-	"github.com/aurea-vi/aurea/solver/internal/text"
+	"github.com/aurea-vi/aurea/solver/internal/refusal"
 )
+
+// ErrEmpty is the cause, for errors.Is, of the refusal of a set that holds no point.
+var ErrEmpty = errors.New("empty set")
 
 // Function is a closed convex function with a proximal map.
 type Function interface {
@@ -111,7 +115,7 @@ func zeroIf(inside bool) float64 {
 
 func checkSize(what string, size, dim int) error {
 	if size != dim {
-		return text.Errorf("%s has length %d, but the number of unknowns is %d", what, size, dim)
+		return refusal.New(refusal.ErrSize, "%s has length %d, but the number of unknowns is %d", what, size, dim)
 	}
 	return nil
 }
@@ -119,7 +123,7 @@ func checkSize(what string, size, dim int) error {
 func checkFinite(what string, numbers ...float64) error {
 	for _, v := range numbers {
 		if math.IsNaN(v) || math.IsInf(v, 0) {
-			return text.Errorf("%s must be finite, not %g", what, v)
+			return fmt.Errorf("%s must be finite, not %g", what, v)
 		}
 	}
 	return nil
@@ -128,7 +132,7 @@ func checkFinite(what string, numbers ...float64) error {
 func checkNonNegative(what string, numbers ...float64) error {
 	for _, v := range numbers {
 		if v < 0 {
-			return text.Errorf("%s must be at least 0, not %g", what, v)
+			return fmt.Errorf("%s must be at least 0, not %g", what, v)
 		}
 	}
 	return checkFinite(what, numbers...)

@@ -2,8 +2,8 @@ package prox
 
 import "math"
 
-// A gapper writes x − prox_g(x − f) to dst by a formula that loses neither x nor f beside the other.
-type gapper interface{ gap(dst, x, f []float64) }
+// An exactResidual writes x − prox_g(x − f) to dst by a formula that loses neither x nor f beside the other.
+type exactResidual interface{ gap(dst, x, f []float64) }
 
 // A onePass may have a loop of its own for the residual. It reports false to send Residual the long way.
 type onePass interface {
@@ -36,7 +36,7 @@ func Residual(g Function, x, f, scratch []float64) float64 {
 
 // gap writes the entries of x − prox_g(x − f), or bounds on their size, to dst, which is neither x nor f.
 func gap(g Function, dst, x, f []float64) {
-	if exact, ok := g.(gapper); ok {
+	if exact, ok := g.(exactResidual); ok {
 		exact.gap(dst, x, f)
 		return
 	}

@@ -79,7 +79,7 @@ function compiledModule() {
  * @param {number} size in bytes
  */
 function checkDataSize(size) {
-  if (size > 200e6) throw new Error("the data file is larger than the limit of 200 MB");
+  if (size > dataLimit.bytes) throw new Error(`the data file is larger than the limit of ${dataLimit.words}`);
 }
 
 /**

@@ -17,6 +17,8 @@ interface Config {
 }
 
 declare const config: Config;
+/** The largest data file, from internal/limits. */
+declare const dataLimit: { bytes: number; words: string };
 /** The function that holds the whole loader. */
 declare function program(config: Config): void;
 /** Runs Go's wasm_exec.js, which sets the globals Go, fs, process and path. */

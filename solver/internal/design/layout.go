@@ -3,15 +3,15 @@ package design
 import (
 	"errors"
 
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/sparse"
 )
 
 const (
 	// A matrix with one entry in sparseRatio filled, or more, is quicker stored whole,
-	// provided that this takes no more than mostDenseEntries.
-	sparseRatio      = 3
-	mostDenseEntries = 25_000_000
+	// provided that this takes no more than the limit on entries.
+	sparseRatio = 3
 
 	// A dense panel aims at cachedEntries, between the two heights. At the greater, Ax takes 16 kB.
 	cachedEntries = 1 << 16
@@ -60,7 +60,7 @@ func FromSparse(a sparse.CSR, offset []float64) (*Matrix, error) {
 	if _, ok := kernel.NewSparse(a.Cols, a.Start, a.Index, a.Value); !ok {
 		return nil, errMalformed
 	}
-	if size := int64(a.Rows) * int64(a.Cols); size <= mostDenseEntries && size <= sparseRatio*int64(len(a.Value)) {
+	if size := int64(a.Rows) * int64(a.Cols); size <= limits.Entries && size <= sparseRatio*int64(len(a.Value)) {
 		return densify(a, offset), nil
 	}
 	m := &Matrix{Rows: a.Rows, Cols: a.Cols, offset: offset}

@@ -7,6 +7,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/aurea-vi/aurea/internal/limits"
+	"github.com/aurea-vi/aurea/solver/internal/refusal"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -66,7 +68,7 @@ func (s Span) CheckBrackets(limit int) error {
 		switch here, last := (Span{string(r), column}), len(open)-1; nesting(r) {
 		case 1:
 			if open = append(open, here); len(open) > limit {
-				return here.Error("the brackets are nested too deeply; the limit is " + param.FormatNumber(float64(limit)) + " levels")
+				return here.Locate(refusal.New(limits.ErrExceeded, "the brackets are nested too deeply; the limit is %d levels", limit))
 			}
 		case -1:
 			if last < 0 {
@@ -104,7 +106,7 @@ func (s Span) Locate(err error) error {
 		return nil
 	}
 	if inner, ok := errors.AsType[*param.Error](err); ok {
-		return &param.Error{Column: s.Column + max(inner.Column, 1) - 1, Message: inner.Message}
+		return &param.Error{Column: s.Column + max(inner.Column, 1) - 1, Message: inner.Message, Cause: inner.Cause}
 	}
-	return s.Error(err.Error())
+	return &param.Error{Column: s.Column, Message: err.Error(), Cause: err}
 }

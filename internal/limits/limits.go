@@ -1,0 +1,32 @@
+// Package limits holds every limit on what Aurea takes, once. Past one, the answer is a quick refusal
+// that names it, before any large allocation.
+package limits
+
+import (
+	"errors"
+
+	"github.com/aurea-vi/aurea/internal/phrase"
+)
+
+// The limits.
+const (
+	Unknowns  = 1_000_000
+	Entries   = 25_000_000  // stored numbers: of a matrix, of a set, or of all the runs' solutions
+	DataBytes = 200_000_000 // of a file, unpacked
+	TextBytes = 64 << 10    // of an experiment string
+	Keys      = 256         // in an experiment string: far more than any takes, and few enough to search
+	Nesting   = 100         // levels of a formula
+	Runs      = 2000        // in one experiment, sweeps and seeds included
+)
+
+// The limits as messages give them.
+var (
+	UnknownsText = phrase.Whole(Unknowns)
+	EntriesText  = phrase.Whole(Entries)
+	DataSize     = phrase.Whole(DataBytes/1_000_000) + " MB"
+	TextSize     = phrase.Whole(TextBytes>>10) + " kB"
+	RunsText     = phrase.Whole(Runs)
+)
+
+// ErrExceeded is the cause of every refusal for a limit. Outside the module it is solver.ErrLimit.
+var ErrExceeded = errors.New("past a limit")
