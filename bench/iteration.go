@@ -69,7 +69,7 @@ type stepTimes struct {
 func (f figure) race(r *rig) stepTimes {
 	task, taskFile := f.task(r), r.scratch("task.json")
 	r.check(os.WriteFile(taskFile, task, 0o600))
-	p := newProber(r, map[string][]byte{"task.json": task})
+	p := newProber(r, pagetest.Root(r), map[string][]byte{"task.json": task})
 	steps := 0
 	// The same method on the same problem takes the same steps, up to rounding.
 	perStep := func(who string, t timing) float64 {

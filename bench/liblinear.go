@@ -35,7 +35,7 @@ func fileToOptimum(r *rig) string {
 	if _, err := exec.LookPath("liblinear-train"); err != nil {
 		r.Fatalf("there is no liblinear-train; on Debian, install liblinear-tools")
 	}
-	solve, model := r.build("./cmd/aurea-solve"), r.scratch("model")
+	solve, model := r.build(pagetest.Root(r), "./cmd/aurea-solve"), r.scratch("model")
 	aurea := trainer{
 		loosest: 10,
 		command: func(tol string) *exec.Cmd {

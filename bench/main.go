@@ -26,6 +26,7 @@ type section struct {
 var sections = []section{
 	{"machine", "the hardware and the versions", machine},
 	{"iteration", "a step of Figures 2 and 4 against JavaScript and NumPy", iteration},
+	{"release", "a step against the same in the last release", release},
 	{"a9a", "from file to optimum against LIBLINEAR", fileToOptimum},
 	{"scale", "sun at 10⁵ and 10⁶ unknowns", scale},
 	{"load", "load to first plot against an empty Go program", load},

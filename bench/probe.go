@@ -44,9 +44,9 @@ type prober struct {
 	page    *pagetest.Page
 }
 
-// newProber also serves the given files to its page.
-func newProber(r *rig, files map[string][]byte) *prober {
-	wasm, err := bundle.SIMD.Compile(context.Background(), pagetest.Root(r), "./bench/probe")
+// newProber builds the probe of the module in root. It also serves the given files to its page.
+func newProber(r *rig, root string, files map[string][]byte) *prober {
+	wasm, err := bundle.SIMD.Compile(context.Background(), root, "./bench/probe")
 	r.check(err)
 	files["probe.wasm"], files["wasm_exec.js"] = wasm, r.glue()
 	for _, name := range []string{"web/timing.html", "web/worker.js", "baseline/grads.js"} {
@@ -60,7 +60,7 @@ func newProber(r *rig, files map[string][]byte) *prober {
 		w.Header().Set("Content-Type", types[path.Ext(request.URL.Path)])
 		_, _ = w.Write(files[strings.TrimPrefix(request.URL.Path, "/")])
 	}))
-	p := &prober{rig: r, program: r.build("./bench/probe"), page: pagetest.New(r)}
+	p := &prober{rig: r, program: r.build(root, "./bench/probe"), page: pagetest.New(r)}
 	p.page.Goto(url + "timing.html")
 	return p
 }

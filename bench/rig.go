@@ -105,9 +105,9 @@ func (r *rig) decode(text string, into any) {
 	}
 }
 
-// build compiles a package for this machine and returns the program's path.
-func (r *rig) build(pkg string) string {
-	path := r.scratch(filepath.Base(pkg))
-	r.output(r.command("go", "build", "-o", path, pkg))
+// build compiles a package of the module in root for this machine, and returns the program's path.
+func (r *rig) build(root, pkg string) string {
+	path := r.scratch(filepath.Base(root) + "-" + filepath.Base(pkg))
+	r.output(r.command("go", "build", "-C", root, "-o", path, pkg))
 	return path
 }

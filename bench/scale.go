@@ -1,6 +1,10 @@
 package main
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/aurea-vi/aurea/internal/pagetest"
+)
 
 const (
 	// scaleSteps is within the steps that a trace keeps whole, and before the run is down to rounding.
@@ -13,7 +17,7 @@ const (
 )
 
 func scale(r *rig) string {
-	p := newProber(r, map[string][]byte{})
+	p := newProber(r, pagetest.Root(r), map[string][]byte{})
 	t := newTable("`sun`", "m = 10⁵", "m = 10⁶", "Ratio", "Target")
 	for _, place := range []struct {
 		name string

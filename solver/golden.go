@@ -1,7 +1,7 @@
 package solver
 
 import (
-	"math"
+	"slices"
 
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 )
@@ -14,99 +14,93 @@ const (
 	goldenMove    = "xₙ₊₁ = P(x̄ₙ − λₙF(xₙ))"
 )
 
+var goldenNotation = Notation{Move: "−λₙF(xₙ)", ReadsAt: "x"}
+
+// A goldenMethod takes the golden step, so on a large banded problem it can be stepped in place.
+type goldenMethod interface{ golden(Oracle) *golden }
+
 // stepRule is all that tells one golden ratio method from another.
-type stepRule interface {
-	// next returns λₙ. The step before it is s.step.
-	next(s *Stepper) float64
-	// descent returns the weight of ‖xₙ₊₁ − xₙ‖² in the energy after step n, and whether the steps
-	// λₙ₋₁ = before and λₙ = s.step meet the condition under which step n cannot raise the energy.
-	descent(s *Stepper, before float64) (weight float64, holds bool)
+type stepRule struct {
+	// next returns λₙ, given λₙ₋₁. It returns NaN if it has stopped the run.
+	next func(before float64) float64
+	// descent returns the weight of ‖xₙ₊₁ − xₙ‖² in the energy after step n, and whether
+	// λₙ and λₙ₋₁ meet the condition under which step n cannot raise the energy.
+	descent func(step, before float64) (weight float64, holds bool)
 }
 
 // golden is the step that all golden ratio methods share.
 type golden struct {
+	o                       Oracle
 	rule                    stepRule
-	phi                     float64
+	phi, step, stepBefore   float64
 	barBefore, bar, forward []float64
-	lag                     float64 // ‖x̄ₙ − xₙ‖²
-	stepBefore              float64
+	piece                   []float64       // scratch for the energy
+	lag                     float64         // ‖x̄ₙ − xₙ‖²
 	inner                   *bifunctionProx // nil unless this is an equilibrium problem
-	strips                  *strips         // nil where every step is taken whole
 }
 
-func newGolden(s *Stepper, phi, firstStep float64, rule stepRule) *golden {
-	s.step = firstStep
-	g := &golden{rule: rule, phi: phi, bar: s.copyOf(s.x), inner: newBifunctionProx(s)}
-	if s.suitsStrips() {
-		g.strips = newStrips(s)
-	} else {
-		g.makeRoomForWholeSteps(s)
-	}
+// longestPiece spares a very large run a whole vector.
+const longestPiece = 1 << 15
+
+func newGolden(o Oracle, phi, firstStep float64, rule stepRule) *golden {
+	g := &golden{o: o, rule: rule, phi: phi, step: firstStep, bar: slices.Clone(o.State().X), inner: newBifunctionProx(o)}
+	g.piece = make([]float64, min(o.Dim(), longestPiece))
+	o.Show(Readouts{Points: g.points, D: g.d, Energy: g.energy})
 	return g
 }
 
-func (g *golden) makeRoomForWholeSteps(s *Stepper) {
-	s.makeRoomForNext()
-	g.barBefore, g.forward = s.vector(), s.vector()
+// whole returns the step as any method gives it, with the vectors that a step in place does without.
+func (g *golden) whole() StepFunc {
+	g.makeRoom()
+	return func(next, x []float64) float64 {
+		if g.chooseStep(); !(g.step > 0) {
+			return g.step
+		}
+		return g.move(next, x)
+	}
 }
 
-func (g *golden) advance(s *Stepper) {
-	f := s.value()
-	g.stepBefore, s.step = s.step, g.rule.next(s)
-	if s.step == 0 {
-		s.Stop(Stalled)
-	}
-	if s.status != Running {
-		return
-	}
-	if s.inPlace = g.strips != nil && g.strips.safe(s); s.inPlace {
-		s.stepped = g.strips.step(s, g)
-		return
-	}
+func (g *golden) makeRoom() {
 	if g.forward == nil {
-		g.makeRoomForWholeSteps(s)
+		g.barBefore, g.forward = vector(g.o), vector(g.o)
 	}
-	g.barBefore, g.bar = g.bar, g.barBefore
-	g.lag = kernel.GoldenStep(g.forward, g.bar, g.barBefore, s.x, f, g.phi, s.step)
-	if g.inner != nil {
-		g.inner.solve(s, g.bar)
-		return
-	}
-	s.prox(s.next, g.forward, s.step)
 }
 
-func (g *golden) construct(c *Construction) {
+func (g *golden) chooseStep() {
+	g.o.FX() // a rule may read ΔF
+	g.stepBefore, g.step = g.step, g.rule.next(g.step)
+}
+
+// move takes the average x̄ₙ, and then xₙ₊₁ = P(x̄ₙ − λₙF(xₙ)).
+func (g *golden) move(next, x []float64) float64 {
+	g.barBefore, g.bar = g.bar, g.barBefore
+	g.lag = kernel.GoldenStep(g.forward, g.bar, g.barBefore, x, g.o.FX(), g.phi, g.step)
+	if g.inner != nil {
+		g.inner.solve(next, x, g.bar, g.step)
+	} else {
+		g.o.Prox(next, g.forward, g.step)
+	}
+	return g.step
+}
+
+func (g *golden) points(c *Construction) {
 	c.BarBefore, c.Bar = g.barBefore, g.bar
 	if g.inner == nil {
 		c.Forward = g.forward
 	}
 }
 
-// Energy returns the quantity that the method's proof shows to fall, at the current point x = xₙ:
-//
-//	Eₙ = φ/(φ−1)·‖x̄ₙ − x*‖² + w‖xₙ − xₙ₋₁‖²
-//
-// where w is μ for [GRADS], λₙL for [Diminishing], φ/2 for [GRAAL] and θₙ₋₁/2 for [AGRAAL] and [EGRAAL].
-// It reports whether the theorem applies to the last step: if so, the energy is no more than it was
-// before that step. The energy is NaN for other methods, and for Diminishing when L is unknown.
-func (s *Stepper) Energy(solution []float64) (energy float64, applies bool) {
-	g, ok := s.iterator.(*golden)
-	if !ok || len(solution) != len(s.x) {
-		return math.NaN(), false
-	}
-	weight, holds := g.rule.descent(s, g.stepBefore)
-	kernel.Combine(s.scratch, 1-1/g.phi, s.x, 1/g.phi, g.bar)
-	energy = g.phi/(g.phi-1)*kernel.SquaredDistance(s.scratch, solution) + weight*s.dx*s.dx
-	return energy, holds && s.iterations >= 2 && s.problem.descends()
-}
+func (g *golden) d() float64 { return kernel.SquaredDistance(g.o.State().X, g.bar) + g.lag }
 
-// StepFloor returns min(λ₀, μ/L), below which the step of [GRADS] cannot fall.
-// It is NaN for other methods, and when L is unknown.
-func (s *Stepper) StepFloor() float64 {
-	if g, ok := s.iterator.(*golden); ok {
-		if rule, ok := g.rule.(*gradsRule); ok && s.knownLipschitz() > 0 {
-			return min(rule.first, rule.mu/s.knownLipschitz())
-		}
+// energy is that of [Stepper.Energy]. Its x̄ is the one that the next step will take.
+func (g *golden) energy(solution []float64) (float64, bool) {
+	state, near, far, squares := g.o.State(), 1-1/g.phi, 1/g.phi, 0.0
+	for from := 0; from < len(solution); from += len(g.piece) {
+		to := min(from+len(g.piece), len(solution))
+		bar := g.piece[:to-from]
+		kernel.Combine(bar, near, state.X[from:to], far, g.bar[from:to])
+		squares += kernel.SquaredDistance(bar, solution[from:to])
 	}
-	return math.NaN()
+	weight, holds := g.rule.descent(g.step, g.stepBefore)
+	return g.phi/(g.phi-1)*squares + weight*state.DX*state.DX, holds && state.Steps >= 2
 }

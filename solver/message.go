@@ -10,25 +10,26 @@ import (
 
 // explain says what happened and what to try.
 func (s *Stepper) explain() string {
-	if s.message != "" {
-		return s.message
+	r := &s.run
+	if r.message != "" {
+		return r.message
 	}
-	after := "after " + phrase.Count(s.iterations, "step")
-	residual := phrase.Short(s.residual)
-	switch s.status {
+	after := "after " + phrase.Count(r.steps, "step")
+	residual := phrase.Short(r.residual)
+	switch r.status {
 	case Converged:
-		if s.iterations == 0 {
+		if r.steps == 0 {
 			return "The start already meets the tolerance: its residual is " + residual + "."
 		}
-		return fmt.Sprintf("The residual fell to %s %s, within the tolerance %s.", residual, after, phrase.Short(s.settings.Tol))
+		return fmt.Sprintf("The residual fell to %s %s, within the tolerance %s.", residual, after, phrase.Short(r.tol))
 	case Diverged:
-		return "The points ran away: ‖x‖ passed " + phrase.Short(divergenceFactor*(1+s.startSize)) + " " + after + ". " + s.explainDivergence()
+		return "The points ran away: ‖x‖ passed " + phrase.Short(r.runaway()) + " " + after + ". " + s.explainDivergence()
 	case Undefined:
 		return s.explainUndefined(after)
 	case Stalled:
 		return s.explainStall(after)
 	case IterationLimit:
-		return "Stopped at the limit of " + phrase.Count(s.iterations, "step") + ", with residual " + residual + "." + s.advice("the limit (maxiter)")
+		return "Stopped at the limit of " + phrase.Count(r.steps, "step") + ", with residual " + residual + "." + s.advice("the limit (maxiter)")
 	case TimeLimit:
 		return "Time ran out " + after + ", with residual " + residual + "." + s.advice("the limit (timeout)")
 	case Cancelled:
@@ -39,62 +40,70 @@ func (s *Stepper) explain() string {
 }
 
 func (s *Stepper) explainDivergence() string {
+	r := &s.run
 	advice := "Try a smaller step" + s.orAuto()
-	if s.method.theorem().needs == convexGradient && !s.problem.IsGradient() {
+	if s.method.theorem().needs == convexGradient && !r.problem.IsGradient() {
 		advice = "Unless F is a gradient, even a smaller step may spiral out. Try extragradient, grads or auto"
 	}
-	if len(s.problem.Known.Solutions) == 0 {
+	if len(r.problem.Known.Solutions) == 0 {
 		advice += "; the problem may also have no solution"
 	}
 	return advice + "."
 }
 
 func (s *Stepper) explainUndefined(after string) string {
+	r := &s.run
 	const restrict = "a set g that keeps x where F is defined"
 	switch {
-	case !math.IsNaN(s.residual):
+	case !math.IsNaN(r.residual):
 		return "F is not finite at a trial point that the method needed " + after +
 			". Some methods call F outside the set: try a smaller step" + s.orAuto() + ", or " + restrict + "."
-	case kernel.AllFinite(s.f):
+	case kernel.AllFinite(r.here.f):
 		return "The prox of g is not finite at the point reached " + after + ". Check g."
 	}
 	entry := 0
-	for finite(s.f[entry]) {
+	for finite(r.here.f[entry]) {
 		entry++
 	}
-	fault := fmt.Sprintf("(entry %d is %g)", entry+1, s.f[entry])
-	if s.iterations == 0 {
+	fault := fmt.Sprintf("(entry %d is %g)", entry+1, r.here.f[entry])
+	if r.steps == 0 {
 		return "F is not finite at the start " + fault + ". Try another start, or " + restrict + "."
 	}
 	return "F is not finite at the point reached " + after + " " + fault + ". Try a smaller step" + s.orAuto() + ", or " + restrict + "."
 }
 
 func (s *Stepper) explainStall(after string) string {
-	residual := phrase.Short(s.residual)
-	if s.step == 0 {
+	r := &s.run
+	residual := phrase.Short(r.residual)
+	if r.step == 0 {
 		return "The step shrank to nothing " + after + ", with residual " + residual +
 			". F may jump or be undefined near this point: try another start, or diminishing, which needs no slope."
 	}
 	stalled := "x has moved only by rounding for 100 steps, with residual " + residual + ". "
-	if s.residual <= 1e-9*s.startResidual || s.residual <= 1e-12 {
-		return stalled + "The tolerance " + phrase.Short(s.settings.Tol) + " is finer than rounding allows here: loosen it."
+	if r.residual <= 1e-9*r.startResidual || r.residual <= 1e-12 {
+		return stalled + "The tolerance " + phrase.Short(r.tol) + " is finer than rounding allows here: loosen it."
 	}
-	return stalled + "The step " + phrase.Short(s.step) + " is too small to move x: F may jump here, or be badly scaled. Try a larger step" +
+	step := "The step "
+	if !math.IsNaN(r.step) {
+		step += phrase.Short(r.step) + " "
+	}
+	return stalled + step + "is too small to move x: F may jump here, or be badly scaled. Try a larger step" +
 		s.orAuto() + ", another start or a looser tolerance."
 }
 
 // advice reads the course of a run that met a limit.
 func (s *Stepper) advice(limit string) string {
+	r := &s.run
 	switch {
-	case s.settings.Tol < 0:
+	case r.tol < 0:
 		return " No tolerance was set."
-	case s.problem.Known.Multivalued:
+	case r.problem.Known.Multivalued:
 		return " The residual of a selection need not vanish near a solution: judge the run by how x settles."
-	case s.iterations < stallSteps || s.cutAt > s.iterations/2 && s.residual <= 10*s.cut:
+	case r.steps < stallSteps || r.cutAt > r.steps/2 && r.residual <= 10*r.cut:
 		return " Raise " + limit + ", or try a looser tolerance" + s.orAuto() + "."
 	}
 	cause := "the method may be circling, or its step too small"
-	if len(s.problem.Known.Solutions) == 0 {
+	if len(r.problem.Known.Solutions) == 0 {
 		cause += ", or the problem may have no solution"
 	}
 	return " The residual is hardly falling: " + cause + ". Try another step or start" + s.orAuto() + "."

@@ -4,29 +4,21 @@ import (
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
-// Method is one of the methods of this package with its parameters, such as GRADS{Mu: 0.45}.
-// The zero value of each has the default parameters, and one value may serve many runs at once.
+// Method is a method with its parameters: one of this package, such as GRADS{Mu: 0.45}, or a [Custom].
+// The zero value of a built-in one has the default parameters, and one value may serve many runs at once.
 type Method interface {
 	// Info describes the method, whatever its parameters.
 	Info() MethodInfo
 
 	// check refuses parameters that are out of range.
 	check() error
-	// begin prepares a run whose start, and F there, are already in s.
-	begin(s *Stepper) iterator
+	// begin is [Custom.Begin].
+	begin(o Oracle) StepFunc
 	// theorem states when the method is proved to converge.
 	theorem() theorem
 }
 
-// iterator is a method in mid-run.
-type iterator interface {
-	// advance writes the next reported point to s.next, and the step that made it to s.step.
-	advance(s *Stepper)
-	// construct adds the method's own points to the construction of the last step.
-	construct(c *Construction)
-}
-
-// MethodInfo describes a method once, for controls, checks, help and reference tables.
+// MethodInfo describes a method once, for controls, checks, help, figures and reference tables.
 type MethodInfo struct {
 	ID, Name, Summary, Source string
 	Formula                   []string // one step, line by line; P is the prox of λg
@@ -34,6 +26,13 @@ type MethodInfo struct {
 
 	Golden bool // a golden ratio method
 	Ours   bool // devised for Aurea, not taken from the literature
+	// Sublinear says that even on a strongly monotone F it has no linear rate, so tight tolerances may be out of its reach.
+	Sublinear bool
+	// DecayKey names the parameter p of a method whose steps fall as 1/nᵖ. Figures draw the rate that the paper estimates from it.
+	DecayKey string
+
+	Style    Style
+	Notation Notation
 
 	Params []param.Spec
 	// New makes the method from values that [param.Resolve] has checked against Params.
@@ -45,6 +44,34 @@ type MethodInfo struct {
 	unfit func(Problem) string
 }
 
+// Style is how a method's lines are drawn. Without colours they are grey.
+//
+// Among the built-in methods, gold and bronze are kept for the golden ratio ones, and two share
+// a dash only if their colours stay far apart under each kind of colour blindness.
+type Style struct {
+	Light, Dark string // its colour on a light and on a dark ground, as #rrggbb
+	Dash        string // lengths of dashes and gaps in pixels, such as "8 5", for round caps; empty is solid
+	Bold        bool   // a thicker line, as dots need
+}
+
+const (
+	longDash  = "8 5"
+	shortDash = "3 4.5"
+	dotted    = "0.5 4"
+	dashDot   = "8 4.5 0.5 4.5"
+	twoDots   = "7 4 0.5 4 0.5 4"
+)
+
+// Notation is what a method's formula calls the parts of a [Construction]. A figure puts the step's number in the place of ₙ.
+type Notation struct {
+	X, Anchor, Trial, Next string // if empty: xₙ, wₙ, yₙ and xₙ₊₁
+	Move                   string // the move that ends at Forward, such as "−λF(xₙ)"
+	// ReadsAt is "x" or "trial" if the move's F is taken at that point, and not where the move starts.
+	ReadsAt string
+	// Corrects says that Trial comes after the reported point, as the start of the next step.
+	Corrects bool
+}
+
 // Unfit says why the method cannot run on p, or returns "" if it can.
 func (m MethodInfo) Unfit(p Problem) string {
 	if m.unfit == nil {
@@ -54,50 +81,6 @@ func (m MethodInfo) Unfit(p Problem) string {
 		return m.Name + " " + reason + "."
 	}
 	return ""
-}
-
-func everyMethod() []Method {
-	return []Method{
-		Auto{},
-		GRADS{},
-		Diminishing{},
-		AGRAAL{},
-		EGRAAL{},
-		GRAAL{},
-		ForwardBackward{},
-		Extragradient{},
-		Popov{},
-		SubgradientExtragradient{},
-		ModifiedExtragradient{},
-		Reflected{},
-		Tseng{},
-		FRB{},
-		Anchored{},
-		FISTA{},
-		AdaptiveGradient{},
-		NoLips{},
-		KrasnoselskiiMann{},
-	}
-}
-
-// Methods describes every method, auto first and then the golden ones.
-func Methods() []MethodInfo {
-	methods := everyMethod()
-	infos := make([]MethodInfo, len(methods))
-	for i, m := range methods {
-		infos[i] = m.Info()
-	}
-	return infos
-}
-
-// LookupMethod finds a method by its id.
-func LookupMethod(id string) (MethodInfo, bool) {
-	for _, m := range everyMethod() {
-		if info := m.Info(); info.ID == id {
-			return info, true
-		}
-	}
-	return MethodInfo{}, false
 }
 
 // checkParams holds numbers against the first of a method's parameters, in order. Zero is the default.

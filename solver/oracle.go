@@ -1,122 +1,229 @@
 package solver
 
 import (
-	"math"
+	"fmt"
+	"slices"
 
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
+	"github.com/aurea-vi/aurea/solver/internal/steprule"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
-// This file holds all that a method may ask of its problem, so that every cost is counted here.
+// Oracle is all that a method has of its run. It counts what the method asks of the problem.
+//
+// Every vector has [Oracle.Dim] entries. Those that the oracle hands out belong to the run:
+// a method must not change them, and they hold only until the step ends.
+type Oracle struct{ run *run }
 
-// A move shorter than noisyMove·‖x‖ says nothing reliable about the slope of F.
-const noisyMove = 64 * epsilon
+// Dim returns the number of unknowns.
+func (o Oracle) Dim() int { return o.run.problem.Dim }
 
-func (s *Stepper) vector() []float64 { return make([]float64, s.problem.Dim) }
-
-func (s *Stepper) copyOf(x []float64) []float64 { return append(make([]float64, 0, len(x)), x...) }
-
-func (s *Stepper) warn(warning string) { s.warnings = append(s.warnings, warning) }
-
-// watch evaluates F at a reported point, free of charge, and f too if it is watched.
-func (s *Stepper) watch(dst, x []float64) float64 {
-	if s.settings.WatchObjective {
-		return s.problem.FObjective(dst, x)
+// F writes F(at) to dst. If that is not finite, the run ends as [Undefined].
+// Where at is the very slice of a reported point, this is [Oracle.FX], [Oracle.FPrevious] or [Oracle.FNext].
+func (o Oracle) F(dst, at []float64) {
+	if !o.Try(dst, at) {
+		o.run.stop(Undefined)
 	}
-	s.problem.F(dst, x)
-	return math.NaN()
 }
 
-// value returns F at the current point. It was computed for the residual, and is charged for now.
-func (s *Stepper) value() []float64 {
-	if !s.counted {
-		s.counted = true
-		s.evals++
+// Try is [Oracle.F] for a point that the method can do without. It reports whether F is finite there.
+func (o Oracle) Try(dst, at []float64) bool {
+	r := o.run
+	if len(dst) != r.problem.Dim || len(at) != len(dst) {
+		o.refuseLengths("F", dst, at)
+		return false
 	}
-	return s.f
-}
-
-// try evaluates F at a point that the method can do without, and reports whether it is finite.
-func (s *Stepper) try(dst, x []float64) bool {
-	s.evals++
-	s.problem.F(dst, x)
+	switch first := &at[0]; {
+	case first == &r.here.x[0]:
+		copy(dst, o.FX())
+	case first == &r.previous.x[0]:
+		copy(dst, o.FPrevious())
+	case r.next.x != nil && first == &r.next.x[0]:
+		copy(dst, o.FNext())
+	case first == &dst[0]:
+		copy(r.scratch, at)
+		return r.try(dst, r.scratch)
+	default:
+		return r.try(dst, at)
+	}
 	return kernel.AllFinite(dst)
 }
 
-// evaluate evaluates F at a point that the method cannot do without.
-func (s *Stepper) evaluate(dst, x []float64) {
-	if !s.try(dst, x) {
-		s.trialUndefined = true
+// FX returns F at the current point. The run has it already, for the residual, and charges for it once.
+func (o Oracle) FX() []float64 { return o.run.charge(o.run.here) }
+
+// FPrevious is [Oracle.FX] for [State.Previous].
+func (o Oracle) FPrevious() []float64 {
+	if !o.run.hasPrevious {
+		return o.FX()
 	}
+	return o.run.charge(o.run.previous)
 }
 
-// valueNext evaluates F at s.next, for the method and the residual alike.
-func (s *Stepper) valueNext() []float64 {
-	s.evals++
-	s.smoothNext, s.haveNext = s.watch(s.fNext, s.next), true
-	return s.fNext
+// FNext takes F at next as it now stands, which need not be finite. Each call counts. If next
+// then stays as it is, the value also serves the residual test, and the following step's [Oracle.FX].
+func (o Oracle) FNext() []float64 {
+	r := o.run
+	r.evaluate(r.next)
+	copy(r.nextAsAsked, r.next.x)
+	r.next.paid = false
+	return r.charge(r.next)
 }
 
-func (s *Stepper) prox(dst, v []float64, step float64) {
-	s.proxes++
-	s.g.Prox(dst, v, step)
-}
-
-// descend writes forward = x − λf and dst = P(forward), for the current step λ.
-func (s *Stepper) descend(dst, forward, x, f []float64) {
-	kernel.AddScaled(forward, x, -s.step, f)
-	s.prox(dst, forward, s.step)
-}
-
-// lookBack supplies the point before the start, and with it the first Δx and ΔF.
-func (s *Stepper) lookBack() {
-	if s.settings.Previous == nil {
-		s.probe()
+// Prox writes the prox of step·g at v to dst, which may be v. For a set that is the projection.
+func (o Oracle) Prox(dst, v []float64, step float64) {
+	r := o.run
+	if len(dst) != r.problem.Dim || len(v) != len(dst) {
+		o.refuseLengths("Prox", dst, v)
 		return
 	}
-	s.value()
-	prox.IntoDomain(s.g, s.prev, s.settings.Previous)
-	if s.compareWithStart(); s.trialUndefined {
-		s.end(Undefined, "F is not finite at the point given as previous. Give another, or leave it out.")
-	}
+	r.cost.Proxes++
+	r.g.Prox(dst, v, step)
 }
 
-// probe makes the point before the start by a tiny forward-backward step, which stays feasible.
-func (s *Stepper) probe() {
-	f := s.value()
-	tiny := 1e-6 * (1 + s.size) / max(1, kernel.Norm(f))
-	kernel.AddScaled(s.prev, s.x, -tiny, f)
-	s.prox(s.prev, s.prev, tiny)
-	s.compareWithStart()
+func (o Oracle) refuseLengths(callee string, dst, argument []float64) {
+	o.Stop(Undefined, fmt.Sprintf("The method gave %s vectors of lengths %d and %d, but the problem has %s.",
+		callee, len(dst), len(argument), phrase.Count(o.Dim(), "unknown")))
 }
 
-func (s *Stepper) compareWithStart() {
-	s.evaluate(s.fPrev, s.prev)
-	s.dx, s.df = kernel.Distance(s.x, s.prev), kernel.Distance(s.f, s.fPrev)
+// State is where a run stands as a step begins.
+type State struct {
+	Steps int       // taken so far
+	X     []float64 // the current point
+	// Previous is the point before it. Before the first step that is the start again, or what [Oracle.LookBack] supplied.
+	Previous     []float64
+	DX, DF, Size float64 // ‖X − Previous‖, the same for F, and ‖X‖
 }
 
-// ratio returns ‖Δx‖/‖ΔF‖ over the last step, which is +∞ where F did not change.
+// State returns where the run stands. It costs nothing.
+func (o Oracle) State() State {
+	r := o.run
+	return State{r.steps, r.here.x, r.previous.x, r.moved.dx, r.moved.df, r.moved.size}
+}
+
+// Ratio returns ‖Δx‖/‖ΔF‖ of the [State], the local estimate of 1/L, which is +∞ where F did not change.
 // It is not reliable where Δx is down to rounding.
-func (s *Stepper) ratio() (ratio float64, reliable bool) {
-	if s.df == 0 {
-		return math.Inf(1), s.dx > noisyMove*s.size
-	}
-	return s.dx / s.df, s.dx > noisyMove*s.size
+func (o Oracle) Ratio() (ratio float64, reliable bool) {
+	moved := &o.run.moved
+	return steprule.Ratio(moved.dx, moved.df, moved.size)
 }
 
-// firstStep returns factor·‖Δx‖/‖ΔF‖, or 1 if that is 0 or infinite.
-func (s *Stepper) firstStep(factor float64) float64 {
-	ratio, _ := s.ratio()
-	if step := factor * ratio; step > 0 && finite(step) {
-		return step
+// LookBack supplies a point before the start, and with it a first Δx and ΔF. That is [Settings.Previous],
+// if there is one and usePrevious is set, and otherwise a tiny forward-backward step, which stays feasible.
+// After the first step it does nothing.
+func (o Oracle) LookBack(usePrevious bool) {
+	r := o.run
+	if r.steps > 0 {
+		return
 	}
-	return 1
+	here, previous, fault := r.here, r.previous, ""
+	if f := o.FX(); usePrevious && r.settings.Previous != nil {
+		prox.IntoDomain(r.g, previous.x, r.settings.Previous)
+		fault = "F is not finite at the point given as previous. Give another, or leave it out."
+	} else {
+		tiny := steprule.Probe(r.moved.size, kernel.Norm(f))
+		kernel.AddScaled(previous.x, here.x, -tiny, f)
+		o.Prox(previous.x, previous.x, tiny)
+	}
+	if !r.try(previous.f, previous.x) {
+		r.end(Undefined, fault)
+	}
+	r.hasPrevious, previous.paid = true, true
+	r.moved.dx, r.moved.df = kernel.Distance(here.x, previous.x), kernel.Distance(here.f, previous.f)
 }
 
-// knownLipschitz returns the problem's L, or 0, and never computes it twice.
-func (s *Stepper) knownLipschitz() float64 {
-	if !s.lipschitzLooked {
-		s.lipschitz, s.lipschitzLooked = s.problem.LipschitzConstant(), true
+// Problem returns the problem, with its G ready for use. What a method takes of it directly is not counted: see [Oracle.Charge].
+func (o Oracle) Problem() Problem {
+	p := o.run.problem
+	p.G = o.run.g
+	return p
+}
+
+// Cost is work that a result counts.
+type Cost struct {
+	Evals  int // values of F
+	Proxes int // proxes of g, or steps as dear
+}
+
+// Charge adds work that was done outside the oracle. Nothing can be taken off.
+func (o Oracle) Charge(cost Cost) {
+	o.run.cost.Evals += max(cost.Evals, 0)
+	o.run.cost.Proxes += max(cost.Proxes, 0)
+}
+
+// Running reports whether the run goes on. An inner loop asks at each turn, and so obeys the timeout and cancelling.
+func (o Oracle) Running() bool { return o.run.poll() }
+
+// Stop ends the run at the current point, with why as its message; the step under way is dropped.
+// Only the run judges convergence: asked for [Converged], or for no ending at all, it ends as [Stalled].
+func (o Oracle) Stop(status Status, why string) {
+	switch status {
+	case Undefined: // without a reason, F was not finite at a trial point
+	case Diverged, Stalled, IterationLimit, TimeLimit, NotApplicable, Cancelled:
+		if why == "" {
+			why = "The method ended the run as " + string(status) + " after " + phrase.Count(o.run.steps, "step") + "."
+		}
+	default:
+		status, why = Stalled, fmt.Sprintf("The method called the run %q after %s, which is not for a method to say: the residual is %s.",
+			status, phrase.Count(o.run.steps, "step"), phrase.Short(o.run.residual))
 	}
-	return s.lipschitz
+	o.run.end(status, why)
+}
+
+// mostWarnings keeps a method that warns at every step from filling the memory.
+const mostWarnings = 20
+
+// Warn adds to [Result.Warnings], unless the same text is there already, or very many others are.
+func (o Oracle) Warn(text string) {
+	if r := o.run; len(r.warnings) < mostWarnings && !slices.Contains(r.warnings, text) {
+		r.warn(text)
+	}
+}
+
+// Readouts is what a method can show of its last step, for a [Stepper] to hand on and the page to draw.
+// Each is optional, is called only between steps, and must change nothing that a step reads.
+type Readouts struct {
+	// Rule gives the case of the step rule that won, as an index into [MethodInfo.RuleNames], or −1.
+	// Where the rule is a min, sides holds the value of each case.
+	Rule func() (winner int, sides []float64)
+	// Points adds the method's own points. X, F and Next are there already.
+	Points func(*Construction)
+	// D gives the paper's Dₙ, where that is not ‖xₙ₊₁ − xₙ‖².
+	D func() float64
+	// Energy gives the quantity that the method's proof shows to fall, and whether the last step met the proof's conditions.
+	Energy func(solution []float64) (energy float64, holds bool)
+	// StepFloor gives the size below which the step is proved not to fall, or NaN.
+	StepFloor func() float64
+}
+
+// Show offers read-outs. A method calls it as it begins, so a step pays nothing for them. A later call adds to an earlier one.
+func (o Oracle) Show(more Readouts) {
+	shown := &o.run.readouts
+	if more.Rule != nil {
+		shown.Rule = more.Rule
+	}
+	if more.Points != nil {
+		shown.Points = more.Points
+	}
+	if more.D != nil {
+		shown.D = more.D
+	}
+	if more.Energy != nil {
+		shown.Energy = more.Energy
+	}
+	if more.StepFloor != nil {
+		shown.StepFloor = more.StepFloor
+	}
+}
+
+// Construction holds the points of one step by their role. A role that the method lacks is nil.
+// The caller must not change them, and the next step overwrites them.
+type Construction struct {
+	X, F           []float64 // the reported point before the step, and F there
+	BarBefore, Bar []float64 // the golden averages x̄ₙ₋₁ and x̄ₙ
+	Anchor         []float64 // where the move starts, if that is neither X nor Bar
+	Trial          []float64 // another point at which the step took F
+	Forward        []float64 // where the move ends, before the prox
+	Next           []float64 // the reported point after the step
 }

@@ -1,17 +1,14 @@
-// Package solver solves variational inequalities: given an operator F and a closed convex g, it
-// finds x* with ⟨F(x*), x − x*⟩ + g(x) − g(x*) ≥ 0 for every x.
-//
-// State a [Problem], choose a [Method] (or leave that to [Auto]) and call [Solve], or take one step
-// at a time with a [Stepper]. Every method stops on the same test: the residual
-// ‖x − prox_g(x − F(x))‖ at the point that it reports.
 package solver
 
 import (
 	"errors"
 	"fmt"
+	"reflect"
 
 	"github.com/aurea-vi/aurea/internal/limits"
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/internal/refusal"
+	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
@@ -129,4 +126,22 @@ func (p Problem) bind() (prox.Function, error) {
 		}
 	}
 	return prox.Bind(p.G, p.Dim)
+}
+
+func checkPoint(key string, x []float64, dim int) error {
+	if x != nil && len(x) != dim {
+		return &param.Error{Key: key, Cause: ErrSize, Message: "it has " + phrase.Count(len(x), "entry") + ", but the problem has " + phrase.Count(dim, "unknown")}
+	}
+	for i, v := range x {
+		if !finite(v) {
+			return &param.Error{Key: key, Cause: param.ErrNotAllowed, Message: fmt.Sprintf("entry %d is %g; give finite numbers", i+1, v)}
+		}
+	}
+	return nil
+}
+
+// isNilPointer sees through an interface, which is not itself nil when it holds a nil pointer.
+func isNilPointer(v any) bool {
+	value := reflect.ValueOf(v)
+	return value.Kind() == reflect.Pointer && value.IsNil()
 }

@@ -3,121 +3,134 @@ package solver
 import (
 	"math"
 	"slices"
-	"time"
 
-	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
 // Status returns how the run ended, or [Running].
-func (s *Stepper) Status() Status { return s.status }
+func (s *Stepper) Status() Status { return s.run.status }
 
 // X returns the current point. The caller must not change it, and the next step overwrites it.
-func (s *Stepper) X() []float64 { return s.x }
+func (s *Stepper) X() []float64 { return s.run.here.x }
 
 // Iterations returns the number of steps taken.
-func (s *Stepper) Iterations() int { return s.iterations }
+func (s *Stepper) Iterations() int { return s.run.steps }
 
 // Evals returns the number of values of F that the method has needed.
-func (s *Stepper) Evals() int { return s.evals }
+func (s *Stepper) Evals() int { return s.run.cost.Evals }
 
 // Proxes returns the number of proxes of g that the method has needed.
-func (s *Stepper) Proxes() int { return s.proxes }
+func (s *Stepper) Proxes() int { return s.run.cost.Proxes }
 
 // Residual returns ‖x − prox_g(x − F(x))‖ at the current point, or NaN where F is not finite.
-func (s *Stepper) Residual() float64 { return s.residual }
+func (s *Stepper) Residual() float64 { return s.run.residual }
 
-// StepSize returns the λₙ of the last step, or NaN before the first.
+// StepSize returns the λₙ of the last step, or NaN before the first and for a method that has none.
 func (s *Stepper) StepSize() float64 {
-	if s.iterations == 0 {
+	if s.run.steps == 0 {
 		return math.NaN()
 	}
-	return s.step
+	return s.run.step
 }
 
 // Warnings returns the run's warnings so far. The caller must not change them.
-func (s *Stepper) Warnings() []string { return s.warnings }
+func (s *Stepper) Warnings() []string { return s.run.warnings }
 
 // Objective returns f + g at the current point, or NaN if the problem has no objective.
 // It costs a value of f unless [Settings.WatchObjective] is set and the problem has an FObjective.
 func (s *Stepper) Objective() float64 {
-	var smooth float64
-	switch p := &s.problem; {
-	case s.settings.WatchObjective:
-		smooth = s.smooth
+	r, smooth := &s.run, 0.0
+	switch p := &r.problem; {
+	case r.settings.WatchObjective:
+		smooth = r.here.smooth
 	case p.Objective != nil:
-		smooth = p.Objective(s.x)
+		smooth = p.Objective(r.here.x)
 	case p.FObjective != nil:
-		smooth = p.FObjective(s.scratch, s.x)
+		smooth = p.FObjective(r.scratch, r.here.x)
 	default:
 		return math.NaN()
 	}
-	if prox.IsSet(s.g) { // reported points are feasible
+	if prox.IsSet(r.g) { // reported points are feasible
 		return smooth
 	}
-	return smooth + s.g.Value(s.x)
+	return smooth + r.g.Value(r.here.x)
 }
 
 // D returns the paper's Dₙ = ‖xₙ₊₁ − x̄ₙ‖² + ‖x̄ₙ − xₙ‖² for the last step, or NaN before the first.
 // A method with no golden average has x̄ₙ = xₙ, which leaves ‖xₙ₊₁ − xₙ‖².
 func (s *Stepper) D() float64 {
-	if s.iterations == 0 {
+	r := &s.run
+	switch {
+	case r.steps == 0:
 		return math.NaN()
+	case r.readouts.D != nil:
+		return r.readouts.D()
 	}
-	if g, ok := s.iterator.(*golden); ok {
-		if s.inPlace {
-			return g.strips.d
-		}
-		return kernel.SquaredDistance(s.x, g.bar) + g.lag
-	}
-	return s.dx * s.dx
+	return r.moved.dx * r.moved.dx
 }
 
 // Rule returns the case of the step rule that gave the last step, as an index into
 // [MethodInfo.RuleNames], or −1 if there was no choice to make. Where the rule is a min, sides holds
 // the value of each of its sides in the same order, until the next step.
 func (s *Stepper) Rule() (winner int, sides []float64) {
-	if s.rule < 0 {
-		return -1, nil
+	if rule := s.run.readouts.Rule; rule != nil {
+		if winner, sides = rule(); winner >= 0 {
+			return winner, sides
+		}
 	}
-	return s.rule, s.sides
+	return -1, nil
 }
 
 // Change returns ‖Δx‖ and ‖ΔF‖ over the last step, which the adaptive rules use in the next.
 // Before the first step they compare the start with the point before it, if the method has one.
-func (s *Stepper) Change() (dx, df float64) { return s.dx, s.df }
-
-// Construction holds the points of one step by their role. A role that the method lacks is nil.
-// The caller must not change them, and the next step overwrites them.
-type Construction struct {
-	X, F           []float64 // the reported point before the step, and F there
-	BarBefore, Bar []float64 // the golden averages x̄ₙ₋₁ and x̄ₙ
-	Anchor         []float64 // where the move starts, if that is neither X nor Bar
-	Trial          []float64 // another point at which the step took F
-	Forward        []float64 // where the move ends, before the prox
-	Next           []float64 // the reported point after the step
-}
+func (s *Stepper) Change() (dx, df float64) { return s.run.moved.dx, s.run.moved.df }
 
 // Construction returns the construction of the last step. Before the first it has only Next,
 // as it has after one that [NewStepperInPlace] allowed to overwrite the rest.
 func (s *Stepper) Construction() Construction {
-	if s.iterations == 0 || s.prevStale {
-		return Construction{Next: s.x}
+	r := &s.run
+	if r.steps == 0 || s.strips != nil && s.strips.overwrote {
+		return Construction{Next: r.here.x}
 	}
-	s.construction = Construction{X: s.prev, F: s.fPrev, Next: s.x}
-	s.iterator.construct(&s.construction)
+	s.construction = Construction{X: r.previous.x, F: r.previous.f, Next: r.here.x}
+	if r.readouts.Points != nil {
+		r.readouts.Points(&s.construction)
+	}
 	return s.construction
+}
+
+// Energy returns the quantity that the method's proof shows to fall, at the current point x = xₙ.
+// For a golden ratio method that is
+//
+//	Eₙ = φ/(φ−1)·‖x̄ₙ − x*‖² + w‖xₙ − xₙ₋₁‖²
+//
+// where w is μ for [GRADS], λₙL for [Diminishing], φ/2 for [GRAAL] and θₙ₋₁/2 for [AGRAAL] and [EGRAAL].
+// It reports whether the theorem applies to the last step: if so, the energy is no more than it was
+// before that step. The energy is NaN for a method that shows none, and for Diminishing when L is unknown.
+func (s *Stepper) Energy(solution []float64) (energy float64, applies bool) {
+	r := &s.run
+	if r.readouts.Energy == nil || len(solution) != r.problem.Dim {
+		return math.NaN(), false
+	}
+	energy, holds := r.readouts.Energy(solution)
+	return energy, holds && r.problem.descends()
+}
+
+// StepFloor returns the size below which the step cannot fall: min(λ₀, μ/L) for [GRADS].
+// It is NaN for a method that shows none, and when L is unknown.
+func (s *Stepper) StepFloor() float64 {
+	if floor := s.run.readouts.StepFloor; floor != nil {
+		return floor()
+	}
+	return math.NaN()
 }
 
 // Result returns the outcome so far, in memory of its own.
 func (s *Stepper) Result() Result {
-	elapsed := s.stopped.Sub(s.started)
-	if s.status == Running {
-		elapsed = time.Since(s.started)
-	}
+	r := &s.run
 	return Result{
-		Status: s.status, Message: s.explain(), Warnings: slices.Clone(s.warnings), X: s.copyOf(s.x),
-		Iterations: s.iterations, Evals: s.evals, Proxes: s.proxes,
-		Residual: s.residual, Objective: s.Objective(), Step: s.StepSize(), Elapsed: elapsed,
+		Status: r.status, Message: s.explain(), Warnings: slices.Clone(r.warnings), X: slices.Clone(r.here.x),
+		Iterations: r.steps, Evals: r.cost.Evals, Proxes: r.cost.Proxes,
+		Residual: r.residual, Objective: s.Objective(), Step: s.StepSize(), Elapsed: r.elapsed(),
 	}
 }

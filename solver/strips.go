@@ -18,58 +18,81 @@ const (
 
 // strips takes the golden step of a [Banded] problem in place, from one end to the other. It does all that the
 // step needs of a strip, F and the measurements too, before it moves on, so each vector is fetched from memory once.
+// For that speed it works on the run itself: it is the one iterator that does not go through an [Oracle].
 type strips struct {
 	*band
+	run    *run
+	golden *golden
 	lo, hi float64
 	fNew   [stripLength]float64
-	fBound float64 // at least ‖F‖ at the current point, if the last step was in place
-	d      float64 // Dₙ, likewise
+
+	inPlace   bool    // the latest step, completed or not, was taken in place
+	overwrote bool    // the current point was reached in place, so the one before it is lost
+	fBound    float64 // at least ‖F‖ at the current point, if inPlace
+	d         float64 // Dₙ, likewise
 }
 
 // suitsStrips is false for a run that must, or might as well, be stepped whole.
-func (s *Stepper) suitsStrips() bool {
-	p := &s.problem
-	_, _, isBox := prox.Ends(s.g)
-	return s.mayOverwrite && isBox && p.isBanded() && p.Dim >= leastStripDim &&
-		p.Bifunction == nil && !s.settings.WatchObjective && takesGoldenSteps(s.method)
+func suitsStrips(r *run) bool {
+	p := &r.problem
+	_, _, isBox := prox.Ends(r.g)
+	return isBox && p.isBanded() && p.Dim >= leastStripDim && p.Bifunction == nil && !r.settings.WatchObjective
 }
 
-// takesGoldenSteps goes by type, since a caller's wrapper can say anything in its Info.
-func takesGoldenSteps(m Method) bool {
-	switch m.(type) {
-	case GRADS, *GRADS, AGRAAL, *AGRAAL, EGRAAL, *EGRAAL, GRAAL, *GRAAL, Diminishing, *Diminishing:
+func newStrips(r *run, g *golden) *strips {
+	lo, hi, _ := prox.Ends(r.g)
+	t := &strips{band: r.problem.band, run: r, golden: g, lo: lo, hi: hi}
+	r.readouts.D = func() float64 {
+		if t.inPlace {
+			return t.d
+		}
+		return g.d()
+	}
+	return t
+}
+
+// advance takes a step, in place if that is safe, and reports whether it did.
+func (t *strips) advance() bool {
+	r, g := t.run, t.golden
+	if g.chooseStep(); !r.goOnWith(g.step) {
+		return false
+	}
+	if t.inPlace = t.safe(); t.inPlace {
+		t.overwrote, r.here.paid = true, false
+		r.arrive(t.step())
 		return true
 	}
-	return false
-}
-
-func newStrips(s *Stepper) *strips {
-	lo, hi, _ := prox.Ends(s.g)
-	return &strips{band: s.problem.band, lo: lo, hi: hi}
+	r.makeRoomForNext()
+	g.makeRoom()
+	moved := r.advance(g.move)
+	t.overwrote = t.overwrote && !moved
+	return moved
 }
 
 // safe reports whether the next step can do without the point that it overwrites: a step that overflows
 // must leave the last finite one, and squares out of range must be measured again.
-func (t *strips) safe(s *Stepper) bool {
+func (t *strips) safe() bool {
+	r := t.run
 	// The first step has no step before it, so only ‖F‖ and the move show its scale.
-	if s.iterations > 0 && min(s.dx, s.df) < 1/safeRange {
+	if r.steps > 0 && min(r.moved.dx, r.moved.df) < 1/safeRange {
 		return false
 	}
-	if !s.inPlace {
-		t.fBound = kernel.Norm(s.f)
+	if !t.inPlace {
+		t.fBound = kernel.Norm(r.here.f)
 	}
-	move := s.step * t.fBound
-	return min(t.fBound, move) > 1/safeRange && max(s.startSize, t.fBound, move) < safeRange
+	move := r.step * t.fBound
+	return min(t.fBound, move) > 1/safeRange && max(r.startSize, t.fBound, move) < safeRange
 }
 
-// step replaces g.bar, s.x and s.f, and returns what it measured.
-func (t *strips) step(s *Stepper, g *golden) change {
+// step replaces x̄, x and F(x), and returns what it measured.
+func (t *strips) step() change {
+	g, x, f := t.golden, t.run.here.x, t.run.here.f
 	var dx, df, size, residual float64
 	t.d = 0
-	dim, evaluated := len(s.x), 0
+	dim, evaluated := len(x), 0
 	for from := 0; from < dim; from += stripLength {
 		to := min(from+stripLength, dim)
-		d, moved, length := kernel.GoldenStepInBox(s.x[from:to], g.bar[from:to], s.f[from:to], g.phi, s.step, t.lo, t.hi)
+		d, moved, length := kernel.GoldenStepInBox(x[from:to], g.bar[from:to], f[from:to], g.phi, g.step, t.lo, t.hi)
 		t.d, dx, size = t.d+d, dx+moved, size+length
 
 		// F trails behind, since it looks ahead. Trailing by a multiple of 8 spares the loops a remainder.
@@ -78,19 +101,19 @@ func (t *strips) step(s *Stepper, g *golden) change {
 		}
 		for evaluated < to {
 			n := min(to-evaluated, stripLength)
-			t.part(t.fNew[:n:n], s.x, evaluated)
-			changed, gap := kernel.ReplaceInBox(s.f[evaluated:][:n], t.fNew[:], s.x[evaluated:], t.lo, t.hi)
+			t.part(t.fNew[:n:n], x, evaluated)
+			changed, gap := kernel.ReplaceInBox(f[evaluated:][:n], t.fNew[:], x[evaluated:], t.lo, t.hi)
 			df, residual, evaluated = df+changed, residual+gap, evaluated+n
 		}
 	}
-	s.proxes++
+	t.run.cost.Proxes++
 
 	c := change{dx: math.Sqrt(dx), df: math.Sqrt(df), size: math.Sqrt(size), defined: true}
 	if !ordinary(size) {
-		c.size = kernel.Norm(s.x)
+		c.size = kernel.Norm(x)
 	}
 	if !finite(df) { // beside such a value, the old one was nothing
-		c.df, c.defined = kernel.Norm(s.f), kernel.AllFinite(s.f)
+		c.df, c.defined = kernel.Norm(f), kernel.AllFinite(f)
 	}
 	if ordinary(residual) {
 		c.residual = math.Sqrt(residual)

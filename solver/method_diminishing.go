@@ -25,6 +25,9 @@ func (Diminishing) Info() MethodInfo {
 		Summary:   "The paper's first algorithm: its steps shrink on a fixed schedule, so it needs to know nothing of F.",
 		Formula:   []string{"λₙ = λ₁/n^{p}", goldenAverage, goldenMove},
 		Guarantee: "F strongly pseudomonotone and Lipschitz",
+		Sublinear: true, DecayKey: "p",
+		Style:    Style{Light: "#6e4a12", Dark: "#bd9450", Dash: shortDash},
+		Notation: goldenNotation,
 		Params: []param.Spec{
 			stepSpec("λ₁", "First step", "The step at n = 1.", "1", ""),
 			{
@@ -46,9 +49,7 @@ func (m Diminishing) theorem() theorem {
 	return t
 }
 
-func (m Diminishing) begin(s *Stepper) iterator {
-	return newGolden(s, math.Phi, math.Inf(1), &scheduleRule{Diminishing: m})
-}
+func (m Diminishing) begin(o Oracle) StepFunc { return m.golden(o).whole() }
 
 func (m Diminishing) at(n int) float64 {
 	if m.Sequence != nil {
@@ -57,29 +58,28 @@ func (m Diminishing) at(n int) float64 {
 	return or(m.Step, 1) / math.Pow(float64(n), or(m.P, 0.5))
 }
 
-type scheduleRule struct {
-	Diminishing
-	grew bool
-}
-
-func (r *scheduleRule) next(s *Stepper) float64 {
-	n := s.iterations + 1
-	step := r.at(n)
-	if step < 0 || !finite(step) {
-		s.end(Stalled, fmt.Sprintf("The sequence gave %g for step %d. Steps must be positive numbers.", step, n))
-		return s.step
-	}
-	if step > s.step && !r.grew {
-		r.grew = true
-		s.warn(fmt.Sprintf("The sequence grows at step %d, so the theorem for diminishing steps does not apply.", n))
-	}
-	return step
-}
-
-func (r *scheduleRule) descent(s *Stepper, before float64) (float64, bool) {
-	l := s.knownLipschitz()
-	if l == 0 {
-		return math.NaN(), false
-	}
-	return r.at(s.iterations+1) * l, !r.grew && before < math.Phi/(2*l)
+func (m Diminishing) golden(o Oracle) *golden {
+	grew := false
+	return newGolden(o, math.Phi, math.Inf(1), stepRule{
+		next: func(before float64) float64 {
+			n := o.State().Steps + 1
+			step := m.at(n)
+			if step < 0 || !finite(step) {
+				o.Stop(Stalled, fmt.Sprintf("The sequence gave %g for step %d. Steps must be positive numbers.", step, n))
+				return math.NaN()
+			}
+			if step > before && !grew {
+				grew = true
+				o.Warn(fmt.Sprintf("The sequence grows at step %d, so the theorem for diminishing steps does not apply.", n))
+			}
+			return step
+		},
+		descent: func(_, before float64) (float64, bool) {
+			l := o.Lipschitz(false)
+			if l == 0 {
+				return math.NaN(), false
+			}
+			return m.at(o.State().Steps+1) * l, !grew && before < math.Phi/(2*l)
+		},
+	})
 }

@@ -22,6 +22,8 @@ func (Reflected) Info() MethodInfo {
 		Summary:   "Takes F at the last point reflected through the current one, which may lie outside the set.",
 		Formula:   []string{"xₙ₊₁ = P(xₙ − λF(2xₙ − xₙ₋₁))"},
 		Guarantee: "F monotone and Lipschitz, " + reflectedBound.String(),
+		Style:     Style{Light: "#3a3a3f", Dark: "#e4e4ea", Dash: twoDots},
+		Notation:  Notation{Trial: "2xₙ − xₙ₋₁", Move: "−λF(2xₙ − xₙ₋₁)", ReadsAt: "trial"},
 		Params:    reflectedBound.params(),
 		New:       func(v param.Values) Method { return Reflected{Step: v.Float("step")} },
 	}
@@ -33,20 +35,18 @@ func (m Reflected) theorem() theorem {
 	return theorem{name: "Malitsky's theorem for the reflected gradient method", needs: monotone, everywhere: true, bound: reflectedBound, step: m.Step}
 }
 
-func (m Reflected) begin(s *Stepper) iterator {
-	s.step = reflectedBound.choose(s, m.Step)
-	return &reflected{newLookAhead(s)}
-}
-
-type reflected struct{ lookAhead }
-
-func (m *reflected) advance(s *Stepper) {
-	if s.iterations == 0 {
-		copy(m.y, s.x)
-		copy(m.fy, s.value())
-	} else {
-		kernel.Combine(m.y, 2, s.x, -1, s.prev)
-		s.evaluate(m.fy, m.y)
+func (m Reflected) begin(o Oracle) StepFunc {
+	step, y, fy := reflectedBound.choose(o, m.Step), vector(o), vector(o)
+	move := newMover(o, func(c *Construction) { c.Trial = y })
+	return func(next, x []float64) float64 {
+		if state := o.State(); state.Steps == 0 {
+			copy(y, x)
+			o.F(fy, x)
+		} else {
+			kernel.Combine(y, 2, x, -1, state.Previous)
+			o.F(fy, y)
+		}
+		move.descend(next, x, step, fy)
+		return step
 	}
-	s.descend(s.next, m.forward, s.x, m.fy)
 }

@@ -18,6 +18,8 @@ func (EGRAAL) Info() MethodInfo {
 			"λₙ = min(λₙ₋₁, φθₙ₋₁‖Δx‖²/(4λₙ₋₁‖ΔF‖²), 1)", goldenAverage, goldenMove, "θₙ = φλₙ/λₙ₋₁",
 		},
 		Guarantee: "F monotone and locally Lipschitz",
+		Style:     Style{Light: "#9a6608", Dark: "#c8922c", Dash: dotted, Bold: true},
+		Notation:  goldenNotation,
 		New:       func(param.Values) Method { return EGRAAL{} },
 		RuleNames: append([]string{"previous step"}, adaptiveGoldenCases()[1:]...),
 	}
@@ -27,4 +29,6 @@ func (EGRAAL) check() error { return nil }
 
 func (EGRAAL) theorem() theorem { return AGRAAL{}.theorem() }
 
-func (EGRAAL) begin(s *Stepper) iterator { return AGRAAL{Step: 1, Phi: math.Phi, Cap: 1}.begin(s) }
+func (m EGRAAL) begin(o Oracle) StepFunc { return m.golden(o).whole() }
+
+func (EGRAAL) golden(o Oracle) *golden { return AGRAAL{Step: 1, Phi: math.Phi, Cap: 1}.golden(o) }

@@ -1,4 +1,4 @@
-package solver
+package auto
 
 import (
 	"math"
@@ -15,7 +15,9 @@ const (
 // Dividing by λ makes gaps that were taken with different steps comparable.
 type sample struct{ z, f, gap []float64 }
 
-func newSample(s *Stepper) sample { return sample{s.vector(), s.vector(), s.vector()} }
+func newSample(dim int) sample {
+	return sample{make([]float64, dim), make([]float64, dim), make([]float64, dim)}
+}
 
 // blend moves the sample a share of the way to another.
 func (m *sample) blend(other *sample, share float64) {
@@ -34,10 +36,10 @@ type anderson struct {
 	weights       [andersonMemory]float64
 }
 
-func newAnderson(s *Stepper) *anderson {
-	a := &anderson{last: newSample(s), newest: -1}
+func newAnderson(dim int) *anderson {
+	a := &anderson{last: newSample(dim), newest: -1}
 	for i := range a.changes {
-		a.changes[i] = newSample(s)
+		a.changes[i] = newSample(dim)
 	}
 	return a
 }
@@ -84,7 +86,7 @@ func (a *anderson) combine(z, f []float64, damping float64) bool {
 }
 
 // solve finds the weights of the differences from the normal equations. It is written out because
-// gonum's factorisations would allocate, and add much to the page's download.
+// gonum's factorisations would allocate.
 func (a *anderson) solve(damping float64) bool {
 	damping *= kernel.SquaredNorm(a.last.gap)
 	l, w := &a.factor, a.weights[:a.count]

@@ -20,6 +20,8 @@ func (FRB) Info() MethodInfo {
 		Summary:   "Corrects the forward step by the last change of F; on a saddle it is the optimistic gradient method.",
 		Formula:   []string{"xₙ₊₁ = P(xₙ − λ(2F(xₙ) − F(xₙ₋₁)))"},
 		Guarantee: "F monotone and Lipschitz, " + frbBound.String(),
+		Style:     Style{Light: "#5540c0", Dark: "#8f8aff", Dash: dotted, Bold: true},
+		Notation:  Notation{Move: "−λ(2F(xₙ) − F(xₙ₋₁))"},
 		Params:    frbBound.params(),
 		New:       func(v param.Values) Method { return FRB{Step: v.Float("step")} },
 	}
@@ -31,14 +33,11 @@ func (m FRB) theorem() theorem {
 	return theorem{name: "The theorem of Malitsky and Tam", needs: monotone, bound: frbBound, step: m.Step}
 }
 
-func (m FRB) begin(s *Stepper) iterator {
-	s.step = frbBound.choose(s, m.Step)
-	return &frb{forwardBackward{forward: s.vector()}}
-}
-
-type frb struct{ forwardBackward }
-
-func (m *frb) advance(s *Stepper) {
-	kernel.Combine(s.scratch, 2, s.value(), -1, s.fPrev)
-	s.descend(s.next, m.forward, s.x, s.scratch)
+func (m FRB) begin(o Oracle) StepFunc {
+	step, move, reflected := frbBound.choose(o, m.Step), newMover(o, nil), vector(o)
+	return func(next, x []float64) float64 {
+		kernel.Combine(reflected, 2, o.FX(), -1, o.FPrevious())
+		move.descend(next, x, step, reflected)
+		return step
+	}
 }

@@ -19,6 +19,8 @@ func (Popov) Info() MethodInfo {
 		Summary:   "Extragradient that looks ahead with the last trial value of F, so one new value a step is enough.",
 		Formula:   []string{"yₙ₊₁ = P(xₙ − λF(yₙ))", "xₙ₊₁ = P(xₙ − λF(yₙ₊₁))"},
 		Guarantee: "F monotone and Lipschitz, " + popovBound.String(),
+		Style:     Style{Light: "#7a4fd6", Dark: "#ab8fff", Dash: longDash},
+		Notation:  Notation{Trial: "yₙ₊₁", Move: "−λF(yₙ₊₁)", ReadsAt: "trial"},
 		Params:    popovBound.params(),
 		New:       func(v param.Values) Method { return Popov{Step: v.Float("step")} },
 	}
@@ -30,16 +32,16 @@ func (m Popov) theorem() theorem {
 	return theorem{name: "Popov's theorem", needs: monotone, bound: popovBound, step: m.Step}
 }
 
-func (m Popov) begin(s *Stepper) iterator {
-	s.step = popovBound.choose(s, m.Step)
-	return &popov{newLookAhead(s)}
-}
-
-type popov struct{ lookAhead }
-
-func (m *popov) advance(s *Stepper) {
-	if s.iterations == 0 {
-		copy(m.fy, s.value())
+func (m Popov) begin(o Oracle) StepFunc {
+	step, y, fy := popovBound.choose(o, m.Step), vector(o), vector(o)
+	move := newMover(o, func(c *Construction) { c.Trial = y })
+	return func(next, x []float64) float64 {
+		if o.State().Steps == 0 {
+			o.F(fy, x)
+		}
+		move.descend(y, x, step, fy)
+		o.F(fy, y)
+		move.descend(next, x, step, fy)
+		return step
 	}
-	m.move(s, s.x, m.fy)
 }

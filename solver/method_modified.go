@@ -24,6 +24,8 @@ func (ModifiedExtragradient) Info() MethodInfo {
 			"xₙ₊₁ = P_{Tₙ}(xₙ − λF(yₙ))",
 		},
 		Guarantee: "F monotone and Lipschitz, " + modifiedExtragradientBound.String(),
+		Style:     Style{Light: "#4a4f58", Dark: "#d5dae2", Dash: dotted, Bold: true},
+		Notation:  Notation{X: "yₙ₋₁", Anchor: "xₙ", Trial: "xₙ₊₁", Next: "yₙ", Move: "−λF(yₙ₋₁)", ReadsAt: "x", Corrects: true},
 		Params:    modifiedExtragradientBound.params(),
 		New:       func(v param.Values) Method { return ModifiedExtragradient{Step: v.Float("step")} },
 		unfit:     setsOnly,
@@ -36,17 +38,13 @@ func (m ModifiedExtragradient) theorem() theorem {
 	return theorem{name: "The theorem of Malitsky and Semenov", needs: monotone, bound: modifiedExtragradientBound, step: m.Step}
 }
 
-func (m ModifiedExtragradient) begin(s *Stepper) iterator {
-	s.step = modifiedExtragradientBound.choose(s, m.Step)
-	return &modified{newHalfSpaceStep(s)}
-}
-
-type modified struct{ halfSpaceStep }
-
-func (m *modified) advance(s *Stepper) {
-	f := s.value()
-	if s.iterations == 0 {
-		s.descend(m.x, m.v, s.x, f)
+func (m ModifiedExtragradient) begin(o Oracle) StepFunc {
+	step, h := modifiedExtragradientBound.choose(o, m.Step), newHalfSpaceStep(o)
+	return func(y, yBefore []float64) float64 {
+		if o.State().Steps == 0 {
+			h.descend(h.x, yBefore, step, o.FX())
+		}
+		h.move(y, step, o.FX())
+		return step
 	}
-	m.move(s, f)
 }

@@ -18,6 +18,8 @@ func (KrasnoselskiiMann) Info() MethodInfo {
 		Summary:   "Finds a fixed point of T by moving part of the way from x to T(x).",
 		Formula:   []string{"xₙ₊₁ = (1 − α)xₙ + αT(xₙ)"},
 		Guarantee: "T nonexpansive",
+		Style:     Style{Light: "#2a2f38", Dark: "#c9d3e6", Dash: "14 5 3 5"},
+		Notation:  Notation{Move: "α(T(xₙ) − xₙ)"},
 		Params: []param.Spec{{
 			Key: "alpha", Symbol: "α", Name: "Weight", Help: "The share of the way to T(x) that a step goes.", Default: "0.5",
 			Bounds: &param.Interval{Max: 1, OpenMin: true, OpenMax: true}, Slider: &param.Slider{Min: 0.01, Max: 0.99},
@@ -38,13 +40,11 @@ func (KrasnoselskiiMann) theorem() theorem {
 	return theorem{name: "The Krasnoselskii–Mann theorem", needs: nonexpansive, anySlope: true}
 }
 
-func (m KrasnoselskiiMann) begin(s *Stepper) iterator {
-	s.step = or(m.Alpha, 0.5)
-	return mann{}
+func (m KrasnoselskiiMann) begin(o Oracle) StepFunc {
+	alpha := or(m.Alpha, 0.5)
+	o.Show(Readouts{Points: func(c *Construction) { c.Forward = c.Next }})
+	return func(next, x []float64) float64 {
+		kernel.AddScaled(next, x, -alpha, o.FX()) // F(x) is x − T(x)
+		return alpha
+	}
 }
-
-type mann struct{}
-
-func (mann) advance(s *Stepper) { kernel.AddScaled(s.next, s.x, -s.step, s.value()) }
-
-func (mann) construct(c *Construction) { c.Forward = c.Next }

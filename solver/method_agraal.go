@@ -3,12 +3,8 @@ package solver
 import (
 	"math"
 
+	"github.com/aurea-vi/aurea/solver/internal/steprule"
 	"github.com/aurea-vi/aurea/solver/param"
-)
-
-const (
-	defaultPhi = 1.5
-	defaultCap = 1e6
 )
 
 // AGRAAL is Malitsky's adaptive golden ratio algorithm, whose step can grow as well as shrink.
@@ -32,6 +28,8 @@ func (AGRAAL) Info() MethodInfo {
 			"x̄ₙ = ((ϕ − 1)xₙ + x̄ₙ₋₁)/ϕ", goldenMove, "θₙ = ϕλₙ/λₙ₋₁, ρ = 1/ϕ + 1/ϕ²",
 		},
 		Guarantee: "F monotone and locally Lipschitz",
+		Style:     Style{Light: "#7a5000", Dark: "#ffe3a1", Dash: longDash},
+		Notation:  goldenNotation,
 		Params: []param.Spec{
 			stepSpec("λ₀", "First step", "The step that the rule starts from.", "", "(ϕ/2)‖Δx‖/‖ΔF‖"),
 			{
@@ -54,48 +52,19 @@ func (AGRAAL) theorem() theorem {
 	return theorem{name: "Malitsky's theorem for the adaptive golden ratio algorithm", needs: monotone, local: true}
 }
 
-func (m AGRAAL) begin(s *Stepper) iterator {
-	s.lookBack()
-	phi := or(m.Phi, defaultPhi)
-	return newGolden(s, phi, or(m.Step, s.firstStep(phi/2)), newAdaptiveRule(phi, or(m.Cap, defaultCap)))
-}
+func (m AGRAAL) begin(o Oracle) StepFunc { return m.golden(o).whole() }
 
-type adaptiveRule struct {
-	phi, growth, cap, theta float64
-	sides                   [3]float64
+func (m AGRAAL) golden(o Oracle) *golden {
+	o.LookBack(true)
+	phi := or(m.Phi, steprule.Phi)
+	rule, winner := steprule.NewGolden(phi, or(m.Cap, steprule.Cap)), -1
+	o.Show(Readouts{Rule: func() (int, []float64) { return winner, rule.Sides[:] }})
+	return newGolden(o, phi, or(m.Step, firstStep(o, phi/2)), stepRule{
+		next: func(before float64) (step float64) {
+			ratio, reliable := o.Ratio()
+			step, winner = rule.After(before, ratio, reliable)
+			return step
+		},
+		descent: func(_, _ float64) (float64, bool) { return rule.Theta / 2, true },
+	})
 }
-
-func newAdaptiveRule(phi, largest float64) *adaptiveRule {
-	r := &adaptiveRule{phi: phi, growth: 1/phi + 1/(phi*phi), cap: largest, theta: 1}
-	if phi == math.Phi { // rounding must not let the step creep
-		r.growth = 1
-	}
-	return r
-}
-
-func (r *adaptiveRule) next(s *Stepper) (step float64) {
-	ratio, reliable := s.ratio()
-	step, s.rule = r.after(s.step, ratio, reliable)
-	s.sides = r.sides[:]
-	return step
-}
-
-// after returns the step that follows before, given ‖Δx‖/‖ΔF‖, and the case of the rule that gave it.
-func (r *adaptiveRule) after(before, ratio float64, reliable bool) (step float64, rule int) {
-	r.sides = [3]float64{r.growth * before, r.phi * r.theta / 4 * ratio * (ratio / before), r.cap}
-	for i, side := range r.sides {
-		if side < r.sides[rule] {
-			rule = i
-		}
-	}
-	step = r.sides[rule]
-	if !reliable && before <= r.cap {
-		rule, step = len(r.sides), before
-	} else if !reliable {
-		rule, step = 2, r.cap
-	}
-	r.theta = r.phi * step / before
-	return step, rule
-}
-
-func (r *adaptiveRule) descent(*Stepper, float64) (float64, bool) { return r.theta / 2, true }

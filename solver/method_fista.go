@@ -1,9 +1,8 @@
 package solver
 
 import (
-	"math"
-
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
+	"github.com/aurea-vi/aurea/solver/internal/steprule"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -27,6 +26,8 @@ func (FISTA) Info() MethodInfo {
 			"yₙ₊₁ = xₙ₊₁ + (tₙ − 1)(xₙ₊₁ − xₙ)/tₙ₊₁",
 		},
 		Guarantee: "F the Lipschitz gradient of a convex function, " + fistaBound.String(),
+		Style:     Style{Light: "#2a63d4", Dark: "#6ea4ff", Dash: dashDot},
+		Notation:  Notation{Anchor: "yₙ", Move: "−λF(yₙ)"},
 		Params: append(fistaBound.params(), param.Spec{
 			Key: "restart", Name: "Restart", Help: "Drop the momentum whenever it points uphill.", Kind: param.Switch, Default: "false",
 		}),
@@ -45,50 +46,34 @@ func (m FISTA) theorem() theorem {
 	return theorem{name: "Beck and Teboulle's theorem", needs: convexGradient, everywhere: true, bound: fistaBound, step: m.Step}
 }
 
-func (m FISTA) begin(s *Stepper) iterator {
-	s.step = fistaBound.choose(s, m.Step)
-	return &fista{lookAhead: newLookAhead(s), t: 1, restart: m.Restart}
-}
-
-func gradientsOnly(p Problem) string {
-	if p.IsGradient() {
-		return ""
+func (m FISTA) begin(o Oracle) StepFunc {
+	step, y, fy := fistaBound.choose(o, m.Step), vector(o), vector(o)
+	move := newMover(o, func(c *Construction) { c.Anchor = y })
+	t, momentum, winner := 1.0, 0.0, -1
+	var ahead []float64
+	if m.Restart {
+		ahead = vector(o)
+		o.Show(Readouts{Rule: func() (int, []float64) { return winner, nil }})
 	}
-	return "needs a function f to minimise, with F as its gradient"
-}
-
-type fista struct {
-	lookAhead
-	t, momentum float64
-	restart     bool
-}
-
-func (m *fista) advance(s *Stepper) {
-	if m.momentum == 0 {
-		copy(m.y, s.x)
-		copy(m.fy, s.value())
-	} else {
-		kernel.Sub(m.y, s.x, s.prev)
-		kernel.AddScaled(m.y, s.x, m.momentum, m.y)
-		s.evaluate(m.fy, m.y)
-	}
-	s.descend(s.next, m.forward, m.y, m.fy)
-
-	if m.restart {
-		s.rule = 0
-		if m.overshot(s) {
-			s.rule, m.t = 1, 1
+	return func(next, x []float64) float64 {
+		if momentum == 0 {
+			copy(y, x)
+			copy(fy, o.FX())
+		} else {
+			kernel.Sub(y, x, o.State().Previous)
+			kernel.AddScaled(y, x, momentum, y)
+			o.F(fy, y)
 		}
+		move.descend(next, y, step, fy)
+		if m.Restart {
+			// The momentum has carried the point uphill if ⟨y − x⁺, x⁺ − x⟩ > 0.
+			kernel.Sub(fy, y, next)
+			kernel.Sub(ahead, next, x)
+			if winner = 0; kernel.Dot(fy, ahead) > 0 {
+				winner, t = 1, 1
+			}
+		}
+		t, momentum = steprule.Momentum(t)
+		return step
 	}
-	t := (1 + math.Sqrt(1+4*m.t*m.t)) / 2
-	m.t, m.momentum = t, (m.t-1)/t
 }
-
-// overshot reports whether ⟨y − x⁺, x⁺ − x⟩ > 0: the momentum carried the point uphill.
-func (m *fista) overshot(s *Stepper) bool {
-	kernel.Sub(m.fy, m.y, s.next)
-	kernel.Sub(s.scratch, s.next, s.x)
-	return kernel.Dot(m.fy, s.scratch) > 0
-}
-
-func (m *fista) construct(c *Construction) { c.Anchor, c.Forward = m.y, m.forward }

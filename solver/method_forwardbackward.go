@@ -20,6 +20,8 @@ func (ForwardBackward) Info() MethodInfo {
 		Summary:   "A step against F, then the prox. Right for gradients; on a saddle it is gradient descent-ascent, and can spiral out.",
 		Formula:   []string{"xₙ₊₁ = P(xₙ − λF(xₙ))"},
 		Guarantee: "F the Lipschitz gradient of a convex function, " + forwardBackwardBound.String(),
+		Style:     Style{Light: "#c42a78", Dark: "#ff80b8", Dash: shortDash},
+		Notation:  Notation{Move: "−λF(xₙ)"},
 		Params:    forwardBackwardBound.params(),
 		New:       func(v param.Values) Method { return ForwardBackward{Step: v.Float("step")} },
 	}
@@ -31,13 +33,10 @@ func (m ForwardBackward) theorem() theorem {
 	return theorem{name: "The theorem for the proximal gradient method", needs: convexGradient, bound: forwardBackwardBound, step: m.Step}
 }
 
-func (m ForwardBackward) begin(s *Stepper) iterator {
-	s.step = forwardBackwardBound.choose(s, m.Step)
-	return &forwardBackward{forward: s.vector()}
+func (m ForwardBackward) begin(o Oracle) StepFunc {
+	step, move := forwardBackwardBound.choose(o, m.Step), newMover(o, nil)
+	return func(next, x []float64) float64 {
+		move.descend(next, x, step, o.FX())
+		return step
+	}
 }
-
-type forwardBackward struct{ forward []float64 }
-
-func (m *forwardBackward) advance(s *Stepper) { s.descend(s.next, m.forward, s.x, s.value()) }
-
-func (m *forwardBackward) construct(c *Construction) { c.Forward = m.forward }

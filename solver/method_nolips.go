@@ -23,6 +23,7 @@ func (NoLips) Info() MethodInfo {
 		Summary:   "Gradient descent in the geometry of Burg's entropy, for losses on x > 0 whose gradient is not Lipschitz. Its L is ‖b‖₁ for a Poisson loss.",
 		Formula:   []string{"xₙ₊₁ = xₙ/(1 + λxₙF(xₙ))"},
 		Guarantee: "f convex and L-smooth relative to Burg's entropy, " + noLipsBound.String(),
+		Style:     Style{Light: "#8a2fb8", Dark: "#b570ff", Dash: twoDots},
 		Params:    noLipsBound.params(),
 		New:       func(v param.Values) Method { return NoLips{Step: v.Float("step")} },
 		unfit:     burgOnly,
@@ -35,16 +36,28 @@ func (m NoLips) theorem() theorem {
 	return theorem{name: "The theorem of Bauschke, Bolte and Teboulle", needs: convexGradient, anySlope: true, bound: noLipsBound, step: m.Step}
 }
 
-func (m NoLips) begin(s *Stepper) iterator {
-	l := s.problem.BurgSmoothness
-	s.step = or(m.Step, noLipsBound.factor/l)
-	if m.Step != 0 && !noLipsBound.admits(m.Step, l) {
-		s.warn(noLipsBound.breach(m.Step, l) + ", so the run may fail.")
+func (m NoLips) begin(o Oracle) StepFunc {
+	p := o.Problem()
+	step := noLipsBound.chooseFor(o, m.Step, p.BurgSmoothness)
+	if slices.Min(o.State().X) <= 0 {
+		o.Stop(NotApplicable, "NoLips cannot move an entry away from 0. Give a start whose entries are all positive.")
 	}
-	if slices.Min(s.x) <= 0 {
-		s.end(NotApplicable, "NoLips cannot move an entry away from 0. Give a start whose entries are all positive.")
+	return func(next, x []float64) float64 {
+		o.Charge(Cost{Proxes: 1}) // the update is a Bregman prox
+		for i, f := range o.FX() {
+			divisor := 1 + step*x[i]*f
+			if divisor <= 0 {
+				o.Stop(Diverged, "Step "+strconv.Itoa(o.State().Steps+1)+" would send an entry of x to infinity. Try a smaller step.")
+				return step
+			}
+			next[i] = x[i] / divisor
+		}
+		// Burg's entropy keeps x positive and knows nothing else of g.
+		if p.G.Value(next) != 0 {
+			o.Stop(NotApplicable, "NoLips takes no g but x ≥ 0. Try auto or adaptive-gradient.")
+		}
+		return step
 	}
-	return noLips{}
 }
 
 func burgOnly(p Problem) string {
@@ -53,23 +66,3 @@ func burgOnly(p Problem) string {
 	}
 	return "needs a loss on x > 0 that is smooth relative to Burg's entropy, such as the Poisson loss"
 }
-
-type noLips struct{}
-
-func (noLips) advance(s *Stepper) {
-	s.proxes++ // the update is a Bregman prox
-	for i, f := range s.value() {
-		divisor := 1 + s.step*s.x[i]*f
-		if divisor <= 0 {
-			s.end(Diverged, "Step "+strconv.Itoa(s.iterations+1)+" would send an entry of x to infinity. Try a smaller step.")
-			return
-		}
-		s.next[i] = s.x[i] / divisor
-	}
-	// Burg's entropy keeps x positive and knows nothing else of g.
-	if s.g.Value(s.next) != 0 {
-		s.end(NotApplicable, "NoLips takes no g but x ≥ 0. Try auto or adaptive-gradient.")
-	}
-}
-
-func (noLips) construct(*Construction) {}

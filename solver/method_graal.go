@@ -20,6 +20,8 @@ func (GRAAL) Info() MethodInfo {
 		Summary:   "The golden ratio method with a constant step, for which it needs the Lipschitz constant.",
 		Formula:   []string{goldenAverage, "xₙ₊₁ = P(x̄ₙ − λF(xₙ))"},
 		Guarantee: "F monotone and Lipschitz, " + graalBound.String(),
+		Style:     Style{Light: "#8a6a14", Dark: "#dcc070", Dash: dashDot},
+		Notation:  goldenNotation,
 		Params:    graalBound.params(),
 		New:       func(v param.Values) Method { return GRAAL{Step: v.Float("step")} },
 	}
@@ -31,15 +33,14 @@ func (m GRAAL) theorem() theorem {
 	return theorem{name: "Malitsky's theorem for the golden ratio algorithm", needs: monotone, bound: graalBound, step: m.Step}
 }
 
-func (m GRAAL) begin(s *Stepper) iterator {
-	return newGolden(s, math.Phi, graalBound.choose(s, m.Step), constantRule{})
-}
+func (m GRAAL) begin(o Oracle) StepFunc { return m.golden(o).whole() }
 
-type constantRule struct{}
-
-func (constantRule) next(s *Stepper) float64 { return s.step }
-
-func (constantRule) descent(s *Stepper, _ float64) (float64, bool) {
-	l := s.knownLipschitz()
-	return math.Phi / 2, l > 0 && graalBound.admits(s.step, l)
+func (m GRAAL) golden(o Oracle) *golden {
+	return newGolden(o, math.Phi, graalBound.choose(o, m.Step), stepRule{
+		next: func(before float64) float64 { return before },
+		descent: func(step, _ float64) (float64, bool) {
+			l := o.Lipschitz(false)
+			return math.Phi / 2, l > 0 && graalBound.admits(step, l)
+		},
+	})
 }

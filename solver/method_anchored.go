@@ -1,6 +1,8 @@
 package solver
 
 import (
+	"slices"
+
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/param"
 )
@@ -10,6 +12,8 @@ import (
 type Anchored struct {
 	Step float64 // 0 is 0.9 of 1/(√3·L)
 }
+
+const sqrt3 = 1.7320508075688772935
 
 var anchoredBound = stepBound{factor: 1 / sqrt3, strict: true, text: "1/(√3·L)"}
 
@@ -25,6 +29,9 @@ func (Anchored) Info() MethodInfo {
 			"xₖ₊₁ = P(wₖ − λF(yₖ))",
 		},
 		Guarantee: "F monotone and Lipschitz, " + anchoredBound.String(),
+		Sublinear: true,
+		Style:     Style{Light: "#70757e", Dark: "#8b919b", Dash: dashDot},
+		Notation:  Notation{Move: "−λF(yₙ)", ReadsAt: "trial"},
 		Params:    anchoredBound.params(),
 		New:       func(v param.Values) Method { return Anchored{Step: v.Float("step")} },
 	}
@@ -36,25 +43,16 @@ func (m Anchored) theorem() theorem {
 	return theorem{name: "The theorem for the anchored extragradient method", needs: monotone, bound: anchoredBound, step: m.Step}
 }
 
-func (m Anchored) begin(s *Stepper) iterator {
-	s.step = anchoredBound.choose(s, m.Step)
-	return &anchored{lookAhead: newLookAhead(s), start: s.copyOf(s.x), w: s.vector()}
-}
-
-const sqrt3 = 1.7320508075688772935
-
-type anchored struct {
-	lookAhead
-	start, w []float64
-}
-
-func (m *anchored) advance(s *Stepper) {
-	kernel.Sub(m.w, m.start, s.x)
-	kernel.AddScaled(m.w, s.x, 1/float64(s.iterations+1), m.w)
-	m.move(s, m.w, s.value())
-}
-
-func (m *anchored) construct(c *Construction) {
-	m.lookAhead.construct(c)
-	c.Anchor = m.w
+func (m Anchored) begin(o Oracle) StepFunc {
+	step, start := anchoredBound.choose(o, m.Step), slices.Clone(o.State().X)
+	w, y, fy := vector(o), vector(o), vector(o)
+	move := newMover(o, func(c *Construction) { c.Anchor, c.Trial = w, y })
+	return func(next, x []float64) float64 {
+		kernel.Sub(w, start, x)
+		kernel.AddScaled(w, x, 1/float64(o.State().Steps+1), w)
+		move.descend(y, w, step, o.FX())
+		o.F(fy, y)
+		move.descend(next, w, step, fy)
+		return step
+	}
 }

@@ -1,9 +1,11 @@
 package solver
 
 import (
+	"slices"
+
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
+	"github.com/aurea-vi/aurea/solver/internal/steprule"
 	"github.com/aurea-vi/aurea/solver/param"
-	"github.com/aurea-vi/aurea/solver/prox"
 )
 
 // SubgradientExtragradient is the extragradient method with its second projection made on a
@@ -26,6 +28,8 @@ func (SubgradientExtragradient) Info() MethodInfo {
 			"xₙ₊₁ = P_{Tₙ}(xₙ − λF(yₙ))",
 		},
 		Guarantee: "F monotone and Lipschitz, " + subgradientExtragradientBound.String(),
+		Style:     Style{Light: "#1c3fc4", Dark: "#6486ff", Dash: shortDash},
+		Notation:  Notation{X: "yₙ₋₁", Anchor: "xₙ", Trial: "xₙ₊₁", Next: "yₙ", Move: "−λF(xₙ)", Corrects: true},
 		Params:    subgradientExtragradientBound.params(),
 		New:       func(v param.Values) Method { return SubgradientExtragradient{Step: v.Float("step")} },
 		unfit:     setsOnly,
@@ -38,64 +42,47 @@ func (m SubgradientExtragradient) theorem() theorem {
 	return theorem{name: "The theorem of Censor, Gibali and Reich", needs: monotone, everywhere: true, bound: subgradientExtragradientBound, step: m.Step}
 }
 
-func (m SubgradientExtragradient) begin(s *Stepper) iterator {
-	s.step = subgradientExtragradientBound.choose(s, m.Step)
-	return &subgradient{halfSpaceStep: newHalfSpaceStep(s), fx: s.vector()}
-}
-
-func setsOnly(p Problem) string {
-	if prox.IsSet(p.G) {
-		return ""
+func (m SubgradientExtragradient) begin(o Oracle) StepFunc {
+	step, h, fx := subgradientExtragradientBound.choose(o, m.Step), newHalfSpaceStep(o), vector(o)
+	return func(y, _ []float64) float64 {
+		if takeOwn(o, fx, h.x) {
+			h.move(y, step, fx)
+		}
+		return step
 	}
-	return "needs g to be a set, and this g is a penalty"
 }
 
 // halfSpaceStep holds an iterate x that may lie outside the set. The reported point is y.
-type halfSpaceStep struct{ x, xBefore, v []float64 }
+type halfSpaceStep struct {
+	mover
+	x, xBefore, normal []float64
+}
 
-func newHalfSpaceStep(s *Stepper) halfSpaceStep {
-	return halfSpaceStep{x: s.copyOf(s.x), xBefore: s.vector(), v: s.vector()}
+func newHalfSpaceStep(o Oracle) *halfSpaceStep {
+	h := &halfSpaceStep{x: slices.Clone(o.State().X), xBefore: vector(o), normal: vector(o)}
+	h.mover = newMover(o, func(c *Construction) { c.Anchor, c.Trial = h.xBefore, h.x })
+	return h
 }
 
 // move reports y = P(v) for v = x − λf, and then projects x − λF(y) on {z: ⟨v − y, z − y⟩ ≤ 0}.
-func (m *halfSpaceStep) move(s *Stepper, f []float64) {
-	y, normal := s.next, s.scratch
-	s.descend(y, m.v, m.x, f)
-	m.xBefore, m.x = m.x, m.xBefore
-	kernel.AddScaled(m.x, m.xBefore, -s.step, s.valueNext())
+func (h *halfSpaceStep) move(y []float64, step float64, f []float64) {
+	h.descend(y, h.x, step, f)
+	h.xBefore, h.x = h.x, h.xBefore
+	x, v, normal := h.x, h.forward, h.normal
+	kernel.AddScaled(x, h.xBefore, -step, h.o.FNext())
 
-	kernel.Sub(normal, m.v, y)
+	kernel.Sub(normal, v, y)
 	length := kernel.Norm(normal)
 	// A normal that is only the rounding of the projection points anywhere.
-	if length <= noisyMove*kernel.Norm(m.v) {
+	if length <= steprule.NoisyMove*kernel.Norm(v) {
 		return
 	}
 	excess := 0.0
 	for i := range normal {
 		normal[i] /= length
-		excess += normal[i] * (m.x[i] - y[i])
+		excess += normal[i] * (x[i] - y[i])
 	}
 	if excess > 0 {
-		kernel.Axpy(m.x, -excess, normal)
-	}
-}
-
-func (m *halfSpaceStep) construct(c *Construction) {
-	c.Anchor, c.Forward, c.Trial = m.xBefore, m.v, m.x
-}
-
-type subgradient struct {
-	halfSpaceStep
-	fx []float64
-}
-
-func (m *subgradient) advance(s *Stepper) {
-	if s.iterations == 0 {
-		copy(m.fx, s.value())
-	} else {
-		s.evaluate(m.fx, m.x)
-	}
-	if !s.trialUndefined {
-		m.move(s, m.fx)
+		kernel.Axpy(x, -excess, normal)
 	}
 }

@@ -22,6 +22,8 @@ func (GRADS) Info() MethodInfo {
 		Summary:   "The paper's second algorithm: its step shrinks to fit the slopes it meets, and never grows.",
 		Formula:   []string{"λₙ = min(λₙ₋₁, μ‖xₙ − xₙ₋₁‖/‖F(xₙ) − F(xₙ₋₁)‖)", goldenAverage, goldenMove},
 		Guarantee: "F pseudomonotone and Lipschitz; a linear rate if F is strongly monotone and μ < 1/2",
+		Style:     Style{Light: "#b8820a", Dark: "#f0bc42", Bold: true},
+		Notation:  goldenNotation,
 		Params: []param.Spec{
 			stepSpec("λ₀", "First step", "The step starts here and can only shrink.", "1", ""),
 			{
@@ -42,24 +44,30 @@ func (m GRADS) theorem() theorem {
 	return theorem{name: "The paper's theorem for GRADS", needs: pseudomonotone, linear: or(m.Mu, defaultMu) < 0.5}
 }
 
-func (m GRADS) begin(s *Stepper) iterator {
-	s.lookBack()
-	s.sides = make([]float64, 2)
-	rule := &gradsRule{first: or(m.Step, 1), mu: or(m.Mu, defaultMu)}
-	return newGolden(s, math.Phi, rule.first, rule)
-}
+func (m GRADS) begin(o Oracle) StepFunc { return m.golden(o).whole() }
 
-type gradsRule struct{ first, mu float64 }
-
-func (r *gradsRule) next(s *Stepper) float64 {
-	ratio, reliable := s.ratio()
-	s.rule, s.sides[0], s.sides[1] = 0, s.step, r.mu*ratio
-	if reliable && s.sides[1] < s.step {
-		s.rule = 1
-	}
-	return s.sides[s.rule]
-}
-
-func (r *gradsRule) descent(s *Stepper, before float64) (float64, bool) {
-	return r.mu, math.Phi*s.step/before >= 2*r.mu
+func (m GRADS) golden(o Oracle) *golden {
+	o.LookBack(true)
+	first, mu := or(m.Step, 1), or(m.Mu, defaultMu)
+	winner, sides := -1, make([]float64, 2)
+	o.Show(Readouts{
+		Rule: func() (int, []float64) { return winner, sides },
+		StepFloor: func() float64 {
+			if l := o.Lipschitz(false); l > 0 {
+				return min(first, mu/l)
+			}
+			return math.NaN()
+		},
+	})
+	return newGolden(o, math.Phi, first, stepRule{
+		next: func(before float64) float64 {
+			ratio, reliable := o.Ratio()
+			winner, sides[0], sides[1] = 0, before, mu*ratio
+			if reliable && sides[1] < before {
+				winner = 1
+			}
+			return sides[winner]
+		},
+		descent: func(step, before float64) (float64, bool) { return mu, math.Phi*step/before >= 2*mu },
+	})
 }

@@ -1,0 +1,67 @@
+package solver
+
+import (
+	"math"
+
+	"github.com/aurea-vi/aurea/internal/phrase"
+	"github.com/aurea-vi/aurea/solver/internal/auto"
+	"github.com/aurea-vi/aurea/solver/param"
+)
+
+// Auto is the method for someone who just wants the answer. It needs no parameters, no Lipschitz
+// constant and no Jacobian.
+//
+// Its base method is [AdaptiveGradient] if F is a gradient, and [AGRAAL] otherwise. Between base steps
+// it tries Anderson acceleration, and for a gradient momentum too. It keeps a trial point only if that
+// cuts the least residual so far by a fixed factor. So either the residual falls to 0 through such
+// points, or the base method runs on undisturbed and its theorem applies.
+// Where g is separable it works in the units of [Problem.Scale].
+//
+// A step may take several values of F: compare it with other methods by [Result.Evals].
+type Auto struct{}
+
+// Info describes the method.
+func (Auto) Info() MethodInfo {
+	return MethodInfo{
+		ID: "auto", Name: "Auto", Ours: true, Source: "Aurea's own method, not the paper's",
+		Summary: "Our own method, for when you just want the answer: an adaptive method with Anderson acceleration, and no parameters.",
+		Formula: []string{
+			"rᵢ = (xᵢ − P(xᵢ − λᵢF(xᵢ)))/λᵢ, at the last 11 points",
+			"α minimises ‖Σ αᵢrᵢ‖, with Σ αᵢ = 1",
+			"y = P(Σ αᵢxᵢ − λΣ αᵢF(xᵢ))",
+			"xₙ₊₁ = y if that cuts the least residual by 1%, else a base step",
+		},
+		Guarantee: "F monotone and locally Lipschitz, for the residual test",
+		Style:     Style{Light: "#26231f", Dark: "#f4f1ea"},
+		New:       func(param.Values) Method { return Auto{} },
+		RuleNames: []string{"base step", "Anderson step", "momentum step"},
+	}
+}
+
+func (Auto) check() error { return nil }
+
+// A monotone gradient is that of a convex function, so one condition serves both base methods.
+func (Auto) theorem() theorem {
+	return theorem{name: "The base method's theorem, which auto's safeguard preserves,", needs: monotone, local: true}
+}
+
+func (Auto) begin(o Oracle) StepFunc {
+	p := o.Problem()
+	m := auto.New(auto.Problem{
+		G: p.G, Scale: p.Scale, Gradient: p.IsGradient(),
+		Try: o.Try, CountProxes: func(n int) { o.Charge(Cost{Proxes: n}) },
+	}, o.State().X, o.FX())
+	o.Show(Readouts{
+		Rule:   func() (int, []float64) { return int(m.Kind()), nil },
+		Points: func(c *Construction) { c.Anchor, c.Forward = m.Move() },
+	})
+	return func(next, _ []float64) float64 {
+		step, defined := m.Step(next)
+		if !defined {
+			o.Stop(Undefined, "F, or the prox of g, is not finite just beyond the point reached after "+phrase.Count(o.State().Steps, "step")+
+				", and shorter steps did not get past. Try another start, or a set g that keeps x where F is defined.")
+			return math.NaN()
+		}
+		return step
+	}
+}
