@@ -43,28 +43,26 @@ func TestCostsPerStep(t *testing.T) {
 	}
 }
 
-// Watching may cost one value of F in all, or one a step where the method takes none at the point it reports.
+// Watching costs a value of F only at a reported point whose value the method never asks for.
 func TestEveryCallIsCountedOrWatches(t *testing.T) {
 	const n = 10
-	watchesEachStep := []string{"popov", "reflected", "fista"}
 	for _, info := range solver.Methods() {
 		p, start := anyMethodFits(info.ID)
 		p.Lipschitz = 0 // an estimate's values count too
-		f, objective, calls := p.F, p.Objective, 0
-		p.F = func(dst, x []float64) { calls++; f(dst, x) }
+		f, objective, calls, taken := p.F, p.Objective, 0, map[[3]float64]int{}
+		p.F = func(dst, x []float64) { calls++; taken[[3]float64(x)]++; f(dst, x) }
 		p.FObjective = func(dst, x []float64) float64 { p.F(dst, x); return objective(x) }
 		p.Objective = func([]float64) float64 { t.Fatalf("%s: the objective was computed apart", info.ID); return 0 }
 		s := stepper(t, p, start, method(t, info.ID, nil), &solver.Settings{Tol: solver.NoTolerance, MaxIter: n, WatchObjective: true})
 		for s.Step() {
+			if times := taken[[3]float64(s.X())]; times != 1 {
+				t.Errorf("%s, step %d: F was taken %d times at the reported point", info.ID, s.Iterations(), times)
+			}
 			if s.Objective() != objective(s.X()) {
 				t.Fatalf("%s, step %d: the objective is %g, want %g", info.ID, s.Iterations(), s.Objective(), objective(s.X()))
 			}
 		}
-		allowed := 1
-		if slices.Contains(watchesEachStep, info.ID) {
-			allowed = n
-		}
-		if free := calls - s.Evals(); free < 0 || free > allowed || s.Iterations() != n {
+		if free := calls - s.Evals(); free < 0 || free > n || len(taken) != calls || s.Iterations() != n {
 			t.Errorf("%s: %d calls of F in %d steps, of which %d were counted", info.ID, calls, s.Iterations(), s.Evals())
 		}
 	}

@@ -81,7 +81,7 @@ func TestToleranceBelowRoundingStalls(t *testing.T) {
 	for _, info := range solver.Methods() {
 		for seed := range uint64(12) {
 			p := plant(seed, 1, true)
-			if info.Unfit(p.Problem) != "" || info.ID == "anchored" || info.ID == "diminishing" { // too slow to get there
+			if info.Unfit(p.Problem) != "" || info.Sublinear { // too slow to get there
 				continue
 			}
 			r := solve(t, p.Problem, p.start, method(t, info.ID, nil), &solver.Settings{Tol: 1e-30, MaxIter: 30_000})

@@ -1,8 +1,13 @@
 package solver_test
 
 import (
+	"cmp"
+	"flag"
+	"fmt"
 	"math"
+	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -13,100 +18,67 @@ import (
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
-// An excuse says how a run ends short of a solution, and why it should.
-type excuse struct {
-	status solver.Status
-	why    string
-}
+var update = flag.Bool("update", false, "add the runs that do not converge, and are not listed yet, to "+endingsFile)
 
-var (
-	spirals    = excuse{solver.Diverged, "a forward step on a turning field moves outwards"}
-	circles    = excuse{solver.IterationLimit, "a forward step on a turning field moves outwards, until the set stops it"}
-	overshoots = excuse{solver.Diverged, "its first steps, near 1, are far above 1/L, and x passes 10¹² before they have shrunk"}
-	fades      = excuse{solver.IterationLimit, "with little or no strong monotonicity, shrinking steps make ever less headway"}
-	stuckSmall = excuse{solver.IterationLimit, "its step cannot grow back, so the steepest slope that it ever met sets its pace"}
-	sublinear  = excuse{solver.IterationLimit, "the pull of the anchor fades only as 1/k"}
-)
+// endingsFile has a line for each run that ends short of a solution: the problem, the method, the status, and why.
+const endingsFile = "testdata/endings.txt"
 
-// galleryTable has a row for each problem. A method with no excuse in the row must solve it, if it fits.
-var galleryTable = map[string]struct {
-	values                              param.Values // small sizes
-	gradient, penalty, burg, fixedPoint bool
-	excuses                             map[string]excuse
-}{
-	"rotation":       {excuses: map[string]excuse{"forward-backward": spirals, "diminishing": fades}},
-	"pseudomonotone": {},
-	"valley":         {gradient: true, excuses: map[string]excuse{"diminishing": overshoots, "egraal": stuckSmall}},
-	"forsaken":       {},
-	"game":           {excuses: map[string]excuse{"forward-backward": circles, "diminishing": fades}},
-	"cournot":        {},
-	"braess":         {gradient: true},
-	"kojima-shindo":  {excuses: map[string]excuse{"egraal": stuckSmall}},
-	"harker-pang":    {values: param.Values{"m": "10"}, excuses: map[string]excuse{"diminishing": overshoots, "egraal": stuckSmall}},
-	"sun":            {values: param.Values{"m": "20"}},
-	"logistic":       {values: param.Values{"n": "30", "m": "6"}, gradient: true, penalty: true},
-	"lasso": {
-		values: param.Values{"n": "30", "m": "8", "signal": "3"}, gradient: true, penalty: true,
-		excuses: map[string]excuse{"diminishing": overshoots},
-	},
-	"poisson": {values: param.Values{"n": "12", "m": "3"}, gradient: true, burg: true, excuses: map[string]excuse{"egraal": stuckSmall}},
-	"feasibility": {
-		values: param.Values{"n": "5", "m": "3"}, gradient: true, fixedPoint: true,
-		excuses: map[string]excuse{"diminishing": fades},
-	},
-	"coupled":     {penalty: true, excuses: map[string]excuse{"forward-backward": circles}},
-	"equilibrium": {},
-	"multivalued": {excuses: map[string]excuse{"grads": stuckSmall, "egraal": stuckSmall}},
-	"affine":      {excuses: map[string]excuse{"forward-backward": spirals}},
-	"custom":      {excuses: map[string]excuse{"forward-backward": spirals, "diminishing": fades}},
+// smallSizes keep the table quick.
+var smallSizes = map[string]param.Values{
+	"harker-pang": {"m": "10"}, "sun": {"m": "20"}, "logistic": {"n": "30", "m": "6"}, "lasso": {"n": "30", "m": "8", "signal": "3"},
+	"poisson": {"n": "12", "m": "3"}, "feasibility": {"n": "5", "m": "3"},
 }
 
 func TestEveryMethodOnEveryGalleryProblem(t *testing.T) {
+	listed, err := os.ReadFile(endingsFile)
+	if err != nil {
+		t.Fatal(err)
+	}
+	endings := map[string]solver.Status{}
+	for line := range strings.Lines(string(listed)) {
+		if words := strings.Fields(line); len(words) > 3 && words[0] != "#" {
+			endings[words[0]+" "+words[1]] = solver.Status(strings.TrimSuffix(words[2], ":"))
+		}
+	}
 	for _, info := range problems.All() {
-		t.Run(info.ID, func(t *testing.T) {
-			row, listed := galleryTable[info.ID]
-			instance, err := info.Build(problems.Input{Values: row.values, Seed: 1})
-			if !listed || err != nil {
-				t.Fatalf("the table has a row: %v; error: %v", listed, err)
+		instance, err := info.Build(problems.Input{Values: smallSizes[info.ID], Seed: 1})
+		if err != nil {
+			t.Fatalf("%s: %v", info.ID, err)
+		}
+		p, settings := instance.Problem, &solver.Settings{MaxIter: 20_000, Previous: instance.Previous}
+		solutions := p.Known.Solutions
+		for _, m := range solver.Methods() {
+			run, r := info.ID+" "+m.ID, solve(t, p, instance.Start, method(t, m.ID, nil), settings)
+			want, excused := endings[run]
+			switch {
+			case r.Status == cmp.Or(want, solver.Converged):
+			case info.ID == "forsaken" && !excused && r.Status == solver.IterationLimit:
+				// A limit cycle shields the solution, and only luck or a jump gets past it.
+			case !excused && *update:
+				listed = fmt.Appendf(listed, "%s %s: %s\n", run, r.Status, r.Message)
+			default:
+				t.Errorf("%s should end %s. %s If that is as it must be, run make generate.", run, cmp.Or(want, solver.Converged), r.Message)
 			}
-			unfit := map[string]bool{
-				"fista": !row.gradient, "adaptive-gradient": !row.gradient, "nolips": !row.burg, "krasnoselskii-mann": !row.fixedPoint,
-				"subgradient-extragradient": row.penalty, "modified-extragradient": row.penalty,
+			if m.ID == "anchored" && excused && r.Residual > 0.01*residualAt(t, p, instance.Start) {
+				t.Errorf("%s should be slow but on its way. %s", run, r.Message)
 			}
-			p, settings := instance.Problem, &solver.Settings{MaxIter: 20_000, Previous: instance.Previous}
-			solutions := p.Known.Solutions
-			for _, m := range solver.Methods() {
-				r := solve(t, p, instance.Start, method(t, m.ID, nil), settings)
-				want, excused := row.excuses[m.ID]
-				switch {
-				case unfit[m.ID]:
-					want = excuse{solver.NotApplicable, "it does not fit"}
-				case info.ID == "forsaken" && r.Status != solver.Converged:
-					want = excuse{solver.IterationLimit, "a limit cycle shields the solution, and only luck or a jump gets past it"}
-				case m.ID == "anchored":
-					want = sublinear
-				case !excused:
-					want = excuse{solver.Converged, "it has no excuse"}
-				}
-				if r.Status != want.status {
-					t.Errorf("%s should end %s, since %s. %s", m.ID, want.status, want.why, r.Message)
-				}
-				if want == sublinear && r.Residual > 0.01*residualAt(t, p, instance.Start) {
-					t.Errorf("%s should be slow but on its way. %s", m.ID, r.Message)
-				}
-				if r.Status != solver.Converged {
-					continue
-				}
-				// Where no solution is known, all must agree on the one, unless there are many.
-				if solutions == nil && !row.fixedPoint {
-					solutions = [][]float64{r.X}
-				}
-				near := slices.ContainsFunc(solutions, func(x []float64) bool { return within(r.X, x, 1e-5) })
-				if residual := residualAt(t, p, r.X); !(residual <= 1.001e-8) || !near && !row.fixedPoint {
-					t.Errorf("%s converged at %v, with residual %g; want one of %v", m.ID, r.X, residual, solutions)
-				}
+			if r.Status != solver.Converged {
+				continue
 			}
-		})
+			// Where no solution is known, all must agree on the one. The fixed points of a nonexpansive map may be many.
+			if solutions == nil {
+				solutions = [][]float64{r.X}
+			}
+			near := slices.ContainsFunc(solutions, func(x []float64) bool { return within(r.X, x, 1e-5) })
+			if residual := residualAt(t, p, r.X); !(residual <= 1.001e-8) || !near && !p.Known.Nonexpansive {
+				t.Errorf("%s converged at %v, with residual %g; want one of %v", run, r.X, residual, solutions)
+			}
+		}
+	}
+	if *update {
+		if err := os.WriteFile(endingsFile, listed, 0o644); err != nil {
+			t.Fatal(err)
+		}
 	}
 }
 

@@ -43,7 +43,7 @@ type golden struct {
 const longestPiece = 1 << 15
 
 func newGolden(o Oracle, phi, firstStep float64, rule stepRule) *golden {
-	g := &golden{o: o, rule: rule, phi: phi, step: firstStep, bar: slices.Clone(o.State().X), inner: newBifunctionProx(o)}
+	g := &golden{o: o, rule: rule, phi: phi, step: firstStep, bar: slices.Clone(o.X()), inner: newBifunctionProx(o)}
 	g.piece = make([]float64, min(o.Dim(), longestPiece))
 	o.Show(Readouts{Points: g.points, D: g.d, Energy: g.energy})
 	return g
@@ -90,17 +90,18 @@ func (g *golden) points(c *Construction) {
 	}
 }
 
-func (g *golden) d() float64 { return kernel.SquaredDistance(g.o.State().X, g.bar) + g.lag }
+func (g *golden) d() float64 { return kernel.SquaredDistance(g.o.X(), g.bar) + g.lag }
 
 // energy is that of [Stepper.Energy]. Its x̄ is the one that the next step will take.
 func (g *golden) energy(solution []float64) (float64, bool) {
-	state, near, far, squares := g.o.State(), 1-1/g.phi, 1/g.phi, 0.0
+	x, near, far, squares := g.o.X(), 1-1/g.phi, 1/g.phi, 0.0
 	for from := 0; from < len(solution); from += len(g.piece) {
 		to := min(from+len(g.piece), len(solution))
 		bar := g.piece[:to-from]
-		kernel.Combine(bar, near, state.X[from:to], far, g.bar[from:to])
+		kernel.Combine(bar, near, x[from:to], far, g.bar[from:to])
 		squares += kernel.SquaredDistance(bar, solution[from:to])
 	}
+	dx, _ := g.o.Change()
 	weight, holds := g.rule.descent(g.step, g.stepBefore)
-	return g.phi/(g.phi-1)*squares + weight*state.DX*state.DX, holds && state.Steps >= 2
+	return g.phi/(g.phi-1)*squares + weight*dx*dx, holds && g.o.Steps() >= 2
 }

@@ -25,7 +25,7 @@ func (o Oracle) Lipschitz(estimate bool) float64 {
 		return l.known
 	}
 	if l.estimated == 0 {
-		l.estimated = o.run.estimateLipschitz()
+		l.estimated = o.estimateLipschitz()
 	}
 	return l.estimated
 }
@@ -39,17 +39,17 @@ const (
 )
 
 // estimateLipschitz returns twice the steepest slope of F over seeded feasible pairs near the current point.
-func (r *run) estimateLipschitz() float64 {
-	source := random.New(estimateSeed, estimateStream)
+func (o Oracle) estimateLipschitz() float64 {
+	r, source := o.run, random.New(estimateSeed, estimateStream)
 	a, b, fa, fb := r.vector(), r.vector(), r.vector(), r.vector()
 	steepest, before := 0.0, r.cost.Evals
 	for range estimatePairs {
-		if !r.poll() {
+		if !o.Running() {
 			return 1
 		}
 		drawNear(a, r.here.x, estimateRadius, r.g, source)
 		drawNear(b, r.here.x, estimateRadius, r.g, source)
-		if apart := kernel.Distance(a, b); apart > steprule.NoisyMove*r.moved.size && r.try(fa, a) && r.try(fb, b) {
+		if apart := kernel.Distance(a, b); apart > steprule.NoisyMove*r.moved.size && o.Try(fa, a) && o.Try(fb, b) {
 			steepest = max(steepest, kernel.Distance(fa, fb)/apart)
 		}
 	}

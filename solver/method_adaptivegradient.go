@@ -45,7 +45,7 @@ func (m AdaptiveGradient) begin(o Oracle) StepFunc {
 	winner, sides := -1, make([]float64, 2)
 	o.Show(Readouts{Rule: func() (int, []float64) { return winner, sides }})
 	return func(next, x []float64) float64 {
-		if o.State().Steps > 0 {
+		if o.Steps() > 0 {
 			ratio, reliable := o.Ratio()
 			winner = rule.Update(step/ratio, reliable)
 			sides[0], sides[1] = rule.Growth*step, rule.Limit*step

@@ -44,12 +44,12 @@ func (m Anchored) theorem() theorem {
 }
 
 func (m Anchored) begin(o Oracle) StepFunc {
-	step, start := anchoredBound.choose(o, m.Step), slices.Clone(o.State().X)
+	step, start := anchoredBound.choose(o, m.Step), slices.Clone(o.X())
 	w, y, fy := vector(o), vector(o), vector(o)
 	move := newMover(o, func(c *Construction) { c.Anchor, c.Trial = w, y })
 	return func(next, x []float64) float64 {
 		kernel.Sub(w, start, x)
-		kernel.AddScaled(w, x, 1/float64(o.State().Steps+1), w)
+		kernel.AddScaled(w, x, 1/float64(o.Steps()+1), w)
 		move.descend(y, w, step, o.FX())
 		o.F(fy, y)
 		move.descend(next, w, step, fy)

@@ -50,7 +50,7 @@ func (Auto) begin(o Oracle) StepFunc {
 	m := auto.New(auto.Problem{
 		G: p.G, Scale: p.Scale, Gradient: p.IsGradient(),
 		Try: o.Try, CountProxes: func(n int) { o.Charge(Cost{Proxes: n}) },
-	}, o.State().X, o.FX())
+	}, o.X(), o.FX())
 	o.Show(Readouts{
 		Rule:   func() (int, []float64) { return int(m.Kind()), nil },
 		Points: func(c *Construction) { c.Anchor, c.Forward = m.Move() },
@@ -58,7 +58,7 @@ func (Auto) begin(o Oracle) StepFunc {
 	return func(next, _ []float64) float64 {
 		step, defined := m.Step(next)
 		if !defined {
-			o.Stop(Undefined, "F, or the prox of g, is not finite just beyond the point reached after "+phrase.Count(o.State().Steps, "step")+
+			o.Stop(Undefined, "F, or the prox of g, is not finite just beyond the point reached after "+phrase.Count(o.Steps(), "step")+
 				", and shorter steps did not get past. Try another start, or a set g that keeps x where F is defined.")
 			return math.NaN()
 		}

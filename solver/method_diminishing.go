@@ -62,7 +62,7 @@ func (m Diminishing) golden(o Oracle) *golden {
 	grew := false
 	return newGolden(o, math.Phi, math.Inf(1), stepRule{
 		next: func(before float64) float64 {
-			n := o.State().Steps + 1
+			n := o.Steps() + 1
 			step := m.at(n)
 			if step < 0 || !finite(step) {
 				o.Stop(Stalled, fmt.Sprintf("The sequence gave %g for step %d. Steps must be positive numbers.", step, n))
@@ -79,7 +79,7 @@ func (m Diminishing) golden(o Oracle) *golden {
 			if l == 0 {
 				return math.NaN(), false
 			}
-			return m.at(o.State().Steps+1) * l, !grew && before < math.Phi/(2*l)
+			return m.at(o.Steps()+1) * l, !grew && before < math.Phi/(2*l)
 		},
 	})
 }

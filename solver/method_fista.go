@@ -60,7 +60,7 @@ func (m FISTA) begin(o Oracle) StepFunc {
 			copy(y, x)
 			copy(fy, o.FX())
 		} else {
-			kernel.Sub(y, x, o.State().Previous)
+			kernel.Sub(y, x, o.Previous())
 			kernel.AddScaled(y, x, momentum, y)
 			o.F(fy, y)
 		}

@@ -41,7 +41,7 @@ func (m ModifiedExtragradient) theorem() theorem {
 func (m ModifiedExtragradient) begin(o Oracle) StepFunc {
 	step, h := modifiedExtragradientBound.choose(o, m.Step), newHalfSpaceStep(o)
 	return func(y, yBefore []float64) float64 {
-		if o.State().Steps == 0 {
+		if o.Steps() == 0 {
 			h.descend(h.x, yBefore, step, o.FX())
 		}
 		h.move(y, step, o.FX())

@@ -39,7 +39,7 @@ func (m NoLips) theorem() theorem {
 func (m NoLips) begin(o Oracle) StepFunc {
 	p := o.Problem()
 	step := noLipsBound.chooseFor(o, m.Step, p.BurgSmoothness)
-	if slices.Min(o.State().X) <= 0 {
+	if slices.Min(o.X()) <= 0 {
 		o.Stop(NotApplicable, "NoLips cannot move an entry away from 0. Give a start whose entries are all positive.")
 	}
 	return func(next, x []float64) float64 {
@@ -47,7 +47,7 @@ func (m NoLips) begin(o Oracle) StepFunc {
 		for i, f := range o.FX() {
 			divisor := 1 + step*x[i]*f
 			if divisor <= 0 {
-				o.Stop(Diverged, "Step "+strconv.Itoa(o.State().Steps+1)+" would send an entry of x to infinity. Try a smaller step.")
+				o.Stop(Diverged, "Step "+strconv.Itoa(o.Steps()+1)+" would send an entry of x to infinity. Try a smaller step.")
 				return step
 			}
 			next[i] = x[i] / divisor

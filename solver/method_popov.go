@@ -36,7 +36,7 @@ func (m Popov) begin(o Oracle) StepFunc {
 	step, y, fy := popovBound.choose(o, m.Step), vector(o), vector(o)
 	move := newMover(o, func(c *Construction) { c.Trial = y })
 	return func(next, x []float64) float64 {
-		if o.State().Steps == 0 {
+		if o.Steps() == 0 {
 			o.F(fy, x)
 		}
 		move.descend(y, x, step, fy)

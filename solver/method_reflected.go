@@ -39,11 +39,11 @@ func (m Reflected) begin(o Oracle) StepFunc {
 	step, y, fy := reflectedBound.choose(o, m.Step), vector(o), vector(o)
 	move := newMover(o, func(c *Construction) { c.Trial = y })
 	return func(next, x []float64) float64 {
-		if state := o.State(); state.Steps == 0 {
+		if o.Steps() == 0 {
 			copy(y, x)
 			o.F(fy, x)
 		} else {
-			kernel.Combine(y, 2, x, -1, state.Previous)
+			kernel.Combine(y, 2, x, -1, o.Previous())
 			o.F(fy, y)
 		}
 		move.descend(next, x, step, fy)

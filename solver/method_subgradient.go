@@ -59,7 +59,7 @@ type halfSpaceStep struct {
 }
 
 func newHalfSpaceStep(o Oracle) *halfSpaceStep {
-	h := &halfSpaceStep{x: slices.Clone(o.State().X), xBefore: vector(o), normal: vector(o)}
+	h := &halfSpaceStep{x: slices.Clone(o.X()), xBefore: vector(o), normal: vector(o)}
 	h.mover = newMover(o, func(c *Construction) { c.Anchor, c.Trial = h.xBefore, h.x })
 	return h
 }

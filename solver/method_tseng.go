@@ -51,45 +51,40 @@ func (m Tseng) theorem() theorem {
 }
 
 func (m Tseng) begin(o Oracle) StepFunc {
-	t := &tseng{x: slices.Clone(o.State().X), xBefore: vector(o), fx: vector(o), winner: -1}
+	t := &tseng{x: slices.Clone(o.X()), xBefore: vector(o), fx: vector(o), winner: -1}
 	t.mover = newMover(o, func(c *Construction) { c.Anchor, c.Trial = t.xBefore, t.x })
-	o.Show(Readouts{Rule: func() (int, []float64) { return t.winner, nil }})
 	if m.Step != 0 {
 		t.step = tsengBound.choose(o, m.Step)
-		return t.constantStep
+		return func(y, _ []float64) float64 {
+			if takeOwn(o, t.fx, t.x) {
+				t.descend(y, t.x, t.step, t.fx)
+				t.correct(y, o.FNext())
+			}
+			return t.step
+		}
 	}
 	o.LookBack(false)
-	t.step, t.g = firstStep(o, 1), o.Problem().G
-	return t.searchedStep
+	o.Show(Readouts{Rule: func() (int, []float64) { return t.winner, nil }})
+	t.step = firstStep(o, 1)
+	g := o.Problem().G
+	return func(y, _ []float64) float64 {
+		if takeOwn(o, t.fx, t.x) {
+			t.correct(y, t.search(y))
+			// With the line search, x stays in the domain of g.
+			if prox.IntoDomain(g, t.x, t.x); prox.IsSet(g) && !prox.IsNone(g) {
+				o.Charge(Cost{Proxes: 1})
+			}
+		}
+		return t.step
+	}
 }
 
 // tseng holds the iterate x. The reported point is y.
 type tseng struct {
 	mover
-	g              prox.Function
 	x, xBefore, fx []float64
 	step           float64
 	winner         int
-}
-
-func (t *tseng) constantStep(y, _ []float64) float64 {
-	if takeOwn(t.o, t.fx, t.x) {
-		t.descend(y, t.x, t.step, t.fx)
-		t.correct(y, t.o.FNext())
-	}
-	return t.step
-}
-
-// searchedStep keeps x in the domain of g, where a locally Lipschitz F is known to be defined.
-func (t *tseng) searchedStep(y, _ []float64) float64 {
-	if takeOwn(t.o, t.fx, t.x) {
-		t.correct(y, t.search(y))
-		if prox.IsSet(t.g) && !prox.IsNone(t.g) {
-			t.o.Charge(Cost{Proxes: 1})
-		}
-		prox.IntoDomain(t.g, t.x, t.x)
-	}
-	return t.step
 }
 
 // correct takes xₙ₊₁ = yₙ − λ(F(yₙ) − F(xₙ)).

@@ -41,7 +41,7 @@ func firstStep(o Oracle, factor float64) float64 {
 // takeOwn writes F at an iterate that is not the reported point, though it began as the start.
 // If that is not finite, it ends the run and reports false.
 func takeOwn(o Oracle, dst, iterate []float64) bool {
-	if o.State().Steps == 0 {
+	if o.Steps() == 0 {
 		copy(dst, o.FX())
 	} else if !o.Try(dst, iterate) {
 		o.Stop(Undefined, "")

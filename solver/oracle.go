@@ -21,14 +21,12 @@ func (o Oracle) Dim() int { return o.run.problem.Dim }
 
 // F writes F(at) to dst. If that is not finite, the run ends as [Undefined].
 // Where at is the very slice of a reported point, this is [Oracle.FX], [Oracle.FPrevious] or [Oracle.FNext].
-func (o Oracle) F(dst, at []float64) {
-	if !o.Try(dst, at) {
-		o.run.stop(Undefined)
-	}
-}
+func (o Oracle) F(dst, at []float64) { o.take(dst, at, true) }
 
 // Try is [Oracle.F] for a point that the method can do without. It reports whether F is finite there.
-func (o Oracle) Try(dst, at []float64) bool {
+func (o Oracle) Try(dst, at []float64) bool { return o.take(dst, at, false) }
+
+func (o Oracle) take(dst, at []float64, needed bool) (defined bool) {
 	r := o.run
 	if len(dst) != r.problem.Dim || len(at) != len(dst) {
 		o.refuseLengths("F", dst, at)
@@ -42,18 +40,22 @@ func (o Oracle) Try(dst, at []float64) bool {
 	case r.next.x != nil && first == &r.next.x[0]:
 		copy(dst, o.FNext())
 	case first == &dst[0]:
-		copy(r.scratch, at)
-		return r.try(dst, r.scratch)
+		at = r.scratch[:copy(r.scratch, at)]
+		fallthrough
 	default:
-		return r.try(dst, at)
+		r.cost.Evals++
+		r.problem.F(dst, at)
 	}
-	return kernel.AllFinite(dst)
+	if defined = kernel.AllFinite(dst); needed && !defined {
+		r.stop(Undefined)
+	}
+	return defined
 }
 
 // FX returns F at the current point. The run has it already, for the residual, and charges for it once.
 func (o Oracle) FX() []float64 { return o.run.charge(o.run.here) }
 
-// FPrevious is [Oracle.FX] for [State.Previous].
+// FPrevious is [Oracle.FX] for [Oracle.Previous].
 func (o Oracle) FPrevious() []float64 {
 	if !o.run.hasPrevious {
 		return o.FX()
@@ -66,7 +68,9 @@ func (o Oracle) FPrevious() []float64 {
 func (o Oracle) FNext() []float64 {
 	r := o.run
 	r.evaluate(r.next)
-	copy(r.nextAsAsked, r.next.x)
+	if r.isOutside() {
+		copy(r.nextAsAsked, r.next.x)
+	}
 	r.next.paid = false
 	return r.charge(r.next)
 }
@@ -87,22 +91,19 @@ func (o Oracle) refuseLengths(callee string, dst, argument []float64) {
 		callee, len(dst), len(argument), phrase.Count(o.Dim(), "unknown")))
 }
 
-// State is where a run stands as a step begins.
-type State struct {
-	Steps int       // taken so far
-	X     []float64 // the current point
-	// Previous is the point before it. Before the first step that is the start again, or what [Oracle.LookBack] supplied.
-	Previous     []float64
-	DX, DF, Size float64 // ‖X − Previous‖, the same for F, and ‖X‖
-}
+// Steps returns the number of steps taken so far.
+func (o Oracle) Steps() int { return o.run.steps }
 
-// State returns where the run stands. It costs nothing.
-func (o Oracle) State() State {
-	r := o.run
-	return State{r.steps, r.here.x, r.previous.x, r.moved.dx, r.moved.df, r.moved.size}
-}
+// X returns the current point: as a method begins, the start.
+func (o Oracle) X() []float64 { return o.run.here.x }
 
-// Ratio returns ‖Δx‖/‖ΔF‖ of the [State], the local estimate of 1/L, which is +∞ where F did not change.
+// Previous returns the point before it. Before the first step that is the start again, or what [Oracle.LookBack] supplied.
+func (o Oracle) Previous() []float64 { return o.run.previous.x }
+
+// Change returns ‖Δx‖ and ‖ΔF‖ between those two points.
+func (o Oracle) Change() (dx, df float64) { return o.run.moved.dx, o.run.moved.df }
+
+// Ratio returns ‖Δx‖/‖ΔF‖, the local estimate of 1/L, which is +∞ where F did not change.
 // It is not reliable where Δx is down to rounding.
 func (o Oracle) Ratio() (ratio float64, reliable bool) {
 	moved := &o.run.moved
@@ -126,10 +127,11 @@ func (o Oracle) LookBack(usePrevious bool) {
 		kernel.AddScaled(previous.x, here.x, -tiny, f)
 		o.Prox(previous.x, previous.x, tiny)
 	}
-	if !r.try(previous.f, previous.x) {
+	r.problem.F(previous.f, previous.x)
+	r.hasPrevious, previous.paid = true, false
+	if !kernel.AllFinite(r.charge(previous)) {
 		r.end(Undefined, fault)
 	}
-	r.hasPrevious, previous.paid = true, true
 	r.moved.dx, r.moved.df = kernel.Distance(here.x, previous.x), kernel.Distance(here.f, previous.f)
 }
 

@@ -179,7 +179,7 @@ func TestGRADSIsLinearWhenStronglyMonotone(t *testing.T) {
 	}
 }
 
-// Whatever Coverage promises must happen. Anchored's 1/k rate only allows a loose tolerance.
+// Whatever Coverage promises must happen. A 1/k rate only allows a loose tolerance.
 func TestCoveredRunsConverge(t *testing.T) {
 	for _, info := range solver.Methods() {
 		m, covered := method(t, info.ID, nil), 0
@@ -190,18 +190,17 @@ func TestCoveredRunsConverge(t *testing.T) {
 			}
 			covered++
 			tol := 1e-9
-			if info.ID == "anchored" {
-				tol = 1e-2
-			}
 			if info.ID == "diminishing" {
 				m = solver.Diminishing{Step: 0.3}
+			} else if info.Sublinear {
+				tol = 1e-2
 			}
 			r := solve(t, p.Problem, p.start, m, &solver.Settings{Tol: tol})
 			if r.Status != solver.Converged || !within(r.X, p.solution, 100*tol) || r.Warnings != nil {
 				t.Errorf("%s, seed %d: %s %v at %v, want %v", info.ID, seed, r.Message, r.Warnings, r.X, p.solution)
 			}
 		}
-		if special := info.ID == "nolips" || info.ID == "krasnoselskii-mann"; special != (covered == 0) {
+		if special := info.Unfit(plant(12, 0.5, true).Problem) != ""; special != (covered == 0) {
 			t.Errorf("%s is covered on %d problems", info.ID, covered)
 		}
 	}

@@ -38,11 +38,10 @@ type point struct {
 	paid   bool    // the method has asked for F(x), and has been charged for it
 }
 
-// change is what is measured of a new point.
+// change is what is measured of a new point. With a fifth field the compiler would no longer keep it in registers.
 type change struct {
 	dx, df, size float64 // its distance from the point before, the same for F, and its norm
 	defined      bool    // F is finite there
-	residual     float64 // 0 unless it came along with the rest
 }
 
 // isOutside reports whether the method is a [Custom], whose keeping of the rules is not taken on trust.
@@ -64,7 +63,7 @@ func (r *run) begin(start []float64, inPlace bool) {
 	copy(r.previous.x, r.here.x)
 	copy(r.previous.f, r.here.f)
 	r.moved, r.step = change{size: kernel.Norm(r.here.x), defined: kernel.AllFinite(r.here.f)}, math.NaN()
-	r.observeStart(r.residualHere(), r.moved.size)
+	r.observeStart(r.residualHere(0), r.moved.size)
 }
 
 func (r *run) makeRoomForNext() {
@@ -91,13 +90,6 @@ func (r *run) charge(p *point) []float64 {
 	return p.f
 }
 
-// try takes F at any other point, and reports whether it is finite.
-func (r *run) try(dst, at []float64) bool {
-	r.cost.Evals++
-	r.problem.F(dst, at)
-	return kernel.AllFinite(dst)
-}
-
 // advance has the method write the next point, and moves there unless the run ended on the way.
 func (r *run) advance(step StepFunc) bool {
 	next := r.next
@@ -117,7 +109,7 @@ func (r *run) advance(step StepFunc) bool {
 		return false
 	}
 	r.previous, r.here, r.next = r.here, next, r.previous
-	r.arrive(moved)
+	r.arrive(moved, 0)
 	return true
 }
 
@@ -158,26 +150,27 @@ func (r *run) refuseNext() {
 }
 
 // arrive counts the step that led to the current point, and has that point judged.
-func (r *run) arrive(moved change) {
+// The residual is 0 unless it came along with the other measurements.
+func (r *run) arrive(moved change, residual float64) {
 	r.moved, r.hasPrevious = moved, true
 	r.steps++
-	residual := r.residualHere()
+	residual = r.residualHere(residual)
 	// An outside method has held the slice with F, so that value alone cannot end its run as converged.
 	if r.isOutside() && r.here.paid && residual <= r.tol {
 		r.evaluate(r.here)
 		r.moved.defined = kernel.AllFinite(r.here.f)
-		residual = r.residualHere()
+		residual = r.residualHere(0)
 	}
 	r.observe(r.steps, residual, moved.dx, moved.size)
 	r.judge(r.steps, moved.size)
 }
 
-// residualHere is NaN where F is not finite, though an infinite F that points out of the set would leave it finite.
-func (r *run) residualHere() float64 {
+// residualHere takes the residual, unless it is given one above 0.
+// It is NaN where F is not finite, though an infinite F that points out of the set would leave it finite.
+func (r *run) residualHere(residual float64) float64 {
 	if !r.moved.defined {
 		return math.NaN()
 	}
-	residual := r.moved.residual
 	if residual == 0 {
 		residual = prox.Residual(r.g, r.here.x, r.here.f, r.scratch)
 	}

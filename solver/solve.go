@@ -3,7 +3,8 @@ package solver
 import (
 	"context"
 	"math"
-	"time"
+
+	"github.com/aurea-vi/aurea/solver/internal/cancel"
 )
 
 // Solve runs method on p from start until the run ends. A nil start is the origin, a start outside
@@ -14,10 +15,9 @@ func Solve(ctx context.Context, p Problem, start []float64, method Method, setti
 	if ctx == nil {
 		ctx = context.Background()
 	}
-	// WebAssembly runs no timer while this loop is busy, so a deadline is read from the clock.
-	deadline, hasDeadline := ctx.Deadline()
+	cancelled := cancel.Watch(ctx)
 	interrupt := func() Status {
-		if ctx.Err() != nil || hasDeadline && !time.Now().Before(deadline) {
+		if cancelled() {
 			return Cancelled
 		}
 		return Running
@@ -27,7 +27,7 @@ func Solve(ctx context.Context, p Problem, start []float64, method Method, setti
 		return Result{Residual: math.NaN(), Objective: math.NaN(), Step: math.NaN()}, err
 	}
 	for s.Status() == Running {
-		if interrupt() != Running {
+		if cancelled() {
 			s.Stop(Cancelled)
 		}
 		s.Step()

@@ -85,9 +85,9 @@ func (t *strips) safe() bool {
 }
 
 // step replaces x̄, x and F(x), and returns what it measured.
-func (t *strips) step() change {
+func (t *strips) step() (c change, residual float64) {
 	g, x, f := t.golden, t.run.here.x, t.run.here.f
-	var dx, df, size, residual float64
+	var dx, df, size, gaps float64
 	t.d = 0
 	dim, evaluated := len(x), 0
 	for from := 0; from < dim; from += stripLength {
@@ -103,21 +103,21 @@ func (t *strips) step() change {
 			n := min(to-evaluated, stripLength)
 			t.part(t.fNew[:n:n], x, evaluated)
 			changed, gap := kernel.ReplaceInBox(f[evaluated:][:n], t.fNew[:], x[evaluated:], t.lo, t.hi)
-			df, residual, evaluated = df+changed, residual+gap, evaluated+n
+			df, gaps, evaluated = df+changed, gaps+gap, evaluated+n
 		}
 	}
 	t.run.cost.Proxes++
 
-	c := change{dx: math.Sqrt(dx), df: math.Sqrt(df), size: math.Sqrt(size), defined: true}
+	c = change{dx: math.Sqrt(dx), df: math.Sqrt(df), size: math.Sqrt(size), defined: true}
 	if !ordinary(size) {
 		c.size = kernel.Norm(x)
 	}
 	if !finite(df) { // beside such a value, the old one was nothing
 		c.df, c.defined = kernel.Norm(f), kernel.AllFinite(f)
 	}
-	if ordinary(residual) {
-		c.residual = math.Sqrt(residual)
+	if ordinary(gaps) {
+		residual = math.Sqrt(gaps)
 	}
 	t.fBound += c.df
-	return c
+	return c, residual
 }

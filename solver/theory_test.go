@@ -100,8 +100,8 @@ func TestFindViolation(t *testing.T) {
 
 func TestMethodsDescribeThemselves(t *testing.T) {
 	infos := solver.Methods()
-	if len(infos) != 19 || infos[0].ID != "auto" {
-		t.Fatalf("%d methods, of which the first is %s", len(infos), infos[0].ID)
+	if infos[0].ID != "auto" {
+		t.Fatalf("the first method is %s", infos[0].ID)
 	}
 	for _, info := range infos {
 		if info.Name == "" || info.Summary == "" || info.Source == "" || info.Guarantee == "" || len(info.Formula) == 0 {

@@ -3,6 +3,8 @@
 // Package dom is the one place that touches the browser. It mounts labs, feeds them events, paints
 // their canvases and carries their messages to a worker. web/loader/types.d.ts declares what it
 // exchanges with the loader.
+//
+// It is a part of Aurea's page, and is not meant for import.
 package dom
 
 import (

@@ -19,14 +19,25 @@ type bars struct {
 	sparse bool
 }
 
-func hasOutputs(report *experiment.Report) bool { return report.Problem.ID == "cournot" }
+// outputsTitle stands for the view where there is no problem to give it a title.
+const outputsTitle = "Named bars"
+
+func hasOutputs(report *experiment.Report) bool {
+	shape := report.Problem.Picture.Bars
+	return shape != nil && !shape.Sparse
+}
 
 func newOutputs(report *experiment.Report, options Options) plot.Layered {
-	const title = "Firms’ outputs"
 	if !hasOutputs(report) {
-		return notice{title, "This view belongs to the Cournot market."}
+		return notice{outputsTitle, "This view belongs to problems whose unknowns are named amounts, such as the Cournot market."}
 	}
-	return newBars(&bars{scene: newScene(report, options), title: title, axis: "Output", goal: "equilibrium"})
+	return newBars(ownBars(report, options, outputsTitle))
+}
+
+// ownBars returns the bars that the report's problem asks for.
+func ownBars(report *experiment.Report, options Options, title string) *bars {
+	shape := report.Problem.Picture.Bars
+	return &bars{scene: newScene(report, options), title: cmp.Or(shape.Title, title), axis: shape.Axis, goal: shape.Goal, sparse: shape.Sparse}
 }
 
 func newBars(f *bars) plot.Layered {

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -51,7 +52,7 @@ func (c *construction) origin() plot.Point {
 
 // source returns the point at which the move's F was read, if a copy of the move there would stand apart from it.
 func (c *construction) source() (plot.Point, bool) {
-	readsAt, source := notationOf(c.run).readsAt, c.x
+	readsAt, source := c.run.Notation.ReadsAt, c.x
 	if readsAt == "trial" {
 		source = c.trial
 	}
@@ -61,44 +62,19 @@ func (c *construction) source() (plot.Point, bool) {
 
 func copyPen(theme plot.Theme) plot.Pen { return plot.Pen{Color: theme.Axis, Width: 1.2} }
 
-// notation is what a method's formula calls the parts of its step.
+// notation is a method's solver.Notation with its defaults filled in.
 type notation struct {
 	x, barBefore, bar, anchor, trial, next, move string
-	// readsAt is the role of the point at which the move's F is taken, if that is not where the move starts.
-	readsAt string
-	// corrects says that the trial point comes after the reported one, as the start of the next step.
-	corrects bool
+	readsAt                                      string
+	corrects                                     bool
 }
 
 func notationOf(run shownRun) notation {
-	n := notation{x: "xₙ", next: "xₙ₊₁", anchor: "wₙ", trial: "yₙ"}
-	switch run.Method {
-	case "forward-backward":
-		n.move = "−λF(xₙ)"
-	case "adaptive-gradient":
-		n.move = "−λₙF(xₙ)"
-	case "extragradient", "anchored":
-		n.move, n.readsAt = "−λF(yₙ)", "trial"
-	case "popov":
-		n.trial, n.move, n.readsAt = "yₙ₊₁", "−λF(yₙ₊₁)", "trial"
-	case "reflected":
-		n.trial, n.move, n.readsAt = "2xₙ − xₙ₋₁", "−λF(2xₙ − xₙ₋₁)", "trial"
-	case "frb":
-		n.move = "−λ(2F(xₙ) − F(xₙ₋₁))"
-	case "fista":
-		n.anchor, n.move = "yₙ", "−λF(yₙ)"
-	case "krasnoselskii-mann":
-		n.move = "α(T(xₙ) − xₙ)"
-	case "tseng", "subgradient-extragradient", "modified-extragradient":
-		n = notation{x: "yₙ₋₁", anchor: "xₙ", trial: "xₙ₊₁", next: "yₙ", move: "−λF(xₙ)", corrects: true}
-		if run.Method == "modified-extragradient" {
-			n.move, n.readsAt = "−λF(yₙ₋₁)", "x"
-		}
+	own := run.Notation
+	return notation{
+		x: cmp.Or(own.X, "xₙ"), barBefore: "x̄ₙ₋₁", bar: "x̄ₙ", anchor: cmp.Or(own.Anchor, "wₙ"), trial: cmp.Or(own.Trial, "yₙ"),
+		next: cmp.Or(own.Next, "xₙ₊₁"), move: own.Move, readsAt: own.ReadsAt, corrects: own.Corrects,
 	}
-	if run.Golden {
-		n.barBefore, n.bar, n.move, n.readsAt = "x̄ₙ₋₁", "x̄ₙ", "−λₙF(xₙ)", "x"
-	}
-	return n
 }
 
 // numbered returns the notation with a step's number in the place of n.
@@ -140,7 +116,7 @@ func (c *construction) draw(k *sketch, names notation) {
 	k.arrow(origin, tip, plot.Pen{Color: theme.Ink, Width: 1.8})
 	k.arrow(tip, c.next, plot.Pen{Color: theme.Ink, Width: 1.5, Dash: dotted})
 
-	if c.forward.Finite() {
+	if c.forward.Finite() && names.move != "" {
 		k.tagAlong(tag{text: names.move, style: k.symbol(theme.Ink, symbolSize-1), math: true}, origin, tip, 16)
 	}
 	k.tagAlong(tag{text: "prox", style: k.plain()}, tip, c.next, 10)

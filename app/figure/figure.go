@@ -4,9 +4,12 @@
 // Every figure is a [plot.Layered]. What Draw paints never depends on
 // Options.Cursor, Options.Hover or Options.Start, so a page may keep it while
 // those change and repaint only the overlay.
+//
+// It is a part of Aurea's page, and is not meant for import.
 package figure
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/aurea-vi/aurea/app/plot"
@@ -60,8 +63,8 @@ func views() []view {
 		{View{"sweep", "Comparison"}, hasSweep, newSweep},
 		{View{"strategies", strategiesTitle}, hasStrategies, newStrategies},
 		{View{"network", networkTitle}, hasNetwork, newNetwork},
-		{View{"outputs", "Firms’ outputs"}, hasOutputs, newOutputs},
-		{View{"coefficients", "Coefficients"}, hasCoefficients, newCoefficients},
+		{View{"outputs", outputsTitle}, hasOutputs, newOutputs},
+		{View{"coefficients", coefficientsTitle}, hasCoefficients, newCoefficients},
 		{View{"portrait", "Paths in the plane"}, hasPortrait, newPortrait},
 		{View{"residual", "Residual"}, residual.fits, residual.build},
 		{View{"violation", violationTitle}, hasViolation, newViolation},
@@ -88,6 +91,9 @@ func Views(report *experiment.Report) []View {
 	var fitting []View
 	for _, v := range views() {
 		if v.ID == "residual" || report != nil && v.fits(report) {
+			if v.ID == "outputs" || v.ID == "coefficients" { // the two views of a problem's own bars
+				v.Name = cmp.Or(report.Problem.Picture.Bars.Title, v.Name)
+			}
 			fitting = append(fitting, v.View)
 		}
 	}

@@ -153,13 +153,16 @@ func TestTheCloseUpKeepsProportionsInAnyDimension(t *testing.T) {
 }
 
 func TestTheNetworkHasTheProblemsCosts(t *testing.T) {
-	run := solve(t, "problem=braess&start=3,1,2&maxiter=2").Runs[0]
-	for route, name := range []string{"cost of a", "cost of b", "cost of c"} {
-		want := run.Measures[slices.IndexFunc(run.Measures, func(m experiment.Measure) bool { return m.Name == name })].Value
-		if got := routeCost(route, run.X); math.Abs(got-want) > 1e-9 {
-			t.Errorf("%s is %g, want %g", name, got, want)
-		}
-	}
+	// With flows 3, 1 and 2: a costs 10·5 + 53, b costs 51 + 10·3, and c costs 10·5 + 12 + 10·3.
+	report := solve(t, "problem=braess&start=3,1,2&maxiter=2")
+	wantAll(t, New("network", report, Options{}).Describe().Summary, "carries 3 at a cost of 103", "carries 1 at a cost of 81", "carries 2 at a cost of 92")
+}
+
+func TestEachRunOfASweepHasItsOwnPicture(t *testing.T) {
+	report := solve(t, "problem=braess&sweep=closed:false,true")
+	wantAll(t, New("network", report, Options{Cursor: NoCursor, Focus: 1}).Describe().Summary, "The shortcut is closed. A trip costs 83")
+	report = solve(t, "problem=game&maxiter=5&n=20&sweep=m:20,1")
+	wantAll(t, record(New("strategies", report, Options{Cursor: NoCursor, Focus: 1}), sizes[1]).text(), "|x: 20 rows|y: 1 column|")
 }
 
 func TestSeedsGiveTheMedianAndTheRange(t *testing.T) {

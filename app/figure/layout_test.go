@@ -116,6 +116,7 @@ func TestEveryViewOfHardCases(t *testing.T) {
 		"far from the origin":     "problem=custom&F=x1-123456789,x2-123456789&start=123456789.001,123456789&maxiter=50",
 		"closed shortcut":         "problem=braess&closed=true&demand=1000000&maxiter=50",
 		"closed and open":         "problem=braess&sweep=closed:false,true",
+		"several problems":        "sweep=problem:braess,cournot,game,lasso&maxiter=20",
 		"small game":              "problem=game&A=3,-1;-2,1",
 		"large game":              "problem=game&m=20&maxiter=50&sweep=m:20,3,40",
 		"games of two sizes":      "problem=game&maxiter=50&sweep=m:3,4",

@@ -64,7 +64,7 @@ func (c *chart) shortenSettings() {
 	for _, line := range raced {
 		line.short = strings.TrimPrefix(line.label, name+", ")
 	}
-	c.key = append(c.key, keyEntry{name, plot.Line, style{method: raced[0].style.method}.pen})
+	c.key = append(c.key, keyEntry{name, plot.Line, style{look: raced[0].style.look}.pen})
 }
 
 // series returns a group's line, or false if it has no finite value.

@@ -1,69 +1,27 @@
 package figure
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/solver/experiment"
+	"github.com/aurea-vi/aurea/solver/picture"
 )
 
-// network shows the flows and costs of one run on Braess's network.
+// network shows the flows and costs of one run on its problem's graph.
 type network struct {
 	scene
+	graph *picture.Graph
 }
 
 const networkTitle = "Flows and costs"
 
-// The junctions.
-const (
-	source = iota
-	upper
-	lower
-	sink
-)
-
-// road is a link whose cost is base + slope·flow.
-type road struct {
-	from, to    int
-	base, slope float64
-	formula     string
-	routes      [3]bool // which of the paths a, b and c use it
-}
-
-// roads lists the links, the shortcut last.
-var roads = [5]road{
-	{source, upper, 0, 10, "10 × flow", [3]bool{true, false, true}},
-	{upper, sink, 50, 1, "50 + flow", [3]bool{true, false, false}},
-	{source, lower, 50, 1, "50 + flow", [3]bool{false, true, false}},
-	{lower, sink, 0, 10, "10 × flow", [3]bool{false, true, true}},
-	{upper, lower, 10, 1, "10 + flow", [3]bool{false, false, true}},
-}
-
-var routeNames = [3]string{"a, upper", "b, lower", "c, shortcut"}
-
-// load returns the road's flow and cost, given the flows on the paths that are open.
-func (r *road) load(flows []float64) (flow, cost float64) {
-	for i, v := range flows {
-		if r.routes[i] {
-			flow += v
-		}
-	}
-	return flow, r.base + r.slope*flow
-}
-
-func routeCost(route int, flows []float64) (sum float64) {
-	for i := range roads {
-		if _, cost := roads[i].load(flows); roads[i].routes[route] {
-			sum += cost
-		}
-	}
-	return sum
-}
-
 // trafficOf returns the total flow, and the cost that a driver meets on average.
-func trafficOf(flows []float64) (total, meanCost float64) {
+func trafficOf(g *picture.Graph, flows []float64) (total, meanCost float64) {
 	for i, v := range flows {
-		total, meanCost = total+v, meanCost+v*routeCost(i, flows)
+		total, meanCost = total+v, meanCost+v*g.RouteCost(i, flows)
 	}
 	return total, meanCost / total
 }
@@ -71,14 +29,35 @@ func trafficOf(flows []float64) (total, meanCost float64) {
 // flowText writes a flow or a cost. What is left of a flow that dies out reads as 0.
 func flowText(v float64) string { return plot.Number(math.Round(v*1e3)/1e3, 3) }
 
-func hasNetwork(report *experiment.Report) bool { return report.Problem.ID == "braess" }
+// costInWords writes a link's cost, as in "50 + flow".
+func costInWords(link *picture.Link) string {
+	text := "flow"
+	if link.Power != 0 && link.Power != 1 {
+		text += "^" + plot.Number(link.Power, 3)
+	}
+	if link.Slope != 1 {
+		text = plot.Number(link.Slope, 3) + " × " + text
+	}
+	switch {
+	case link.Slope == 0:
+		return plot.Number(link.Base, 3)
+	case link.Base == 0:
+		return text
+	}
+	return plot.Number(link.Base, 3) + " + " + text
+}
+
+func hasNetwork(report *experiment.Report) bool { return report.Problem.Picture.Graph != nil }
 
 func newNetwork(report *experiment.Report, options Options) plot.Layered {
-	if !hasNetwork(report) {
-		return notice{networkTitle, "This view belongs to Braess’s paradox."}
+	f := &network{scene: newScene(report, options), graph: report.Problem.Picture.Graph}
+	if len(f.runs) > 0 {
+		f.graph = report.PictureOf(f.runs[f.focus].RunReport).Graph
 	}
-	f := &network{newScene(report, options)}
-	if len(f.runs) == 0 || len(f.at(f.runs[f.focus])) < 2 {
+	switch {
+	case f.graph == nil:
+		return notice{networkTitle, "This view belongs to networks, such as Braess’s."}
+	case len(f.runs) == 0 || len(f.at(f.runs[f.focus])) != len(f.graph.Routes):
 		return notice{networkTitle, nothingShown(report, options)}
 	}
 	return f
@@ -109,17 +88,17 @@ func (f *network) DrawOverlay(s plot.Surface, width, height float64, theme plot.
 		table.Y = drawing.Bottom() + 4
 	}
 	k := newSketch(s, drawing, theme)
-	junctions := junctionsIn(drawing.Grow(-13))
-	drawRoads(k, junctions, flows, color)
-	drawRoutes(k, table, flows, color)
+	junctions := f.junctionsIn(drawing.Grow(-13))
+	f.drawRoads(k, junctions, flows, color)
+	f.drawRoutes(k, table, flows, color)
 
-	for i := 0; i < len(roads) && f.options.Hover != nil; i++ {
-		r, at := &roads[i], *f.options.Hover
-		a, b := junctions[r.from], junctions[r.to]
+	for i := 0; i < len(f.graph.Links) && f.options.Hover != nil; i++ {
+		link, at := &f.graph.Links[i], *f.options.Hover
+		a, b := junctions[link.From], junctions[link.To]
 		if a.Sub(at).Length()+b.Sub(at).Length() < b.Sub(a).Length()+5 {
-			flow, cost := r.load(flows)
-			box := readout{"This road costs " + r.formula, []readoutRow{
-				{name: "flow", value: plot.Number(flow, tableDigits)}, {name: "cost", value: plot.Number(cost, tableDigits)},
+			flow := f.graph.Flow(i, flows)
+			box := readout{"This road costs " + costInWords(link), []readoutRow{
+				{name: "flow", value: plot.Number(flow, tableDigits)}, {name: "cost", value: plot.Number(link.Cost(flow), tableDigits)},
 			}}
 			box.draw(s, at, width, height, theme)
 			return
@@ -127,125 +106,173 @@ func (f *network) DrawOverlay(s plot.Surface, width, height float64, theme plot.
 	}
 }
 
-// junctionsIn returns the corners of the diamond that fills a box.
-func junctionsIn(box plot.Rect) [4]plot.Point {
-	c := box.Centre()
-	return [4]plot.Point{source: {X: box.X, Y: c.Y}, upper: {X: c.X, Y: box.Y}, lower: {X: c.X, Y: box.Bottom()}, sink: {X: box.Right(), Y: c.Y}}
+// junctionsIn places the nodes in a box.
+func (f *network) junctionsIn(box plot.Rect) []plot.Point {
+	places := make([]plot.Point, len(f.graph.Nodes))
+	for i, node := range f.graph.Nodes {
+		places[i] = plot.Point{X: box.X + node.X*box.W, Y: box.Bottom() - node.Y*box.H}
+	}
+	return places
 }
 
-// drawRoads draws each road as wide as its flow, with its numbers outside the diamond.
-func drawRoads(k *sketch, junctions [4]plot.Point, flows []float64, color plot.Color) {
-	const radius, widest = 11, 15
+const widestRoad = 15
+
+// drawRoads draws each road as wide as its flow.
+func (f *network) drawRoads(k *sketch, junctions []plot.Point, flows []float64, color plot.Color) {
+	const radius = 11
 	theme := k.theme
-	total, _ := trafficOf(flows)
-	for i := range roads {
-		r := &roads[i]
-		a, b := junctions[r.from], junctions[r.to]
-		flow, cost := r.load(flows)
-		lines := [2]string{"flow " + flowText(flow), "cost " + r.formula + " = " + flowText(cost)}
-		if plot.TextWidth(lines[1], noteStyle(theme)) > k.area.W/4 || k.area.W < 420 {
-			lines[1] = "cost " + flowText(cost)
+	total, _ := trafficOf(f.graph, flows)
+	for i := range f.graph.Links {
+		link, flow := &f.graph.Links[i], f.graph.Flow(i, flows)
+		a, b, cost := junctions[link.From], junctions[link.To], flowText(link.Cost(flow))
+		lines := [2]string{"flow " + flowText(flow), "cost " + costInWords(link) + " = " + cost}
+		if plot.TextWidth(lines[1], noteStyle(theme)) > k.area.W/4 || k.area.W < 420 || link.Slope == 0 {
+			lines[1] = "cost " + cost
 		}
 		track := plot.Pen{Color: theme.Axis, Width: 1}
-		if r.from == upper && r.to == lower && len(flows) < 3 {
-			lines, track.Dash = [2]string{"shortcut", "closed"}, short
+		if link.Closed {
+			lines, track.Dash = [2]string{link.Name, "closed"}, short
 		}
 		if share := flow / total; share > 1e-3 {
 			k.path.Line(a, b)
-			k.stroke(dotPen(color.Mix(theme.Background, 0.35), 1+(widest-1)*min(share, 1)))
+			k.stroke(dotPen(color.Mix(theme.Background, 0.35), 1+(widestRoad-1)*min(share, 1)))
 		}
 		k.path.Line(a, b)
 		k.stroke(track)
 		k.path.Arrowhead(a, a.Toward(b, 0.53), 8)
 		k.stroke(plot.Pen{Color: theme.Ink, Width: 1.4})
-
-		at, style := a.Toward(b, 0.5), k.plain()
-		switch {
-		case a.X == b.X:
-			at = at.Add(plot.Point{X: widest/2 + 5, Y: -3})
-		case r.from == source:
-			style.Anchor, at.X = plot.End, at.X-10
-		default:
-			at.X += 10
-		}
-		if middle := junctions[source].Y; a.X != b.X && at.Y < middle {
-			at.Y -= 25
-		} else if a.X != b.X {
-			at.Y += 19
-		}
-		k.Text(at.X, at.Y, plot.Shorten(lines[0], style, k.area.W/4), style)
-		k.Text(at.X, at.Y+14, plot.Shorten(lines[1], noteStyle(theme), k.area.W/4), noteStyle(theme).Anchored(style.Anchor))
+		labelRoad(k, a, b, lines)
 	}
 	letter := plot.TextStyle{Color: theme.Ink, Size: plot.LabelSize, Bold: true, Anchor: plot.Middle}
 	for i, at := range junctions {
 		k.path.Circle(at, radius)
 		k.Fill(k.path, theme.Background)
 		k.stroke(plot.Pen{Color: theme.Ink, Width: 1.3})
-		if name := [4]string{source: "S", sink: "T"}[i]; name != "" {
-			k.Text(at.X, plot.Baseline(at.Y, letter), name, letter)
+		if name := f.graph.Nodes[i].Name; name != "" {
+			k.Text(at.X, plot.Baseline(at.Y, letter), plot.Shorten(name, letter, 2*radius), letter)
 		}
 	}
 }
 
-// drawRoutes lists the paths from S to T, each with a sketch of its way, its flow and its cost.
-func drawRoutes(k *sketch, box plot.Rect, flows []float64, color plot.Color) {
-	const sketchWidth, names, number = 30, 68, 42
-	theme, pitch := k.theme, box.H/5
+// labelRoad writes two lines beside a road: on the side away from the middle of the drawing, if there is room.
+func labelRoad(k *sketch, a, b plot.Point, lines [2]string) {
+	at, middle, style, room := a.Toward(b, 0.5), k.area.Centre(), k.plain(), k.area.W/4
+	above := at.Y < middle.Y && at.Y-25-plot.LabelSize > k.area.Y-13 || at.Y+33 > k.area.Bottom()+4
+	switch {
+	case a.X == b.X && at.X+room < k.area.Right():
+		at = at.Add(plot.Point{X: widestRoad/2 + 5, Y: -3})
+	case a.X == b.X:
+		at, style.Anchor = at.Add(plot.Point{X: -widestRoad/2 - 5, Y: -3}), plot.End
+	case a.Y == b.Y:
+		style.Anchor, at.X = plot.Middle, plot.Clamp(at.X, k.area.X+room/2, k.area.Right()-room/2)
+	case above == ((b.X-a.X)*(b.Y-a.Y) < 0): // over a road that climbs to the right, or under one that falls
+		style.Anchor, at.X = plot.End, max(at.X-10, k.area.X+room-10)
+	default:
+		at.X = min(at.X+10, k.area.Right()-room+10)
+	}
+	if a.X != b.X && above {
+		at.Y -= 25
+	} else if a.X != b.X {
+		at.Y += 19
+	}
+	k.Text(at.X, at.Y, plot.Shorten(lines[0], style, room), style)
+	k.Text(at.X, at.Y+14, plot.Shorten(lines[1], noteStyle(k.theme), room), noteStyle(k.theme).Anchored(style.Anchor))
+}
+
+// routesHeading names the routes' ends, if they all have the same and those have names.
+func (f *network) routesHeading() string {
+	g := f.graph
+	ends := func(r picture.Route) [2]string {
+		return [2]string{g.Nodes[g.Links[r.Links[0]].From].Name, g.Nodes[g.Links[r.Links[len(r.Links)-1]].To].Name}
+	}
+	first := ends(g.Routes[0])
+	if slices.Contains(first[:], "") || slices.ContainsFunc(g.Routes, func(r picture.Route) bool { return ends(r) != first }) {
+		return "Path"
+	}
+	return "Path from " + first[0] + " to " + first[1]
+}
+
+// dearestRoute returns the most that a route can cost, which is with all the traffic on it.
+func (f *network) dearestRoute(total float64) (dearest float64) {
+	for _, route := range f.graph.Routes {
+		cost := 0.0
+		for _, link := range route.Links {
+			cost += f.graph.Links[link].Cost(total)
+		}
+		dearest = max(dearest, cost)
+	}
+	return dearest
+}
+
+// drawRoutes lists as many routes as fit, each with a sketch of its way, its flow and its cost.
+func (f *network) drawRoutes(k *sketch, box plot.Rect, flows []float64, color plot.Color) {
+	const sketchWidth, names, number, leastPitch = 30, 68, 42, 15
+	shown := min(len(flows), int(box.H/leastPitch)-2)
+	theme, pitch := k.theme, box.H/float64(max(shown, 3)+2)
 	style, muted := plot.TextStyle{Color: theme.Ink, Size: plot.TickSize}, noteStyle(theme)
-	total, meanCost := trafficOf(flows)
-	// No path costs more than it does with all the traffic on it.
-	dearest := max(50+11*total, 10+21*total)
+	total, meanCost := trafficOf(f.graph, flows)
 	left := box.X + sketchWidth + 6 + names
-	half := (box.Right() - left) / 2
+	half, dearest := (box.Right()-left)/2, f.dearestRoute(total)
 	baseline := func(row int) float64 { return plot.Baseline(box.Y+(float64(row)+0.5)*pitch, style) }
-	k.Text(box.X, baseline(0), "Path from S to T", muted)
+	heading := f.routesHeading()
+	if shown < len(flows) {
+		heading = plot.Count(shown) + " of " + plot.Counted(len(flows), "path")
+	}
+	k.Text(box.X, baseline(0), plot.Shorten(heading, muted, left-box.X), muted)
 	for i, heading := range [2]string{"flow", "cost"} {
 		k.Text(left+float64(i)*half, baseline(0), heading, muted)
 	}
-	for route, flow := range flows {
-		y, cost := box.Y+(float64(route)+1.5)*pitch, routeCost(route, flows)
-		junctions := junctionsIn(plot.Rect{X: box.X + 1, Y: y - 0.34*pitch, W: sketchWidth - 2, H: 0.68 * pitch})
-		for _, used := range [2]bool{false, true} {
-			for _, r := range roads[:len(flows)+2] {
-				if r.routes[route] == used {
-					k.path.Line(junctions[r.from], junctions[r.to])
-				}
-			}
-			if used {
-				k.stroke(plot.Pen{Color: theme.Ink, Width: 1.6})
-			}
-			k.stroke(plot.Pen{Color: theme.Faint, Width: 0.8})
-		}
-		k.Text(box.X+sketchWidth+6, baseline(route+1), routeNames[route], style)
-		for i, v := range [2]float64{flow, cost} {
+	for r, route := range f.graph.Routes[:shown] {
+		y := box.Y + (float64(r)+1.5)*pitch
+		f.sketchRoute(k, route, plot.Rect{X: box.X + 1, Y: y - 0.34*pitch, W: sketchWidth - 2, H: 0.68 * pitch})
+		k.Text(box.X+sketchWidth+6, baseline(r+1), plot.Shorten(f.routeName(f.graph, r), style, names), style)
+		for i, v := range [2]float64{flows[r], f.graph.RouteCost(r, flows)} {
 			track := plot.Rect{X: left + float64(i)*half, Y: y - min(0.25*pitch, 6), W: half - number, H: min(0.5*pitch, 12)}
 			k.meter(track, v/[2]float64{total, dearest}[i], [2]plot.Color{color, theme.Axis}[i])
-			k.Text(track.Right()+4, baseline(route+1), plot.Shorten(flowText(v), style, number-4), style)
+			k.Text(track.Right()+4, baseline(r+1), plot.Shorten(flowText(v), style, number-4), style)
 		}
 	}
 	style.Bold = true
-	k.Text(box.X, baseline(len(flows)+1), "A trip costs "+flowText(meanCost)+" on average", style)
+	k.Text(box.X, baseline(shown+1), "A trip costs "+flowText(meanCost)+" on average", style)
+}
+
+func (f *network) sketchRoute(k *sketch, route picture.Route, box plot.Rect) {
+	junctions := f.junctionsIn(box)
+	for pass, pen := range [2]plot.Pen{{Color: k.theme.Faint, Width: 0.8}, {Color: k.theme.Ink, Width: 1.6}} {
+		for i, link := range f.graph.Links {
+			if !link.Closed && slices.Contains(route.Links, i) == (pass == 1) {
+				k.path.Line(junctions[link.From], junctions[link.To])
+			}
+		}
+		k.stroke(pen)
+	}
+}
+
+func (f *network) routeName(g *picture.Graph, route int) string {
+	return cmp.Or(g.Routes[route].Name, f.nameOf(route))
 }
 
 func (f *network) Describe() plot.Description {
-	run := f.runs[f.focus]
+	run, g := f.runs[f.focus], f.graph
 	d := plot.Description{
-		Title: networkTitle, Summary: "Braess’s network, for " + f.caption(run) + ".",
+		Title: networkTitle, Summary: cmp.Or(g.Name, "The network") + ", for " + f.caption(run) + ".",
 		Columns: []string{"Method", "Path", "Flow", "Cost"},
 	}
 	flows := f.at(run)
 	for i, flow := range flows {
-		d.Summary += " Path " + routeNames[i] + ", carries " + flowText(flow) + " at a cost of " + flowText(routeCost(i, flows)) + "."
+		d.Summary += " Path " + f.routeName(g, i) + ", carries " + flowText(flow) + " at a cost of " + flowText(g.RouteCost(i, flows)) + "."
 	}
-	if len(flows) < 3 {
-		d.Summary += " The shortcut is closed."
+	for i, link := range g.Links {
+		if link.Closed {
+			d.Summary += " The " + cmp.Or(link.Name, "road numbered "+plot.Count(i+1)) + " is closed."
+		}
 	}
-	_, meanCost := trafficOf(flows)
+	_, meanCost := trafficOf(g, flows)
 	d.Summary += " A trip costs " + flowText(meanCost) + " on average."
 	for _, run := range f.runs {
-		flows := f.at(run)
-		for i, flow := range flows {
-			d.Rows = append(d.Rows, []string{run.Label, routeNames[i], plot.Number(flow, tableDigits), plot.Number(routeCost(i, flows), tableDigits)})
+		g, flows := f.report.PictureOf(run.RunReport).Graph, f.at(run)
+		for i := 0; g != nil && i < len(flows); i++ {
+			d.Rows = append(d.Rows, []string{run.Label, f.routeName(g, i), plot.Number(flows[i], tableDigits), plot.Number(g.RouteCost(i, flows), tableDigits)})
 		}
 	}
 	return d

@@ -7,6 +7,7 @@ import (
 
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/solver/experiment"
+	"github.com/aurea-vi/aurea/solver/picture"
 )
 
 // profile plots the entries of a long point against their index. Such a point
@@ -15,9 +16,9 @@ type profile struct {
 	scene
 	title string
 	// stems shows the run in focus as a stem for each entry that is not 0, in place of a line for each run.
-	stems  bool
-	sparse bool // the zeros are counted, and the largest entries named
-	split  int  // in a game, the number of the first player's unknowns
+	stems   bool
+	sparse  bool             // the zeros are counted, and the largest entries named
+	players []picture.Player // in a game, whose unknowns they are
 }
 
 // mostBars is the number of unknowns beyond which bars give way to a profile.
@@ -32,23 +33,25 @@ func newProfile(report *experiment.Report, options Options) plot.Layered {
 	if report.Problem.Dim <= experiment.MaxPathDim {
 		return newBars(&bars{scene: newScene(report, options), title: title, axis: "Value"})
 	}
-	// Only in Sun's problem are neighbouring unknowns related, so that a line through them means something.
-	return (&profile{scene: newScene(report, options), title: title, stems: report.Problem.ID != "sun"}).orNotice()
+	return (&profile{scene: newScene(report, options), title: title, stems: !report.Problem.Picture.Curve}).orNotice()
 }
 
+const coefficientsTitle = "Coefficients"
+
 func hasCoefficients(report *experiment.Report) bool {
-	return report.Problem.ID == "logistic" || report.Problem.ID == "lasso"
+	shape := report.Problem.Picture.Bars
+	return shape != nil && shape.Sparse
 }
 
 func newCoefficients(report *experiment.Report, options Options) plot.Layered {
-	const title = "Coefficients"
 	if !hasCoefficients(report) {
-		return notice{title, "This view belongs to logistic regression and the lasso."}
+		return notice{coefficientsTitle, "This view belongs to sparse fits, such as logistic regression and the lasso."}
 	}
+	f := ownBars(report, options, coefficientsTitle)
 	if report.Problem.Dim <= mostBars || slices.ContainsFunc(report.Problem.Names, isWord) {
-		return newBars(&bars{scene: newScene(report, options), title: title, axis: "Coefficient", sparse: true})
+		return newBars(f)
 	}
-	return (&profile{scene: newScene(report, options), title: title, stems: true, sparse: true}).orNotice()
+	return (&profile{scene: f.scene, title: f.title, stems: true, sparse: true}).orNotice()
 }
 
 // isWord reports whether a name says more than a number such as "12", "x12" or "feature 12" does.
@@ -111,17 +114,24 @@ func (f *profile) layout(width, height float64, theme plot.Theme) (plot.Header, 
 	x.Min, x.Max = plot.Extent{Max: float64(len(runs[0].X) + 1), Any: true}.Padded(0.012, 0.012, false)
 	y.Min, y.Max = heights.Padded(below, 0.1, false)
 	switch {
-	case f.split > 0:
-		x.Name, x.Ticks = "", []plot.Tick{
-			{Value: float64(f.split+1) / 2, Label: "x: " + plot.Count(f.split) + " rows"},
-			{Value: float64(f.split+1+len(runs[0].X)) / 2, Label: "y: " + plot.Count(len(runs[0].X)-f.split) + " columns"},
-		}
+	case len(f.players) > 0:
+		x.Name, x.Ticks = "", playerTicks(f.players)
 	case f.sparse:
 		x.Name = "Column"
 	}
 	top := header.Bottom + 7
 	box := plot.Rect{X: plot.Margin / 2, Y: top, W: width - 2*plot.Margin, H: height - top - plot.Margin/2}
 	return header, plot.NewFrame(box, width, x, y)
+}
+
+// playerTicks names each player under the middle of its unknowns.
+func playerTicks(players []picture.Player) (ticks []plot.Tick) {
+	before := 0
+	for _, p := range players {
+		ticks = append(ticks, plot.Tick{Value: float64(2*before+p.Strategies+1) / 2, Label: p.Symbol + ": " + plot.Counted(p.Strategies, strategyWord(p))})
+		before += p.Strategies
+	}
+	return ticks
 }
 
 func (f *profile) Draw(s plot.Surface, width, height float64, theme plot.Theme) {
@@ -135,7 +145,9 @@ func (f *profile) Draw(s plot.Surface, width, height float64, theme plot.Theme) 
 		zero := plot.Crisp(frame.Y.At(0))
 		k.line(plot.Point{X: frame.Area.X, Y: zero}, plot.Point{X: frame.Area.Right(), Y: zero})
 	}
-	if x := plot.Crisp(frame.X.At(float64(f.split) + 0.5)); f.split > 0 {
+	for i, before := 1, 0; i < len(f.players); i++ {
+		before += f.players[i-1].Strategies
+		x := plot.Crisp(frame.X.At(float64(before) + 0.5))
 		k.line(plot.Point{X: x, Y: frame.Area.Y}, plot.Point{X: x, Y: frame.Area.Bottom()})
 	}
 	k.stroke(plot.Pen{Color: theme.Axis, Width: 1})

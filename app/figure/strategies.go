@@ -1,39 +1,43 @@
 package figure
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/solver/experiment"
+	"github.com/aurea-vi/aurea/solver/picture"
 )
 
 // triangles shows a 3×3 game: each player's mix is a point of a triangle whose corners are the pure strategies.
 type triangles struct {
 	scene
+	players []picture.Player
 }
 
 const strategiesTitle = "Strategies"
 
-func hasStrategies(report *experiment.Report) bool { return report.Problem.ID == "game" }
+func hasStrategies(report *experiment.Report) bool { return len(report.Problem.Picture.Players) > 0 }
+
+func strategyWord(p picture.Player) string { return cmp.Or(p.Strategy, "strategy") }
 
 func newStrategies(report *experiment.Report, options Options) plot.Layered {
-	problem, all := &report.Problem, newScene(report, options)
+	players, all := report.Problem.Picture.Players, newScene(report, options)
 	switch {
 	case !hasStrategies(report):
-		return notice{strategiesTitle, "This view belongs to matrix games."}
-	case problem.Dim > mostBars:
-		split := problem.Rows
-		if len(all.runs) > 0 && len(all.runs[all.focus].X) != problem.Dim { // a sweep over the size
-			split = 0
+		return notice{strategiesTitle, "This view belongs to games."}
+	case report.Problem.Dim > mostBars:
+		if len(all.runs) > 0 { // a sweep may change the size
+			players = report.PictureOf(all.runs[all.focus].RunReport).Players
 		}
-		return (&profile{scene: all, title: strategiesTitle, stems: true, split: split}).orNotice()
-	case problem.Dim != 6 || problem.Rows != 3:
+		return (&profile{scene: all, title: strategiesTitle, stems: true, players: players}).orNotice()
+	case len(players) != 2 || players[0].Strategies != 3 || players[1].Strategies != 3:
 		return newBars(&bars{scene: all, title: strategiesTitle, axis: "Probability", goal: "equilibrium"})
 	case !all.keepPoints():
 		return notice{strategiesTitle, nothingShown(report, options)}
 	}
-	return &triangles{all}
+	return &triangles{all, players}
 }
 
 // triangle is one player's part of the figure.
@@ -92,7 +96,7 @@ func (f *triangles) strategy(player, i int) string {
 	if _, short, ok := strings.Cut(name, ": "); ok {
 		return short
 	}
-	return [2]string{"row ", "column "}[player] + plot.Count(i+1)
+	return strategyWord(f.players[player]) + " " + plot.Count(i+1)
 }
 
 func (f *triangles) Draw(s plot.Surface, width, height float64, theme plot.Theme) {
@@ -111,7 +115,7 @@ func (f *triangles) Draw(s plot.Surface, width, height float64, theme plot.Theme
 		p.Polygon(t.corners[:]...)
 		stroke(s, &p, plot.Pen{Color: theme.Axis, Width: 1.2})
 		style := plot.TextStyle{Color: theme.Ink, Size: plot.LabelSize, Bold: true, Anchor: plot.Middle}
-		s.Text(t.corners[0].X, t.column.Y+15, plot.Shorten([2]string{"Player x pays", "Player y is paid"}[t.player], style, t.column.W), style)
+		s.Text(t.corners[0].X, t.column.Y+15, plot.Shorten(f.players[t.player].Caption, style, t.column.W), style)
 	}
 }
 

@@ -1,65 +1,25 @@
 package figure
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/aurea-vi/aurea/app/plot"
+	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
-// Dash patterns, spaced for round caps.
+// Dash patterns for guides, spaced for round caps.
 const (
-	solid   = ""
-	long    = "8 5"
-	short   = "3 4.5"
-	dotted  = "0.5 4"
-	dashDot = "8 4.5 0.5 4.5"
-	twoDots = "7 4 0.5 4 0.5 4"
+	solid  = ""
+	short  = "3 4.5"
+	dotted = "0.5 4"
 )
 
-// Gold and bronze are kept for the golden ratio methods. Two methods share a
-// dash only if their colours stay far apart under each kind of colour blindness.
-var methodStyles = [...]struct {
-	id          string
-	light, dark plot.Color
-	dash        string
-}{
-	{"grads", "#b8820a", "#f0bc42", solid},
-	{"agraal", "#7a5000", "#ffe3a1", long},
-	{"egraal", "#9a6608", "#c8922c", dotted},
-	{"graal", "#8a6a14", "#dcc070", dashDot},
-	{"diminishing", "#6e4a12", "#bd9450", short},
-	{"auto", "#26231f", "#f4f1ea", solid},
-	{"extragradient", "#1668c4", "#5aa7ff", solid},
-	{"forward-backward", "#c42a78", "#ff80b8", short},
-	{"fista", "#2a63d4", "#6ea4ff", dashDot},
-	{"popov", "#7a4fd6", "#ab8fff", long},
-	{"tseng", "#0a8a90", "#35bcc4", twoDots},
-	{"frb", "#5540c0", "#8f8aff", dotted},
-	{"reflected", "#3a3a3f", "#e4e4ea", twoDots},
-	{"anchored", "#70757e", "#8b919b", dashDot},
-	{"adaptive-gradient", "#0a8a80", "#2fb5a8", long},
-	{"subgradient-extragradient", "#1c3fc4", "#6486ff", short},
-	{"modified-extragradient", "#4a4f58", "#d5dae2", dotted},
-	{"nolips", "#8a2fb8", "#b570ff", twoDots},
-	{"krasnoselskii-mann", "#2a2f38", "#c9d3e6", "14 5 3 5"},
-}
-
-// MethodStyle returns the one pen with which a method is drawn everywhere.
+// MethodStyle returns the one pen with which a built-in method is drawn everywhere.
 func MethodStyle(id string, theme plot.Theme) plot.Pen {
-	for i := range methodStyles {
-		if style := &methodStyles[i]; style.id == id {
-			pen := plot.Pen{Color: style.light, Width: 1.6, Dash: style.dash}
-			if theme.Dark {
-				pen.Color = style.dark
-			}
-			if id == "grads" || style.dash == dotted {
-				pen.Width = 2
-			}
-			return pen
-		}
-	}
-	return plot.Pen{Color: theme.Muted, Width: 1.6}
+	method, _ := solver.LookupMethod(id)
+	return style{look: method.Style}.pen(theme)
 }
 
 // Swatch returns the pen of one of the report's runs: its method's, in a
@@ -71,12 +31,16 @@ func Swatch(report *experiment.Report, run *experiment.RunReport, theme plot.The
 // style is a run's look, before the theme is known.
 type style struct {
 	method string
+	look   solver.Style
 	swept  bool
 	shade  float64 // from 0 to 1 along the sweep
 }
 
+// plainStyle is that of a run's method, with no shade.
+func plainStyle(run *experiment.RunReport) style { return style{method: run.Method, look: run.Style} }
+
 func styleOf(report *experiment.Report, run *experiment.RunReport) style {
-	s := style{method: run.Method}
+	s := plainStyle(run)
 	if count := len(report.SweepValues); count > 1 && isSwept(report, run) {
 		s.swept, s.shade = true, float64(run.SweepIndex)/float64(count-1)
 	}
@@ -84,7 +48,14 @@ func styleOf(report *experiment.Report, run *experiment.RunReport) style {
 }
 
 func (s style) pen(theme plot.Theme) plot.Pen {
-	pen := MethodStyle(s.method, theme)
+	pen := plot.Pen{Color: plot.Color(s.look.Light), Width: 1.6, Dash: s.look.Dash}
+	if theme.Dark {
+		pen.Color = plot.Color(s.look.Dark)
+	}
+	pen.Color = cmp.Or(pen.Color, theme.Muted)
+	if s.look.Bold {
+		pen.Width = 2
+	}
 	if !s.swept {
 		return pen
 	}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/aurea-vi/aurea/app/plot"
+	"github.com/aurea-vi/aurea/solver"
 )
 
 func TestEveryMethodStandsOutInBothThemes(t *testing.T) {
@@ -13,7 +14,8 @@ func TestEveryMethodStandsOutInBothThemes(t *testing.T) {
 			if MethodStyle(id, theme) == MethodStyle("unknown", theme) {
 				t.Errorf("%s has no style of its own", id)
 			}
-			for _, s := range []style{{method: id}, {id, true, 0}, {id, true, 0.5}, {id, true, 1}} {
+			method, _ := solver.LookupMethod(id)
+			for _, s := range []style{{look: method.Style}, {id, method.Style, true, 0}, {id, method.Style, true, 0.5}, {id, method.Style, true, 1}} {
 				c := s.pen(theme).Color
 				line, name, number := plot.Contrast(c, theme.Background), plot.Contrast(lettering(c, theme), theme.Background), plot.Contrast(inkOn(c), c)
 				if line < 3 || name < 4.5 || number < 4.5 {

@@ -38,7 +38,7 @@ func newSweep(report *experiment.Report, options Options) plot.Layered {
 		m := slices.IndexFunc(c.series, func(line series) bool { return line.style.method == run.Method })
 		if m < 0 {
 			m, costs = len(costs), append(costs, make([][]float64, len(sorted)))
-			c.series = append(c.series, series{label: run.Name, style: style{method: run.Method}, x: sorted})
+			c.series = append(c.series, series{label: run.Name, style: plainStyle(run), x: sorted})
 		}
 		place := run.SweepIndex
 		if report.SweepKey == "" {

@@ -31,9 +31,9 @@ func (q quantity) addTheory(c *chart, report *experiment.Report) {
 			if floor := (rule{run.StepFloor, "GRADS’s floor min(λ₀, μ/L)"}); !slices.Contains(c.rules, floor) {
 				c.rules = append(c.rules, floor)
 			}
-		case run.Method == "diminishing" && q == distance:
+		case run.DecayKey != "" && q == distance:
 			c.addPowerGuide(line, 1, "the paper’s estimate nᵖ⁻¹")
-		case run.Method == "diminishing" && q == residual && run.Trace.Distance == nil:
+		case run.DecayKey != "" && q == residual && run.Trace.Distance == nil:
 			c.addPowerGuide(line, 0.5, "the paper’s estimate √(nᵖ⁻¹)")
 		case q == residual && hasRate(run):
 			c.addRate(line)
@@ -85,7 +85,7 @@ func (c *chart) addRate(line *series) {
 
 // addPowerGuide draws C·n^(power·(p−1)), with the least C that keeps it above the run.
 func (c *chart) addPowerGuide(line *series, power float64, label string) {
-	p, err := strconv.ParseFloat(line.runs[0].Param("p"), 64)
+	p, err := strconv.ParseFloat(line.runs[0].Param(line.runs[0].DecayKey), 64)
 	if err != nil || p >= 1 {
 		return
 	}

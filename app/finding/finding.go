@@ -1,4 +1,6 @@
 // Package finding says in words what a report shows. Every sentence is computed from the runs.
+//
+// It is a part of Aurea's page, and is not meant for import.
 package finding
 
 import (

@@ -20,6 +20,7 @@ const (
 
 // The ids of elements that a Lab sends the keyboard to.
 const (
+	// ShelfFold is the folding list of the methods that can be added to the experiment.
 	ShelfFold = "shelf"
 	Heading   = "heading"
 )

@@ -125,15 +125,15 @@ func (l *Lab) Idle(key string) bool {
 	if isFormulaKey(key) {
 		return key != l.FormulaKey()
 	}
-	if l.isFixedGame() && (key == "n" || key == "m") {
-		return true
+	problem, _ := l.Problem()
+	if problem.Idle == nil {
+		return false
 	}
-	return l.Expanded.Has("data") && slices.Contains([]string{"n", "m", "entries", "noise", "payoff", "A", "M"}, key)
-}
-
-// isFixedGame reports whether the problem is a game whose size is not the visitor's to choose.
-func (l *Lab) isFixedGame() bool {
-	return l.Expanded.Get("problem") == "game" && l.Expanded.Get("payoff") != "random" && !l.Text.Has("n") && !l.Text.Has("m")
+	given := param.Values{}
+	for _, key := range slices.Concat(l.Text.Keys(), l.Expanded.Keys()) {
+		given[key] = l.Expanded.Get(key)
+	}
+	return slices.Contains(problem.Idle(given), key)
 }
 
 // withProblem starts afresh on another problem. The methods stay, but not their steps, which were sized for the old one.
@@ -145,7 +145,7 @@ func (l *Lab) withProblem(id string) experiment.Text {
 			text = text.With(key, l.Expanded.Get(key))
 		}
 	}
-	if id == "custom" {
+	if problem, _ := problems.Lookup(id); problem.Typed {
 		text = text.With("F", exampleFormulas["F"])
 	}
 	return text
@@ -201,7 +201,7 @@ func LeadingKey(id string) string {
 	method, _ := solver.LookupMethod(id)
 	leading := ""
 	for _, spec := range method.Params {
-		if spec.Slider != nil && (leading == "" || leading == "step") && spec.Key != "cap" {
+		if spec.Slider != nil && (leading == "" || leading == "step") {
 			leading = spec.Key
 		}
 	}
@@ -257,18 +257,20 @@ func (l *Lab) InForce(key string) string {
 		return "automatic: " + report.Problem.Data.Label
 	case key == "positive" && report.Problem.Data != nil && report.Problem.Data.Positive != "":
 		return "automatic: " + report.Problem.Data.Positive
-	case key == "payoff" && l.isFixedGame() && !l.Expanded.Has("A"):
-		return "automatic: rock-paper-scissors"
 	case key == "tol":
 		return Brief(report.Problem.Tol)
 	case key == "start" && report.Problem.Dim == 2:
 		return Brief(report.Problem.Start[0]) + "," + Brief(report.Problem.Start[1])
 	}
+	for _, chosen := range report.Problem.Chosen {
+		if v, isNumber := param.ParseNumber(chosen.Value); chosen.Key == key && isNumber {
+			return param.FormatNumber(rounded(v, 3))
+		} else if chosen.Key == key {
+			return "automatic: " + chosen.Value
+		}
+	}
 	for i := range report.Runs {
 		run := &report.Runs[i]
-		if at := slices.IndexFunc(run.Measures, func(m experiment.Measure) bool { return m.Name == "γ" }); at >= 0 && key == "gamma" {
-			return param.FormatNumber(rounded(run.Measures[at].Value, 3))
-		}
 		// A step that adapts has no one value to show.
 		if key == run.Method+".step" && run.Trace.Len() > 2 && run.Trace.Step[1] == run.Step {
 			return param.FormatNumber(rounded(run.Step, 2))

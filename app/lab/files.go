@@ -17,7 +17,8 @@ const HeadBytes = 4 * experiment.MaxTextBytes
 // keptFiles bounds the visitor's files that stay in memory for the Back button.
 const keptFiles = 4
 
-// Wanted is a data file that the experiment names.
+// Wanted is a data file that the experiment names and the page does not have yet.
+// The lab asks the site for it, and then the visitor.
 type Wanted struct {
 	Name   string
 	Reason string // why the site could not supply it; empty while it is being asked

@@ -1,5 +1,7 @@
 // Package lab is the state of the page and everything that changes it. It reaches the browser only
 // through a Host, so it is tested natively. Package ui renders a Lab, and package dom feeds it events.
+//
+// It is a part of Aurea's page, and is not meant for import.
 package lab
 
 import (
@@ -11,8 +13,13 @@ import (
 	"github.com/aurea-vi/aurea/solver/problems"
 )
 
+const openingProblem = "rotation"
+
 // opening is what the page shows when its link names no problem.
-func opening() experiment.Text { return showcase("rotation") }
+func opening() experiment.Text { return showcase(openingProblem) }
+
+// ShowsOpeningProblem reports whether the problem is still the one that the page opens on, of which the welcome speaks.
+func (l *Lab) ShowsOpeningProblem() bool { return l.Expanded.Get("problem") == openingProblem }
 
 func showcase(id string) experiment.Text {
 	problem, _ := problems.Lookup(id)
@@ -45,8 +52,10 @@ type Lab struct {
 
 	Dialog    Dialog
 	Embedding Embedding
-	// Said is a passing message, and Announced the latest news for a screen reader.
-	Said, Announced string
+	// Said is the short notice on show, such as that a link was copied. It clears itself after a few seconds.
+	Said string
+	// Announced is the latest news for a screen reader.
+	Announced string
 	// Died says why the worker is gone.
 	Died string
 

@@ -8,7 +8,7 @@ import (
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
-// Exhibit is a live figure on the paper's page.
+// Exhibit is one figure on the paper's page, with the experiment behind it, which the visitor's browser solves.
 type Exhibit struct {
 	Trial
 	ID, Title string

@@ -12,7 +12,8 @@ import (
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
-// A Frozen is a lab that was solved with no browser. It can be rendered and drawn, but not changed.
+// Frozen is a read-only lab, solved with no browser and no worker. The build renders the opening page
+// from one, and the terminal draws its SVG from one.
 type Frozen struct {
 	*Lab
 	sampleField func(experiment.Window) *experiment.Field
@@ -62,7 +63,7 @@ func (f Frozen) SVG(c Canvas, width, height float64, theme plot.Theme) string {
 	return plot.SVG(f.Figure(c), width, height, theme)
 }
 
-// Still returns, with no browser, the SVG that the page would export of the first view that text shows.
+// Still returns a still picture of an experiment, for the terminal: the SVG that the page would export of the first view that text shows.
 // The report is of text, with traces and theory, and sample gives its field.
 func Still(text experiment.Text, report *experiment.Report, sample func(experiment.Window) *experiment.Field) (string, error) {
 	var fitting []string

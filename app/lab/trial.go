@@ -11,7 +11,8 @@ import (
 // slowAfter is how long a job may take before the page shows its progress.
 const slowAfter = 250 * time.Millisecond
 
-// Trial is one experiment on the page, with the last good picture of it.
+// Trial is one experiment as the page has the worker run it: its job, its progress, its fault if it
+// has one, and its last good report. It has nothing to do with the trial point of a method's step.
 type Trial struct {
 	Report *experiment.Report // nil before the first
 	Fault  *worker.Fault      // why the latest text gave no report

@@ -16,6 +16,7 @@ type Page string
 
 // The pages, as the key view.page names them.
 const (
+	// Bench is the lab's own page, with the controls and plots, as against the paper's and the lessons'.
 	Bench   Page = "lab"
 	Paper   Page = "paper"
 	Lessons Page = "lessons"
@@ -122,7 +123,7 @@ func (l *Lab) Shown() []string {
 	for _, view := range figure.Views(l.Main.Report) {
 		ids = append(ids, view.ID)
 	}
-	if slices.Contains(ids, "violation") && l.Main.Report.Problem.ID == "custom" && ids[0] != "violation" && ids[0] != "residual" {
+	if slices.Contains(ids, "violation") && l.Main.Report.Problem.Typed && ids[0] != "violation" && ids[0] != "residual" {
 		return []string{ids[0], "residual", "violation"}
 	}
 	// The residual is the one measure of every run, so it is one of the two.

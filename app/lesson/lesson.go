@@ -1,5 +1,7 @@
 // Package lesson holds the words of the lessons. Each belongs to the preset with its id, and a test
 // holds what it claims against that preset's runs.
+//
+// It is a part of Aurea's page, and is not meant for import.
 package lesson
 
 import (

@@ -2,6 +2,8 @@
 //
 // It reads subscript and superscript characters, _{…} and ^{…}, a combining bar over a letter, √,
 // and {above}⁄{below} with the fraction slash U+2044 for a stacked fraction.
+//
+// It is a part of Aurea's page, and is not meant for import.
 package mathml
 
 import (

@@ -5,6 +5,8 @@
 // Lengths are CSS pixels from the top left corner. A call to a Surface may
 // cross from WebAssembly to JavaScript, so figures gather what looks alike
 // into one [Path].
+//
+// It is a part of Aurea's page, and is not meant for import.
 package plot
 
 // Surface receives a figure's drawing. A Path is valid only during the call.

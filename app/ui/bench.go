@@ -12,7 +12,7 @@ import (
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
-// Bench is the lab proper: controls, plots and findings.
+// Bench is the component for the lab's own page: the controls, the plots and the findings beneath them.
 type Bench struct{ View }
 
 // Render puts all the controls beside the plots, or a few of them beneath.
@@ -35,7 +35,7 @@ func (c Bench) Render() g.Node {
 	return box(class,
 		g.If(full, controls),
 		box("picture stack", c.id("picture"), g.If(c.Covered && report == nil, h.Data("keep", "")),
-			g.Iff(c.Welcome && !c.Embedded() && c.Page() == lab.Bench && c.Expanded.Get("problem") == "rotation", c.welcome),
+			g.Iff(c.Welcome && !c.Embedded() && c.Page() == lab.Bench && c.ShowsOpeningProblem(), c.welcome),
 			g.Iff(full && report != nil, c.toolbar),
 			c.plots(),
 			g.Iff(c.poster != nil, c.waiting), // for a link, which the posters do not show

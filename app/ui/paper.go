@@ -103,7 +103,7 @@ func verdictsOf(report *experiment.Report) []finding.Verdict {
 	return finding.Verdicts(report)
 }
 
-// Exhibit is one of the paper's live figures, with what its runs show.
+// Exhibit is the component for one figure on the paper's page: its plot, and what its runs show.
 type Exhibit struct {
 	View
 	Of *lab.Exhibit

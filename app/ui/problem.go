@@ -34,8 +34,8 @@ func (c ProblemControls) Render() g.Node {
 		c.complaint("problem"),
 		g.Iff(known, func() g.Node { return c.statement(problem) }),
 		g.Map(problem.Params, func(spec param.Spec) g.Node { return g.If(!c.Idle(spec.Key), c.field(spec)) }),
-		g.If(takesG, c.fold("syntax", "", g.Text("What you can type"), func() g.Node { return syntax(problem.ID == "custom") })),
-		g.If(known && problem.ID != "custom", c.fold("about", "", g.Text("What is known of it"), func() g.Node {
+		g.If(takesG, c.fold("syntax", "", g.Text("What you can type"), func() g.Node { return syntax(problem.Typed) })),
+		g.If(known && !problem.Typed, c.fold("about", "", g.Text("What is known of it"), func() g.Node {
 			return box("stack", say("note", problem.Known), say("note", "Start: "+problem.Start+"."), say("note", "Source: "+problem.Source))
 		})),
 		c.ownData(),
@@ -43,7 +43,7 @@ func (c ProblemControls) Render() g.Node {
 }
 
 func (c ProblemControls) statement(problem problems.Info) g.Node {
-	if problem.ID != "custom" {
+	if !problem.Typed {
 		return g.Group{formulas("", problem.Formula...), say("note", problem.Summary)}
 	}
 	return box("field", c.id("field-kind"), h.Label(h.For(c.ref("kind")), g.Text("Stated as")),

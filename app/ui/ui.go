@@ -2,6 +2,8 @@
 //
 // Each component is a struct with Render and, where it needs the browser, OnMount. Events are not
 // bound here. A control's name and a button's data-action say what they mean to [lab.Lab].
+//
+// It is a part of Aurea's page, and is not meant for import.
 package ui
 
 import (

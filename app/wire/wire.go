@@ -3,6 +3,8 @@
 // Both ends run the same compiled module, so the format names no fields and has no version.
 // It exists because encoding/json and encoding/gob would not fit the bundle's size budget,
 // and because a trace should cross as one copy of its bytes.
+//
+// It is a part of Aurea's page, and is not meant for import.
 package wire
 
 import (

@@ -7,4 +7,5 @@
 //
 // [Text] is the string taken apart, for editing. [Parse] checks it. [Run] solves it and returns a
 // [Report]; a [Session] does the same a little at a time, so that long runs can be drawn as they go.
+// With a [Catalog], a program does both with methods and problems of its own.
 package experiment

@@ -111,10 +111,11 @@ func (in *instance) describe(r *run, theory bool) {
 	in.facts = ProblemFacts{
 		ID: v.problem.ID, Name: v.problem.Name, Params: settingsOf(v.problem.Params, v.own),
 		Dim: in.dim, Rows: in.Rows, Names: in.Names, Data: in.summary,
+		Typed: v.problem.Typed, Picture: in.Picture, Chosen: settingsOf(v.problem.Params, in.Chosen),
 		Start: start, Solutions: p.Known.Solutions, Tol: v.tol(),
 		HasObjective: p.HasObjective(), Constrained: prox.IsSet(p.G) && !prox.IsNone(p.G),
 	}
-	for _, method := range solver.Methods() {
+	for _, method := range v.catalog.Methods() {
 		if reason := method.Unfit(p); reason != "" {
 			in.facts.Unfit = append(in.facts.Unfit, Unfit{method.ID, reason})
 		}

@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -8,7 +9,6 @@ import (
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/param"
-	"github.com/aurea-vi/aurea/solver/problems"
 )
 
 // MaxRuns is the most runs in one experiment, sweeps and seeds included.
@@ -90,7 +90,10 @@ type Key struct {
 
 // Keys returns the keys that bear on the problem and methods that text names: the problem's, its
 // data's, each method's and then the common ones. It passes over ids that it does not know.
-func Keys(text Text) []Key {
+func Keys(text Text) []Key { return Catalog{}.Keys(text) }
+
+// Keys is [Keys] with the methods and problems of c.
+func (c Catalog) Keys(text Text) []Key {
 	text = text.Expanded()
 	var keys []Key
 	add := func(prefix string, specs ...param.Spec) {
@@ -98,15 +101,15 @@ func Keys(text Text) []Key {
 			keys = append(keys, Key{prefix + spec.Key, spec})
 		}
 	}
-	if problem, ok := problems.Lookup(text.Get("problem")); ok {
+	if problem, ok := c.Problem(text.Get("problem")); ok {
 		add("", problem.Params...)
 		if problem.Data != 0 {
 			add("", DataParam)
 			add("", dataset.Params...)
 		}
 	}
-	for _, id := range text.Methods() {
-		if method, ok := solver.LookupMethod(id); ok {
+	for _, id := range c.methodIDs(text) {
+		if method, ok := c.Method(id); ok {
 			add(id+".", MethodParams(method)...)
 		}
 	}
@@ -115,20 +118,23 @@ func Keys(text Text) []Key {
 }
 
 // Methods returns the ids that the key methods lists, or its default. It knows nothing of presets.
-func (t Text) Methods() []string {
+func (t Text) Methods() []string { return Catalog{}.methodIDs(t) }
+
+func (c Catalog) methodIDs(t Text) []string {
 	list := t.Get("methods")
 	if list == "" {
+		problem, _ := c.Problem(t.Get("problem"))
 		spec, _ := param.Find(CommonParams, "methods")
-		list = spec.Default
+		list = cmp.Or(problem.Methods, spec.Default)
 	}
 	return strings.FieldsFunc(list, func(r rune) bool { return r == ',' || r == ' ' })
 }
 
 // unknownKey explains a key that the experiment in text does not take.
-func unknownKey(key string, text Text) error {
+func (c Catalog) unknownKey(key string, text Text) error {
 	var known, own []string
 	near := ""
-	for _, k := range Keys(text) {
+	for _, k := range c.Keys(text) {
 		known = append(known, k.Full)
 		if k.Spec.Key == key && near == "" {
 			near = k.Full // a method's key without its prefix
@@ -138,7 +144,7 @@ func unknownKey(key string, text Text) error {
 		}
 	}
 	var owners []string
-	for _, problem := range problems.All() {
+	for _, problem := range c.Problems() {
 		if _, ok := param.Find(problem.Params, key); ok || problem.Data != 0 && isDataKey(key) {
 			owners = append(owners, problem.ID)
 		}

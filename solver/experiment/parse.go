@@ -12,6 +12,7 @@ import (
 // Experiment is an experiment string whose keys and values have been checked. It never changes,
 // and may be started many times.
 type Experiment struct {
+	catalog     Catalog
 	text        Text
 	sweepKey    string
 	sweepValues []string
@@ -23,12 +24,15 @@ type Experiment struct {
 // Parse reads and checks an experiment string, or a whole link. Its errors are *param.Error, with
 // the key as the string has it, such as "grads.mu". Faults that show only when the problem is
 // built, as in a data file or the key g, come from [Experiment.Start].
-func Parse(s string) (*Experiment, error) {
+func Parse(s string) (*Experiment, error) { return Catalog{}.Parse(s) }
+
+// Parse is [Parse] with the methods and problems of c.
+func (c Catalog) Parse(s string) (*Experiment, error) {
 	text, err := ParseText(s)
 	if err != nil {
 		return nil, err
 	}
-	e := &Experiment{text: text}
+	e := &Experiment{catalog: c, text: text}
 	given := text.WithoutView()
 	expanded := given.Expanded()
 	if e.sweepKey, e.sweepValues, err = parseSweep(expanded.Get("sweep")); err != nil {
@@ -62,12 +66,12 @@ func Parse(s string) (*Experiment, error) {
 
 func (e *Experiment) makeVariants(given Text) error {
 	if e.sweepKey == "" {
-		v, err := newVariant(given.Expanded())
+		v, err := e.catalog.newVariant(given.Expanded())
 		e.variants = []*variant{v}
 		return err
 	}
 	for _, value := range e.sweepValues {
-		v, err := newVariant(given.With(e.sweepKey, value).Expanded())
+		v, err := e.catalog.newVariant(given.With(e.sweepKey, value).Expanded())
 		if err != nil {
 			return e.blameSweep(err)
 		}

@@ -4,7 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/dataset"
+	"github.com/aurea-vi/aurea/solver/picture"
 )
 
 // Report is the state of an experiment's runs, finished or not.
@@ -33,6 +35,10 @@ type ProblemFacts struct {
 	Dim      int
 	Rows     int      // of the problem's data matrix; 0 if it has none
 	Names    []string // of the unknowns; nil if they have none
+
+	Typed   bool      // the user stated it as a formula
+	Chosen  []Setting // what some of the keys that were left automatic came to
+	Picture picture.Picture
 
 	Data *dataset.Summary // what was understood of the data file; nil without one
 
@@ -77,6 +83,11 @@ type RunReport struct {
 	Label  string // the name with the swept value, such as "GRADS, μ = 0.2"; the same for every seed
 	Golden bool   // it is a golden ratio method
 
+	// As in the method's description.
+	Style    solver.Style
+	Notation solver.Notation
+	DecayKey string
+
 	// Varied holds what sets this run apart: the swept key, then "seed". It is empty for a plain run.
 	Varied []Setting
 	// SweepIndex is the place of this run's value in Report.SweepValues, or 0 without a sweep.
@@ -95,6 +106,8 @@ type RunReport struct {
 	MaxIter                   int // the limit in force
 	Residual, Objective, Step float64
 	Seconds                   float64 // spent in this run alone
+
+	Picture *picture.Picture // nil if the run's problem is the report's first; see Report.PictureOf
 
 	X        []float64 // the last finite point; nil before the run begins, and while a very large run is unfinished
 	Measures []Measure // of X, such as a duality gap or a training accuracy
@@ -147,6 +160,14 @@ func (r *Report) Names() []string {
 		}
 	}
 	return r.Problem.Names
+}
+
+// PictureOf returns the picture of a run's own problem, which a sweep may change.
+func (r *Report) PictureOf(run *RunReport) picture.Picture {
+	if run.Picture != nil {
+		return *run.Picture
+	}
+	return r.Problem.Picture
 }
 
 // ID tells a run from the others of its report, as in "grads" or "grads m=10 seed=3".

@@ -30,7 +30,8 @@ type run struct {
 	tracer        *tracer         // nil without Options.Trace
 	theory        bool
 	stepsInTurn   int
-	spent         time.Duration
+	spent         time.Duration // in the turns that have ended
+	turnBegan     time.Time
 	timeout       float64
 	startResidual float64
 }
@@ -39,6 +40,7 @@ func newRun(e *Experiment, sweepIndex int, method methodChoice, in *instance) *r
 	v, info, nan := e.variants[sweepIndex], method.info, math.NaN()
 	r := &run{variant: v, instance: in, method: method, stepsInTurn: 1, timeout: v.common.Float("timeout"), report: RunReport{
 		Method: info.ID, Name: info.Name, Label: info.Name, Golden: info.Golden, RuleNames: info.RuleNames,
+		Style: info.Style, Notation: info.Notation, DecayKey: info.DecayKey,
 		SweepIndex: sweepIndex, Seed: in.seed, Params: settingsOf(MethodParams(info), method.values),
 		Status: Running, MaxIter: v.maxIter(method),
 		Residual: nan, Objective: nan, Step: nan, StepFloor: nan, Rate: nan,
@@ -74,7 +76,7 @@ func (v *variant) symbol(key string) string {
 }
 
 // begin prepares the run, which is one of so many.
-func (r *run) begin(options Options, runs int) error {
+func (r *run) begin(options Options, runs int, cancelled func() bool) error {
 	start, previous, err := r.instance.points(r.variant)
 	if err != nil {
 		return err
@@ -84,15 +86,26 @@ func (r *run) begin(options Options, runs int) error {
 		settings.Tol = solver.NoTolerance
 	}
 	problem, method := r.instance.Problem, r.method.info.New(r.method.values)
-	newStepper := solver.NewStepper
-	if r.instance.dim > MaxPathDim { // no trace holds the construction
-		newStepper = solver.NewStepperInPlace
+	if method == nil {
+		return &param.Error{Key: "methods", Message: "the New of " + r.report.Method + " gave no method"}
 	}
-	began := time.Now()
-	if r.stepper, err = newStepper(problem, start, method, &settings); err != nil {
+	how := solver.Stepping{
+		InPlace: r.instance.dim > MaxPathDim, // no trace holds the construction
+		Interrupt: func() solver.Status {
+			switch {
+			case r.timeout > 0 && (r.spent+time.Since(r.turnBegan)).Seconds() >= r.timeout:
+				return solver.TimeLimit
+			case cancelled():
+				return solver.Cancelled
+			}
+			return solver.Running
+		},
+	}
+	r.turnBegan = time.Now()
+	if r.stepper, err = solver.NewStepperWith(problem, start, method, &settings, how); err != nil {
 		return err
 	}
-	r.spent, r.startResidual = time.Since(began), r.stepper.Residual()
+	r.spent, r.startResidual = time.Since(r.turnBegan), r.stepper.Residual()
 	if r.theory = options.Theory; r.theory {
 		guarantee := solver.Coverage(r.instance.asFound(start, runs), method)
 		r.report.Coverage = Coverage{Covered: guarantee.Covered, Message: guarantee.Text}
@@ -107,13 +120,14 @@ func (r *run) begin(options Options, runs int) error {
 
 // advance takes one turn, and reports whether the run has ended.
 func (r *run) advance() (ended bool) {
-	s, began := r.stepper, time.Now()
+	s := r.stepper
+	r.turnBegan = time.Now()
 	for left := r.stepsInTurn; left > 0 && s.Step(); left-- {
 		if r.tracer != nil {
 			r.tracer.observe(s.Iterations(), s.Residual(), s.StepSize())
 		}
 	}
-	took := time.Since(began)
+	took := time.Since(r.turnBegan)
 	r.spent += took
 	if took < turnTime/2 {
 		r.stepsInTurn *= 2

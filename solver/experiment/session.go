@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/aurea-vi/aurea/solver/dataset"
+	"github.com/aurea-vi/aurea/solver/internal/cancel"
 )
 
 // Options says what a session records, and where its data comes from. The zero value records only
@@ -37,6 +38,7 @@ type Session struct {
 	experiment *Experiment
 	options    Options
 	source     *dataSource
+	cancelled  func() bool // for a method's inner loops, which Cancel cannot reach
 
 	runs    []*run // in the order of the report
 	waiting []*run // not begun, with those of one problem next to each other
@@ -53,18 +55,22 @@ type Session struct {
 // Run solves an experiment string to its end. The error is for bad input alone: when ctx ends,
 // the runs that are left end as cancelled.
 func Run(ctx context.Context, text string, options Options) (*Report, error) {
-	e, err := Parse(text)
+	return Catalog{}.Run(ctx, text, options)
+}
+
+// Run is [Run] with the methods and problems of c.
+func (c Catalog) Run(ctx context.Context, text string, options Options) (*Report, error) {
+	e, err := c.Parse(text)
 	if err != nil {
 		return nil, err
 	}
-	s, err := e.StartContext(ctx, options)
+	cancelled := cancel.Watch(ctx)
+	s, err := e.start(ctx, options, cancelled)
 	if err != nil {
 		return nil, err
 	}
-	// WebAssembly runs no timer while this loop is busy, so a deadline is read from the clock.
-	deadline, hasDeadline := ctx.Deadline()
 	for done := false; !done; done = s.Advance(10 * time.Millisecond) {
-		if ctx.Err() != nil || hasDeadline && !time.Now().Before(deadline) {
+		if cancelled() {
 			s.Cancel()
 		}
 	}
@@ -82,8 +88,12 @@ func (e *Experiment) Start(options Options) (*Session, error) {
 
 // StartContext is Start with a context, whose end stops the reading of a file with its error.
 func (e *Experiment) StartContext(ctx context.Context, options Options) (*Session, error) {
+	return e.start(ctx, options, func() bool { return false })
+}
+
+func (e *Experiment) start(ctx context.Context, options Options, cancelled func() bool) (*Session, error) {
 	s := &Session{
-		experiment: e, options: options, warnings: slices.Clone(e.warnings),
+		experiment: e, options: options, cancelled: cancelled, warnings: slices.Clone(e.warnings),
 		source: newDataSource(ctx, e.variants[0], options),
 	}
 	s.plan()
@@ -148,8 +158,12 @@ func (s *Session) admit() error {
 			}
 		}
 	}
-	if err := r.begin(s.options, len(s.runs)); err != nil {
+	if err := r.begin(s.options, len(s.runs), s.cancelled); err != nil {
 		return s.experiment.blameSweep(err)
+	}
+	if r.instance != s.first {
+		own := r.instance.Picture // a copy, so that a report does not keep the instance alive
+		r.report.Picture = &own
 	}
 	s.waiting, s.active = s.waiting[1:], append(s.active, r)
 	s.working += vectorsPerRun * r.instance.dim

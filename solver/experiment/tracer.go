@@ -42,7 +42,7 @@ func newTracer(s *solver.Stepper, p solver.Problem, method solver.MethodInfo, th
 	add(p.HasObjective(), scalar(s.Objective, func(t *Trace) *[]float64 { return &t.Objective }))
 	add(method.Golden, scalar(s.D, func(t *Trace) *[]float64 { return &t.D }))
 	add(theory && len(solutions) > 0, distance(s, solutions))
-	add(theory && len(solutions) > 0 && method.Golden, energy(s, solutions))
+	add(theory && len(solutions) > 0 && (method.Golden || showsEnergy(s, solutions[0])), energy(s, solutions))
 	add(theory && len(method.RuleNames) > 0, rule(s, len(method.RuleNames)))
 	add(p.Dim <= MaxPathDim, path(s, p.Dim))
 	add(p.Dim <= MaxPathDim && theory, construction(s, p.Dim))
@@ -74,6 +74,11 @@ func distance(s *solver.Stepper, solutions [][]float64) quantity {
 	}, func(t *Trace) *[]float64 { return &t.Distance })
 }
 
+func showsEnergy(s *solver.Stepper, solution []float64) bool {
+	energy, _ := s.Energy(solution)
+	return !math.IsNaN(energy)
+}
+
 // energy is the least over the known solutions. It descends about each of them, and so does their least.
 func energy(s *solver.Stepper, solutions [][]float64) quantity {
 	return quantity{
@@ -102,7 +107,7 @@ func rule(s *solver.Stepper, cases int) quantity {
 		read: func(dst []float64) {
 			winner, sides := s.Rule()
 			copyOrNaN(dst[1:], sides)
-			if dst[0] = float64(winner); winner < 0 {
+			if dst[0] = float64(winner); winner < 0 || winner >= cases {
 				dst[0] = math.NaN()
 			}
 		},

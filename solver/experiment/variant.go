@@ -14,6 +14,7 @@ import (
 
 // A variant is the experiment at one value of its sweep, with every key checked and every default filled in.
 type variant struct {
+	catalog Catalog
 	text    Text // expanded
 	problem problems.Info
 	common  param.Values
@@ -28,13 +29,13 @@ type methodChoice struct {
 	values param.Values
 }
 
-func newVariant(text Text) (*variant, error) {
+func (c Catalog) newVariant(text Text) (*variant, error) {
 	if id := text.Get("preset"); id != "" {
 		return nil, param.Unknown("preset", "preset", id, presetIDs())
 	}
-	v := &variant{text: text}
+	v := &variant{catalog: c, text: text}
 	var err error
-	if v.problem, err = findProblem(text); err != nil {
+	if v.problem, err = c.findProblem(text); err != nil {
 		return nil, err
 	}
 
@@ -51,11 +52,11 @@ func newVariant(text Text) (*variant, error) {
 			reading[p.key] = p.value
 		case strings.HasPrefix(p.key, viewPrefix):
 		case methodOf(p.key) != "":
-			if err = checkMethodKey(p); err != nil {
+			if err = c.checkMethodKey(p); err != nil {
 				return nil, err
 			}
 		default:
-			return nil, unknownKey(p.key, text)
+			return nil, c.unknownKey(p.key, text)
 		}
 	}
 	delete(reading, DataParam.Key)
@@ -71,13 +72,13 @@ func newVariant(text Text) (*variant, error) {
 	return v, v.chooseMethods()
 }
 
-func findProblem(text Text) (problems.Info, error) {
+func (c Catalog) findProblem(text Text) (problems.Info, error) {
 	id := text.Get("problem")
-	if problem, ok := problems.Lookup(id); ok {
+	if problem, ok := c.Problem(id); ok {
 		return problem, nil
 	}
 	var ids []string
-	for _, problem := range problems.All() {
+	for _, problem := range c.Problems() {
 		ids = append(ids, problem.ID)
 	}
 	if id != "" {
@@ -92,21 +93,21 @@ func findProblem(text Text) (problems.Info, error) {
 		", or give a preset: " + strings.Join(presetIDs(), ", ")}
 }
 
-func findMethod(key, id string) (solver.MethodInfo, error) {
-	if method, ok := solver.LookupMethod(id); ok {
+func (c Catalog) findMethod(key, id string) (solver.MethodInfo, error) {
+	if method, ok := c.Method(id); ok {
 		return method, nil
 	}
 	var ids []string
-	for _, method := range solver.Methods() {
+	for _, method := range c.Methods() {
 		ids = append(ids, method.ID)
 	}
 	return solver.MethodInfo{}, param.Unknown(shortKey(key), "method", id, ids)
 }
 
 // checkMethodKey checks a pair such as grads.mu=0.7, whether or not the method is run.
-func checkMethodKey(p pair) error {
+func (c Catalog) checkMethodKey(p pair) error {
 	id, name, _ := strings.Cut(p.key, ".")
-	method, err := findMethod(p.key, id)
+	method, err := c.findMethod(p.key, id)
 	if err != nil {
 		return err
 	}
@@ -136,12 +137,12 @@ func withPrefix(id string, err error) error {
 }
 
 func (v *variant) chooseMethods() error {
-	ids := v.text.Methods()
+	ids := v.catalog.methodIDs(v.text)
 	if len(ids) == 0 {
 		return &param.Error{Key: "methods", Message: "name at least one method, as in methods=grads,agraal"}
 	}
 	for i, id := range ids {
-		method, err := findMethod("methods", id)
+		method, err := v.catalog.findMethod("methods", id)
 		if err != nil {
 			return err
 		}

@@ -36,7 +36,7 @@ func (in *instance) asFound(start []float64, runs int) solver.Problem {
 
 // searched returns the outcome of the instance's one search, or nil if it calls for none.
 func (in *instance) searched(start []float64) *Violation {
-	known, typed := in.Problem.Known, in.variant.problem.ID == typedProblem
+	known, typed := in.Problem.Known, in.variant.problem.Typed
 	switch {
 	case in.found != nil:
 	case typed && (known.Monotone || known.StronglyMonotone):
@@ -51,9 +51,10 @@ func (in *instance) searched(start []float64) *Violation {
 // dragged, and then around a start that is far from there.
 func (in *instance) violation(start []float64) *Violation {
 	problem, last := in.variant.problemKey(), lastSearch.Load()
-	fromFile := in.summary != nil // whose content may have changed under the same name
-	if fromFile || last == nil || last.problem != problem || last.seed != in.seed {
-		if last = (&search{problem, in.seed, findViolation(in.Problem, in.Start)}); !fromFile {
+	// A file's content may have changed under the same name, and another catalog may give an id to another problem.
+	unique := in.summary != nil || in.variant.catalog.added(in.variant.problem.ID)
+	if unique || last == nil || last.problem != problem || last.seed != in.seed {
+		if last = (&search{problem, in.seed, findViolation(in.Problem, in.Start)}); !unique {
 			lastSearch.Store(last)
 		}
 	}

@@ -130,7 +130,7 @@ func departure(want, got any) string {
 }
 
 func TestStoredLinksGiveTheirResults(t *testing.T) {
-	lines := compatLines(t, "links.jsonl")
+	lines := addMissingLinks(compatLines(t, "links.jsonl"))
 	for i, line := range lines {
 		var stored struct {
 			Link   string         `json:"link"`
@@ -146,26 +146,35 @@ func TestStoredLinksGiveTheirResults(t *testing.T) {
 			lines[i] = strings.ReplaceAll(string(encoded), `\u0026`, "&")
 			writeCompat(t, "links.jsonl", lines)
 		} else if stored.Result == nil {
-			t.Errorf("%s has no result; run go test ./solver/export -add", stored.Link)
+			t.Errorf("%s has no result; run make generate", stored.Link)
 		} else if where := departure(stored.Result, got); where != "" {
 			t.Errorf("%s: result%s", stored.Link, where)
 		}
 	}
-	var wanted []string
-	for _, problem := range problems.All() {
-		wanted = append(wanted, "problem="+problem.ID+"&")
-	}
-	for _, method := range solver.Methods() {
-		wanted = append(wanted, `"method":"`+method.ID+`"`)
-	}
-	for _, preset := range experiment.Presets() {
-		wanted = append(wanted, "preset="+preset.ID+"&")
-	}
-	for _, text := range wanted {
+}
+
+// addMissingLinks appends a short run of each problem, method and preset that no stored link has.
+func addMissingLinks(lines []string) []string {
+	want := func(text, link string) {
 		if !strings.Contains(strings.Join(lines, "\n"), text) {
-			t.Errorf(`no stored link has %s; append a line {"link": "…"} and run go test ./solver/export -add`, text)
+			lines = append(lines, `{"link": "`+link+`&maxiter=6"}`)
 		}
 	}
+	for _, problem := range problems.All() {
+		want("problem="+problem.ID+"&", "problem="+problem.ID+"&methods=grads")
+	}
+	for _, method := range solver.Methods() {
+		for _, problem := range problems.All() {
+			if instance, err := problem.Build(problems.Input{}); err == nil && method.Unfit(instance.Problem) == "" {
+				want(`"method":"`+method.ID+`"`, "problem="+problem.ID+"&methods="+method.ID)
+				break
+			}
+		}
+	}
+	for _, preset := range experiment.Presets() {
+		want("preset="+preset.ID+"&", "preset="+preset.ID)
+	}
+	return lines
 }
 
 func TestTheResultKeepsItsFields(t *testing.T) {
@@ -212,7 +221,7 @@ func TestKeysKeepTheirDefaults(t *testing.T) {
 			stored = append(stored, line)
 			writeCompat(t, "defaults.txt", stored)
 		default:
-			t.Errorf("%q is not recorded; run go test ./solver/export -add", line)
+			t.Errorf("%q is not recorded; run make generate", line)
 		}
 	}
 }

@@ -26,6 +26,7 @@ func affine() Info {
 			Key: "q", Symbol: "q", Name: "Offset", Kind: param.Text, Automatic: "0, unless the file has it",
 			Help: "A number for each row of M, or one number for them all.",
 		}, gParam()},
+		Idle: idleWithFile("M"),
 		Size: func(in Input) (int, int, error) {
 			if in.Data != nil {
 				return in.Data.A.Cols, len(in.Data.A.Value), nil

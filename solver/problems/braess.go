@@ -3,6 +3,7 @@ package problems
 import (
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/param"
+	"github.com/aurea-vi/aurea/solver/picture"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
@@ -40,22 +41,54 @@ func braessPaths(in Input) int {
 	return 3
 }
 
+// braessNetwork is the one statement of the costs: F is worked out from it.
+func braessNetwork(paths int) *picture.Graph {
+	const source, upper, lower, sink = 0, 1, 2, 3
+	return &picture.Graph{
+		Name:  "Braess’s network",
+		Nodes: []picture.Node{source: {Name: "S", Y: 0.5}, upper: {X: 0.5, Y: 1}, lower: {X: 0.5}, sink: {Name: "T", X: 1, Y: 0.5}},
+		Links: []picture.Link{
+			{From: source, To: upper, Slope: 10},
+			{From: upper, To: sink, Base: 50, Slope: 1},
+			{From: source, To: lower, Base: 50, Slope: 1},
+			{From: lower, To: sink, Slope: 10},
+			{From: upper, To: lower, Base: 10, Slope: 1, Name: "shortcut", Closed: paths < 3},
+		},
+		Routes: []picture.Route{
+			{Name: "a, upper", Links: []int{0, 1}}, {Name: "b, lower", Links: []int{2, 3}}, {Name: "c, shortcut", Links: []int{0, 4, 3}},
+		}[:paths],
+	}
+}
+
+// routeCosts returns M, row by row, and q such that the routes of a network with linear links cost Mx + q.
+func routeCosts(g *picture.Graph) (slopes, freeFlow []float64) {
+	for i := range g.Routes {
+		freeFlow = append(freeFlow, g.RouteCost(i, make([]float64, len(g.Routes))))
+		for j := range g.Routes {
+			unit := make([]float64, len(g.Routes))
+			unit[j] = 1
+			slopes = append(slopes, g.RouteCost(i, unit)-freeFlow[i])
+		}
+	}
+	return slopes, freeFlow
+}
+
 func buildBraess(in Input) (Instance, error) {
 	demand, paths := in.Values.Float("demand"), braessPaths(in)
-	slopes, lipschitz := []float64{11, 0, 10, 0, 11, 10, 10, 10, 21}, 31.0
 	// With a = b, equal costs ask for 9a + 11c = 40.
-	shortcut := min(max((80-9*demand)/13, 0), demand)
+	lipschitz, shortcut := 31.0, min(max((80-9*demand)/13, 0), demand)
 	if paths == 2 {
-		slopes, lipschitz, shortcut = []float64{11, 0, 0, 11}, 11, 0
+		lipschitz, shortcut = 11, 0
 	}
-	freeFlow := []float64{50, 50, 10}[:paths]
+	network := braessNetwork(paths)
+	slopes, freeFlow := routeCosts(network)
 	p := affineProblem(denseLinear(paths, paths, slopes), freeFlow, prox.Simplex(demand))
 	addPotential(&p, freeFlow)
 	side := (demand - shortcut) / 2
 	p.Lipschitz, p.Known.Solutions = lipschitz, [][]float64{[]float64{side, side, shortcut}[:paths]}
 	names := []string{"a", "b", "c"}[:paths]
 	return Instance{
-		Problem: p, Start: []float64{demand, 0, 0}[:paths], Names: names,
+		Problem: p, Start: []float64{demand, 0, 0}[:paths], Names: names, Picture: picture.Picture{Graph: network},
 		Measures: func(flows []float64) []Measure {
 			costs := make([]float64, paths)
 			p.F(costs, flows)

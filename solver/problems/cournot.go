@@ -5,6 +5,7 @@ import (
 
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/param"
+	"github.com/aurea-vi/aurea/solver/picture"
 )
 
 func cournot() Info {
@@ -51,7 +52,8 @@ func buildCournot(in Input) (Instance, error) {
 	}
 	return Instance{
 		Problem: p, Start: repeated(10, 5),
-		Names: []string{"firm 1", "firm 2", "firm 3", "firm 4", "firm 5"},
+		Names:   []string{"firm 1", "firm 2", "firm 3", "firm 4", "firm 5"},
+		Picture: picture.Picture{Bars: &picture.Bars{Title: "Firms’ outputs", Axis: "Output", Goal: "equilibrium"}},
 		Measures: func(q []float64) []Measure {
 			total, price := market(q)
 			return []Measure{{"price", price}, {"total output", total}}

@@ -14,7 +14,7 @@ const defaultField = "x2+0.1*x1,-x1"
 
 func custom() Info {
 	return Info{
-		ID: "custom", Name: "Your formulas",
+		ID: "custom", Name: "Your formulas", Typed: true,
 		Showcase: "methods=grads,extragradient",
 		Summary:  "Type an operator F, a function f to minimise, or a saddle K, and choose a set or penalty. Derivatives are exact.",
 		Source:   "Your own.",

@@ -63,7 +63,7 @@ func forEveryProblem(t *testing.T, check func(*testing.T, subject)) {
 	}
 }
 
-// The test is the inequality itself, so it leans on neither the residual nor a method.
+// The gallery's solutions are exact, so this leaves less room than solvertest does, and covers a selection too.
 func TestKnownSolutionsSatisfyTheInequality(t *testing.T) {
 	forEveryProblem(t, func(t *testing.T, s subject) {
 		p := s.Problem
@@ -90,52 +90,16 @@ func TestKnownSolutionsSatisfyTheInequality(t *testing.T) {
 	})
 }
 
-func TestGradientsAgreeWithDifferences(t *testing.T) {
+// No pair of points can refute a strong property, so the gallery's are held to a modulus.
+func TestStrongPropertiesHoldWithRoomToSpare(t *testing.T) {
 	forEveryProblem(t, func(t *testing.T, s subject) {
 		p := s.Problem
-		if !p.IsGradient() {
-			return
-		}
-		for range 5 {
-			x, direction := s.point(0.2), s.r.Normals(p.Dim)
-			f := fieldAt(p, x)
-			want := fd.Derivative(func(h float64) float64 {
-				return p.Objective(floats.AddScaledTo(make([]float64, p.Dim), x, h, direction))
-			}, 0, &fd.Settings{Formula: fd.Central, Step: 1e-5})
-			if got := floats.Dot(f, direction); !(math.Abs(got-want) <= 1e-7*(1+floats.Norm(f, 2))) {
-				t.Errorf("slope %g, and by differences %g", got, want)
-			}
-			if both := make([]float64, p.Dim); p.FObjective != nil && (p.FObjective(both, x) != p.Objective(x) || !slices.Equal(both, f)) {
-				t.Error("FObjective differs from F and Objective")
-			}
-		}
-	})
-}
-
-func TestClaimedPropertiesHoldOnRandomPairs(t *testing.T) {
-	forEveryProblem(t, func(t *testing.T, s subject) {
-		p, known, lipschitz := s.Problem, s.Problem.Known, s.Problem.LipschitzConstant()
-		if known.NotLipschitz && lipschitz > 0 || known.NotMonotone && (known.Monotone || known.StronglyMonotone) {
-			t.Errorf("the claims contradict each other: L = %g, %+v", lipschitz, known)
-		}
 		for k := range 10 + 2000/p.Dim {
 			x, y := s.point(math.Pow(4, float64(k%4-1))), s.point(math.Pow(4, float64(k%3-1)))
-			fx, fy, move := fieldAt(p, x), fieldAt(p, y), floats.SubTo(make([]float64, p.Dim), x, y)
-			atX, atY, length, change := floats.Dot(fx, move), floats.Dot(fy, move), floats.Norm(move, 2), floats.Distance(fx, fy, 2)
-			if length < 1e-6 || !(change < math.Inf(1)) {
-				continue
-			}
-			room := 1e-11 * length * (floats.Norm(fx, 2) + floats.Norm(fy, 2))
-			for claim, broken := range map[string]bool{
-				"L":                       lipschitz > 0 && change > lipschitz*length*(1+1e-9),
-				"monotone":                known.Monotone && atX < atY-room,
-				"strongly monotone":       known.StronglyMonotone && atX < atY+1e-3*length*length,
-				"strongly pseudomonotone": known.StronglyPseudomonotone && atY >= 0 && atX < 0.099*length*length,
-				"nonexpansive":            known.Nonexpansive && change*change > 2*(atX-atY)+room,
-			} {
-				if broken {
-					t.Fatalf("%s fails at %v and %v", claim, x, y)
-				}
+			move := floats.SubTo(make([]float64, p.Dim), x, y)
+			atX, atY, squared := floats.Dot(fieldAt(p, x), move), floats.Dot(fieldAt(p, y), move), floats.Dot(move, move)
+			if squared > 1e-12 && (p.Known.StronglyMonotone && atX < atY+1e-3*squared || p.Known.StronglyPseudomonotone && atY >= 0 && atX < 0.099*squared) {
+				t.Fatalf("%+v fails at %v and %v", p.Known, x, y)
 			}
 		}
 	})

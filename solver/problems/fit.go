@@ -8,6 +8,7 @@ import (
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/internal/design"
 	"github.com/aurea-vi/aurea/solver/param"
+	"github.com/aurea-vi/aurea/solver/picture"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
@@ -84,7 +85,8 @@ func (f *fit) instance(in Input) (Instance, error) {
 			Scale:         f.scale(),
 			Known:         solver.Facts{Gradient: true, Monotone: true, LocallyLipschitz: true},
 		},
-		Start: make([]float64, f.a.Cols), Rows: f.a.Rows,
+		Start: make([]float64, f.a.Cols), Rows: f.a.Rows, Chosen: param.Values{"gamma": param.FormatNumber(gamma)},
+		Picture: picture.Picture{Bars: &picture.Bars{Title: "Coefficients", Axis: "Coefficient", Sparse: true}},
 		Measures: func(x []float64) []Measure {
 			return []Measure{{f.quality, f.qualityAt(x)}, {"non-zero coefficients", nonZeros(x)}, {"γ", gamma}}
 		},

@@ -10,6 +10,7 @@ import (
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/internal/random"
 	"github.com/aurea-vi/aurea/solver/param"
+	"github.com/aurea-vi/aurea/solver/picture"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
@@ -40,8 +41,21 @@ func game() Info {
 			Key: "A", Symbol: "A", Name: "Your matrix", Kind: param.Text, Automatic: "the ready-made game",
 			Help: "What x pays y, with a row for each strategy of x, as in 3,-1;-2,1. A data file takes its place.",
 		}},
-		Size: gameSize, Build: buildGame,
+		Idle: idleGameKeys, Size: gameSize, Build: buildGame,
 	}
+}
+
+func idleGameKeys(given param.Values) []string {
+	// A size that is being typed is there, though empty.
+	_, hasRows := given["n"]
+	_, hasColumns := given["m"]
+	switch {
+	case given.Has("data"):
+		return []string{"n", "m", "payoff", "A"}
+	case given["payoff"] != randomPayoff && !hasRows && !hasColumns:
+		return []string{"n", "m"}
+	}
+	return nil
 }
 
 // randomGameShape returns the shape of the game if it is a random one.
@@ -94,6 +108,10 @@ func buildGame(in Input) (Instance, error) {
 		Rows:  a.rows,
 		Start: slices.Concat(leaningMix(a.rows, 0), leaningMix(a.cols, 1)),
 		Names: strategyNames(a),
+		Picture: picture.Picture{Players: []picture.Player{
+			{Symbol: "x", Caption: "Player x pays", Strategy: "row", Strategies: a.rows},
+			{Symbol: "y", Caption: "Player y is paid", Strategy: "column", Strategies: a.cols},
+		}},
 		Measures: func(z []float64) []Measure {
 			gap, value := gameOutcome(a, z)
 			return []Measure{{"gap", gap}, {"value", value}}
@@ -106,7 +124,7 @@ func buildGame(in Input) (Instance, error) {
 	case isRandom:
 		instance.Start = slices.Concat(repeated(1/float64(a.rows), a.rows), repeated(1/float64(a.cols), a.cols))
 	case !own:
-		solution = repeated(1.0/3, 6)
+		solution, instance.Chosen = repeated(1.0/3, 6), param.Values{"payoff": rockPaperScissors}
 		instance.Names = []string{"x: rock", "x: paper", "x: scissors", "y: rock", "y: paper", "y: scissors"}
 	}
 	if solution != nil {

@@ -26,7 +26,7 @@ func lasso() Info {
 				Bounds: param.Between(0, 1e6), Slider: &param.Slider{Min: 0, Max: 1},
 			},
 		),
-		Tol: fitTol, Data: dataset.Regress, Size: fitSize, Build: buildLasso,
+		Tol: fitTol, Data: dataset.Regress, Idle: idleWithFile("n", "m", "signal", "noise"), Size: fitSize, Build: buildLasso,
 	}
 }
 

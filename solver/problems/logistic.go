@@ -23,7 +23,7 @@ func logistic() Info {
 			Key: "entries", Name: "Random entries", Kind: param.Choice, Choices: []string{"normal", "uniform"}, Default: "normal",
 			Help: "Random features are standard normal, or uniform in [0, 1). Their labels are fair tosses of ±1.",
 		}),
-		Tol: fitTol, Data: dataset.Classify, Size: fitSize, Build: buildLogistic,
+		Tol: fitTol, Data: dataset.Classify, Idle: idleWithFile("n", "m", "entries"), Size: fitSize, Build: buildLogistic,
 	}
 }
 

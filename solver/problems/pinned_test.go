@@ -5,59 +5,13 @@ import (
 	"hash/crc32"
 	"math"
 	"slices"
-	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
-
-	"github.com/aurea-vi/aurea/solver/param"
 )
 
-// A link is stored data. Lines may be added to these tables, and none may change.
-
-var pinnedDefaults = map[string]string{
-	"rotation":       "tol=0 damping=0",
-	"pseudomonotone": "tol=0 radius=3",
-	"valley":         "tol=0 condition=20 gamma=0",
-	"forsaken":       "tol=0",
-	"game":           "tol=0 payoff= n= m= A=",
-	"cournot":        "tol=0 demand=5000",
-	"braess":         "tol=0 closed=false demand=6",
-	"kojima-shindo":  "tol=0",
-	"harker-pang":    "tol=0 m=100",
-	"sun":            "tol=0 m=300",
-	"logistic":       "tol=0.001 n=100 m=300 gamma= entries=normal",
-	"lasso":          "tol=0.001 n=100 m=300 gamma= signal=10 noise=0.01",
-	"poisson":        "tol=0 n=50 m=10 noise=0.05",
-	"feasibility":    "tol=0 n=30 m=20 margin=0.1",
-	"coupled":        "tol=0 coupling=1",
-	"equilibrium":    "tol=0 curvature=0.25 inner=false",
-	"multivalued":    "tol=0 friction=0.5",
-	"affine":         "tol=0 M=1,2;-2,1 q= g=none",
-	"custom":         "tol=0 F= f= K= g=none",
-}
-
-func defaultsOf(info Info) string {
-	defaults := []string{"tol=" + param.FormatNumber(info.Tol)}
-	for _, s := range info.Params {
-		defaults = append(defaults, s.Key+"="+s.Default)
-	}
-	return strings.Join(defaults, " ")
-}
-
-func TestDefaultsArePinned(t *testing.T) {
-	for id, pinned := range pinnedDefaults {
-		info, _ := Lookup(id)
-		for _, want := range strings.Fields(pinned) {
-			if got := defaultsOf(info); !slices.Contains(strings.Fields(got), want) {
-				t.Errorf("%s has %s, and no longer %s", id, got, want)
-			}
-		}
-	}
-	if len(pinnedDefaults) != len(All()) {
-		t.Error("a problem's defaults are not pinned")
-	}
-}
+// A link is stored data. Lines may be added to this table, and none may change.
+// The defaults, and a link to every problem, are pinned in testdata/compat.
 
 // A fingerprint has the exact bits of the start and the point before it. Its sums
 // are of F and of g's prox at one point, and may differ between kernels by rounding.

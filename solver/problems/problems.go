@@ -4,15 +4,18 @@
 package problems
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/aurea-vi/aurea/internal/limits"
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/param"
+	"github.com/aurea-vi/aurea/solver/picture"
 )
 
 // Info describes a problem once, for controls, checks, help and reference tables.
@@ -29,6 +32,12 @@ type Info struct {
 	Params []param.Spec
 	Tol    float64      // its default tolerance; 0 is the solver's
 	Data   dataset.Task // what it reads a file for; 0 if it takes none
+	// Methods lists the ids of the methods that an experiment runs if it names none; empty is grads.
+	Methods string
+	// Typed says that the user states the problem as a formula, so that nothing is known of it beforehand.
+	Typed bool
+	// Idle returns those of its keys that have no effect beside the given ones, "data" among them. It may be nil.
+	Idle func(given param.Values) []string
 
 	// Size returns the number of unknowns and of stored matrix entries, or the refusal
 	// of a problem that is past a limit. It makes no large allocation.
@@ -48,7 +57,7 @@ type Input struct {
 // of runs may use them in turn, but from one goroutine at a time.
 type Instance struct {
 	Problem  solver.Problem
-	Start    []float64
+	Start    []float64 // nil is the origin
 	Previous []float64 // the point before Start; nil unless the problem prescribes one
 	Names    []string  // of the unknowns; nil if they have none
 	Warnings []string
@@ -56,6 +65,10 @@ type Instance struct {
 	Rows int
 	// Measures returns what a point means in the problem's own terms. It may be nil.
 	Measures func(x []float64) []Measure
+	// Picture says what a point looks like.
+	Picture picture.Picture
+	// Chosen holds what some of the keys that were left automatic came to.
+	Chosen param.Values
 }
 
 // Measure is a named quantity, such as a duality gap or a path's cost.
@@ -91,7 +104,7 @@ var gallery = []func() Info{
 func All() []Info {
 	all := make([]Info, len(gallery))
 	for i, describe := range gallery {
-		all[i] = guarded(describe())
+		all[i] = describe().Guarded()
 	}
 	return all
 }
@@ -100,16 +113,23 @@ func All() []Info {
 func Lookup(id string) (Info, bool) {
 	for _, describe := range gallery {
 		if info := describe(); info.ID == id {
-			return guarded(info), true
+			return info.Guarded(), true
 		}
 	}
 	return Info{}, false
 }
 
-// guarded puts the checks that all problems share before a problem's own Size and Build,
-// which therefore see only resolved values, and sizes within the limits.
-func guarded(info Info) Info {
+// Guarded puts the checks that all problems share around a problem's own Size and Build, which therefore
+// see only resolved values, and sizes within the limits. Without a Size, the problem is built to learn it.
+func (info Info) Guarded() Info {
 	size, build := info.Size, info.Build
+	if size == nil {
+		size = func(in Input) (int, int, error) {
+			instance, err := build(in)
+			return instance.Problem.Dim, 0, err
+		}
+	}
+	info.Name = cmp.Or(info.Name, info.ID)
 	check := func(in *Input) (dim, entries int, err error) {
 		if err := info.resolve(in); err != nil {
 			return 0, 0, err
@@ -124,12 +144,35 @@ func guarded(info Info) Info {
 	}
 	info.Size = func(in Input) (int, int, error) { return check(&in) }
 	info.Build = func(in Input) (Instance, error) {
-		if _, _, err := check(&in); err != nil {
+		dim, _, err := check(&in)
+		if err != nil {
 			return Instance{}, err
 		}
-		return build(in)
+		instance, err := build(in)
+		if err != nil {
+			return Instance{}, err
+		}
+		if instance.Start == nil && dim > 0 {
+			instance.Start = make([]float64, dim)
+		}
+		if err := instance.check(dim); err != nil {
+			return Instance{}, &param.Error{Key: "problem", Message: info.ID + " is faulty: " + err.Error(), Cause: solver.ErrSize}
+		}
+		return instance, nil
 	}
 	return info
+}
+
+// check holds the parts of an instance to its number of unknowns.
+func (in *Instance) check(dim int) error {
+	wrongLength := func(point []float64) bool { return len(point) != dim }
+	switch {
+	case in.Problem.Dim != dim:
+		return fmt.Errorf("its Size gives %s, and its Build %d", phrase.Count(dim, "unknown"), in.Problem.Dim)
+	case wrongLength(in.Start) || in.Names != nil && len(in.Names) != dim || slices.ContainsFunc(in.Problem.Known.Solutions, wrongLength):
+		return fmt.Errorf("its start, names and known solutions must each have %s", phrase.Count(dim, "entry"))
+	}
+	return in.Picture.Check(dim)
 }
 
 // resolve checks the values and adds the defaults. It passes over the keys that others read.
@@ -145,6 +188,16 @@ func (info Info) resolve(in *Input) (err error) {
 	})
 	in.Values, err = param.Resolve(info.Params, given)
 	return err
+}
+
+// idleWithFile is the Idle of a problem in which a data file takes the place of some keys.
+func idleWithFile(keys ...string) func(param.Values) []string {
+	return func(given param.Values) []string {
+		if given.Has("data") {
+			return keys
+		}
+		return nil
+	}
 }
 
 // fixedSize is the Size of a problem that has no matrix to speak of.

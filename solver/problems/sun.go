@@ -5,6 +5,7 @@ import (
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/internal/random"
 	"github.com/aurea-vi/aurea/solver/param"
+	"github.com/aurea-vi/aurea/solver/picture"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
@@ -47,5 +48,5 @@ func buildSun(in Input) (Instance, error) {
 	p.Known.LocallyLipschitz, p.Known.NotLipschitz = true, true
 	p.Known.NotMonotone, p.Known.NotPseudomonotone = m >= 2, m >= 3
 	start, previous := paperPoints(in.Seed, m)
-	return Instance{Problem: p, Start: start, Previous: previous}, nil
+	return Instance{Problem: p, Start: start, Previous: previous, Picture: picture.Picture{Curve: true}}, nil
 }

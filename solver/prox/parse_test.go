@@ -153,8 +153,9 @@ func TestSaddleConstraintsNameThePlayers(t *testing.T) {
 func TestCatalogExamplesAreRead(t *testing.T) {
 	for _, entry := range prox.Catalog() {
 		g := parse(t, entry.Example, 2)
-		if penalty := strings.Contains(entry.Example, "l1(") || strings.Contains(entry.Example, "l2") ||
-			entry.Name == "Elastic net"; prox.IsSet(g) == penalty {
+		x := []float64{3, 2}
+		prox.IntoDomain(g, x, x)
+		if penalty := g.Value(x) != 0; prox.IsSet(g) == penalty {
 			t.Errorf("%s: IsSet is %v", entry.Example, penalty)
 		}
 	}

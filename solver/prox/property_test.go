@@ -2,12 +2,13 @@ package prox_test
 
 import (
 	"math"
-	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/aurea-vi/aurea/solver/internal/random"
 	"github.com/aurea-vi/aurea/solver/prox"
+	"github.com/aurea-vi/aurea/solver/solvertest"
 )
 
 // The prox p of v is the point of the domain with ⟨v − p, z − p⟩ ≤ λ(g(z) − g(p)) for every z in the domain.
@@ -34,32 +35,15 @@ func TestOptimalityInequality(t *testing.T) {
 	})
 }
 
-func TestFirmNonExpansiveness(t *testing.T) {
-	forEvery(t, func(t *testing.T, c trial) {
-		u := c.point()
-		for _, v := range [][]float64{c.point(), floats.AddScaledTo(c.point(), u, 1e-3, c.r.Normals(len(u)))} {
-			moved, apart := minus(c.prox(u), c.prox(v)), minus(u, v)
-			room := 1e-11 * (1 + floats.Norm(u, 2)) * floats.Norm(apart, 2)
-			if excess := floats.Dot(moved, moved) - floats.Dot(moved, apart); !(excess <= room) {
-				t.Fatalf("‖Pu − Pv‖² passes ⟨Pu − Pv, u − v⟩ by %g at %v and %v", excess, u, v)
+func TestEveryKindPassesThePublicChecks(t *testing.T) {
+	for name, draw := range makers {
+		for seed, dim := range []int{1, 2, 3, 9} {
+			r := random.New(uint64(seed), 0)
+			if err := solvertest.TestProx(draw(r, drawInside(r, dim)).g, dim); err != nil {
+				t.Errorf("%s in %d unknowns: %v", name, dim, err)
 			}
 		}
-	})
-}
-
-func TestSameAnswerInPlaceAndAfterOtherCalls(t *testing.T) {
-	forEvery(t, func(t *testing.T, c trial) {
-		v := c.point()
-		kept := slices.Clone(v)
-		want := c.prox(v)
-		if !slices.Equal(v, kept) {
-			t.Fatal("Prox changed its argument")
-		}
-		c.prox(c.point())
-		if c.g.Prox(v, v, c.step); !slices.Equal(v, want) {
-			t.Fatalf("in place %v, apart %v", v, want)
-		}
-	})
+	}
 }
 
 func TestBindingAgainChangesNothing(t *testing.T) {

@@ -1,4 +1,6 @@
 // Package workertest runs a worker.Engine in the caller's goroutine, for tests of the page's logic.
+//
+// It is a part of Aurea's page, and is not meant for import.
 package workertest
 
 import (

@@ -1,0 +1,57 @@
+// Package picture is how a problem says what its points look like. A picture is plain data, so that it
+// can be copied from a worker, and a view is chosen by its shape alone.
+package picture
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Picture has at most one shape. With none, a point is drawn as a value for each unknown.
+type Picture struct {
+	Bars    *Bars
+	Players []Player // the point is these players' mixed strategies, one after another
+	Graph   *Graph
+	Curve   bool // neighbouring unknowns are related, so a line through them means something
+}
+
+// Bars shows a point as a named bar for each unknown.
+type Bars struct {
+	Title string // such as "Firms’ outputs"
+	Axis  string // what an unknown measures, such as "Output"
+	Goal  string // what the problem calls a solution; empty is "solution"
+	// Sparse says that most entries should be 0. The largest then come first, and the zeros are counted.
+	Sparse bool
+}
+
+// Player is one side of a game.
+type Player struct {
+	Symbol     string // such as "x"
+	Caption    string // such as "Player x pays"
+	Strategy   string // what one pure strategy is called, such as "row"
+	Strategies int
+}
+
+// Check reports a picture that does not fit a problem with dim unknowns.
+func (p Picture) Check(dim int) error {
+	shapes, strategies := 0, 0
+	for _, has := range [...]bool{p.Bars != nil, len(p.Players) > 0, p.Graph != nil, p.Curve} {
+		if has {
+			shapes++
+		}
+	}
+	for i, player := range p.Players {
+		if strategies += player.Strategies; player.Strategies < 1 {
+			return fmt.Errorf("player %d of the picture has no strategy", i+1)
+		}
+	}
+	switch {
+	case shapes > 1:
+		return errors.New("the picture has several shapes; give one")
+	case len(p.Players) > 0 && strategies != dim:
+		return fmt.Errorf("the strategies in the picture add up to %d, but the number of unknowns is %d", strategies, dim)
+	case p.Graph != nil:
+		return p.Graph.check(dim)
+	}
+	return nil
+}
