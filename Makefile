@@ -6,9 +6,11 @@ WASM_TEST := $(TEST) -exec "'$(CURDIR)/scripts/wasm-exec'" ./solver/...
 
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := .tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
+APIDIFF := .tools/apidiff-$(APIDIFF_VERSION)/apidiff
 NODE_MODULES := node_modules/.package-lock.json
 
-.PHONY: run dist bench baselines clean test test-go test-wasm test-browser test-firefox test-webkit test-recipes lint lint-go lint-js chromium node
+.PHONY: run dist bench baselines generate size apidiff clean test test-go test-wasm test-browser test-firefox test-webkit test-recipes lint lint-go lint-js chromium node
 
 # Serves the lab. ARGS="-addr :9000" passes flags on.
 run:
@@ -28,6 +30,18 @@ baselines:
 	-@scripts/need liblinear-tools liblinear-train
 	-@/usr/bin/python3 bench/baseline/about.py 2>/dev/null | grep -q 'with OpenBLAS' || \
 		{ scripts/need libopenblas0-pthread && scripts/need python3-numpy; }
+
+# After adding a method, a problem or a set: the reference pages, transcripts, expected endings and stored links.
+generate:
+	go test ./internal/reference ./cmd/aurea-solve ./solver -update -run 'TestManualFollows|TestTranscripts|TestEveryMethodOnEvery'
+	go test ./solver/export -add
+
+# Prints what each package adds to the wasm.
+size:
+	go test -C internal/bundle -run TestWhatEachPackageAdds -weigh
+
+apidiff: $(APIDIFF)
+	scripts/apidiff "$(CURDIR)/$(APIDIFF)"
 
 clean:
 	rm -rf dist .tools node_modules wasm_exec.js
@@ -79,6 +93,9 @@ lint-js: $(NODE_MODULES)
 
 $(GOLANGCI):
 	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+$(APIDIFF):
+	GOBIN="$(CURDIR)/$(@D)" go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
 $(NODE_MODULES): package-lock.json | node
 	npm ci

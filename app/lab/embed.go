@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/aurea-vi/aurea/app/internal/poster"
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
@@ -31,6 +32,20 @@ func (l *Lab) newEmbedding(exhibit string) Embedding {
 
 // EmbedReport returns the report of the experiment that is being embedded, or nil.
 func (l *Lab) EmbedReport() *experiment.Report { return l.trial(l.Embedding.Exhibit).Report }
+
+// EmbedPosters returns, as HTML, a picture of each view that is being embedded. It is empty unless the runs have ended.
+func (l *Lab) EmbedPosters() string {
+	e, trial := &l.Embedding, l.trial(l.Embedding.Exhibit)
+	if trial.Report == nil || !trial.Report.Done || trial.Fault != nil || trial.Stopped {
+		return ""
+	}
+	var posters []poster.Poster
+	for _, view := range e.Views {
+		c := Canvas{ID: view, View: view, Exhibit: l.Exhibit(e.Exhibit)}
+		posters = append(posters, poster.Poster{Figure: l.Figure(c), Size: l.exportSize(c)})
+	}
+	return poster.HTML(posters, e.Theme)
+}
 
 func (e *Embedding) set(l *Lab, name, value string) {
 	switch kind, id, _ := strings.Cut(name, "."); kind {

@@ -95,17 +95,21 @@ func (l *Lab) download(what string) {
 	}
 }
 
-// downloadPlot always uses the light theme, which prints. A view of the plane keeps its size, which its field was sampled for.
+// exportSize lets a view of the plane keep its size, which its field was sampled for.
+func (l *Lab) exportSize(c Canvas) plot.Point {
+	if painted, ok := l.sizes[c.ID]; ok && c.View == Portrait {
+		return painted
+	}
+	return plot.Point{X: exportWidth, Y: exportHeight}
+}
+
+// downloadPlot always uses the light theme, which prints.
 func (l *Lab) downloadPlot(id, format string) {
 	c, ok := l.canvas(id)
 	if !ok {
 		return
 	}
-	size := plot.Point{X: exportWidth, Y: exportHeight}
-	if painted, ok := l.sizes[id]; ok && c.View == Portrait {
-		size = painted
-	}
-	name := l.fileName("-" + c.ID + "." + format)
+	size, name := l.exportSize(c), l.fileName("-"+c.ID+"."+format)
 	if format == "png" {
 		l.host.DownloadPNG(name, l.Figure(c), size.X, size.Y, plot.Light)
 	} else {

@@ -4,6 +4,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/aurea-vi/aurea/internal/pagetest"
@@ -55,6 +56,7 @@ func TestFromTheDialogToACourse(t *testing.T) {
 		t.Logf("the file has %d bytes", len(file))
 		page := openOffline(t, file)
 		waitSolved(page, "")
+		page.Wait("!" + pagetest.Query(".aurea-posters") + ".checkVisibility()")
 		page.ClickAt(page.Box(portrait).At(0.3, 0.7))
 		page.Wait(`location.hash.includes("start=")`)
 		page.Reload()
@@ -64,6 +66,14 @@ func TestFromTheDialogToACourse(t *testing.T) {
 		page.Eval(`location.hash = `+pagetest.Quote(rotation), nil)
 		if again := downloadLab(page); again != file {
 			t.Errorf("the file makes a copy of itself that differs: %d bytes against %d", len(again), len(file))
+		}
+	})
+	t.Run("file whose scripts have not come", func(t *testing.T) {
+		head, _, _ := strings.Cut(file, "<script")
+		page := openOffline(t, head)
+		page.Wait(`[...document.querySelectorAll(".aurea-posters img")].filter(img => img.naturalWidth && img.checkVisibility()).length === 2`)
+		if alt := page.String(`document.querySelectorAll(".aurea-posters img")[1].alt`); !strings.Contains(alt, "GRADS converged") {
+			t.Errorf("the residual's poster is described as %q", alt)
 		}
 	})
 	t.Run("file uploaded to a course that sandboxes it", func(t *testing.T) {

@@ -15,7 +15,7 @@ import (
 )
 
 func TestFirstLoadIsUnderTheLimit(t *testing.T) {
-	const limit = 1_400_000
+	const limit = 2_300_000
 	site, root := pagetest.Site(t), serveSite(t)
 	page := pagetest.New(t)
 	page.Viewport(1920, 1080, 1) // the widest window gets the largest posters

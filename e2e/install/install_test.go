@@ -6,7 +6,10 @@ package install
 import (
 	"archive/zip"
 	"bufio"
+	"bytes"
+	"fmt"
 	"io/fs"
+	"math"
 	"net/http"
 	"os"
 	"os/exec"
@@ -134,33 +137,28 @@ func TestReleaseNeedsNoGo(t *testing.T) {
 	checkFilesWork(t, os.DirFS(unpacked))
 }
 
-const program = `package main
-
-import (
-	"context"
-	"fmt"
-
-	"github.com/aurea-vi/aurea/solver"
-	"github.com/aurea-vi/aurea/solver/prox"
-)
-
-func main() {
-	p := solver.Problem{Dim: 2, F: func(dst, x []float64) { dst[0], dst[1] = x[1]-0.25, 0.5-x[0] }, G: prox.Box(-1, 1)}
-	result, err := solver.Solve(context.Background(), p, []float64{1, 1}, solver.GRADS{}, nil)
-	fmt.Printf("%v %.4f %v", result.Status, result.X, err)
-}
-`
-
-func TestAnotherModuleImportsTheSolver(t *testing.T) {
+// The manual's example runs as a module of its own, where nothing internal can be imported.
+func TestAnotherModuleRacesItsOwnMethod(t *testing.T) {
 	source, dir := clone(t), t.TempDir()
-	must(t, os.WriteFile(filepath.Join(dir, "main.go"), []byte(program), 0o644))
+	program, err := os.ReadFile(filepath.Join(source, "docs", "race", "main.go"))
+	must(t, err)
+	must(t, os.WriteFile(filepath.Join(dir, "main.go"), program, 0o644))
 	run(t, dir, nil, "go", "mod", "init", "thesis")
 	run(t, dir, nil, "go", "mod", "edit", "-replace", "github.com/aurea-vi/aurea="+source, "-require", "github.com/aurea-vi/aurea@v0.0.0")
 	// With the checksums at hand, the test asks no checksum database.
 	sums, err := os.ReadFile(filepath.Join(source, "go.sum"))
 	must(t, err)
 	must(t, os.WriteFile(filepath.Join(dir, "go.sum"), sums, 0o644))
-	if got, want := run(t, dir, nil, "go", "run", "-mod=mod", "."), "converged [0.5000 0.2500] <nil>"; got != want {
-		t.Errorf("got %q, want %q", got, want)
+	printed := run(t, dir, nil, "go", "run", "-mod=mod", ".")
+	// Its step settles at 0.7, and then multiplies ‖x‖² by 1 − 0.7² + 0.7⁴. The first, of 1, leaves it at 2.
+	steps := 1 + int(math.Ceil(math.Log(1e-16/2)/math.Log(1-0.49+0.49*0.49)))
+	if want := fmt.Sprintf("Mine: converged after %d steps and %d values of F\nGRADS: converged", steps, 2*steps); !strings.HasPrefix(printed, want) {
+		t.Errorf("got %q, want it to begin %q", printed, want)
+	}
+	manual, err := os.ReadFile(filepath.Join(source, "docs", "extending.md"))
+	must(t, err)
+	method := regexp.MustCompile(`(?s)var mine = .*?\n}}\n`).Find(program)
+	if lines := bytes.Count(method, []byte("\n")); lines == 0 || lines >= 20 || !bytes.Contains(manual, method) || !bytes.Contains(manual, []byte(printed)) {
+		t.Errorf("the method has %d lines, or docs/extending.md does not show it and what it prints", lines)
 	}
 }

@@ -85,7 +85,7 @@ func (b Builder) Site(ctx context.Context) (*Site, error) {
 		return nil, err
 	}
 
-	archive, err := build(ctx, toolchain, dir, src, glue)
+	archive, err := b.build(ctx, toolchain, dir, src, glue)
 	if err != nil {
 		return nil, err
 	}
@@ -96,8 +96,8 @@ func (b Builder) Site(ctx context.Context) (*Site, error) {
 	return Open(archive)
 }
 
-func build(ctx context.Context, t Toolchain, dir string, src sources, glue []byte) ([]byte, error) {
-	wasm, err := t.Compile(ctx, dir, mainPackage)
+func (b Builder) build(ctx context.Context, t Toolchain, dir string, src sources, glue []byte) ([]byte, error) {
+	wasm, err := t.compile(ctx, dir, mainPackage, b.Log)
 	if err != nil {
 		return nil, err
 	}

@@ -104,6 +104,23 @@ func TestPortableKernelsWhenTheToolchainCannotBeHad(t *testing.T) {
 	}
 }
 
+func TestAnUnknownToolchainsModuleIsShippedAsLinked(t *testing.T) {
+	bin := t.TempDir()
+	script := fmt.Sprintf("#!/bin/sh\nGOTOOLCHAIN=local GOEXPERIMENT= exec '%s' \"$@\"\n", must(exec.LookPath("go")))
+	if err := os.WriteFile(filepath.Join(bin, "go"), []byte(script), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("PATH", bin)
+	if version := must(SIMD.run(t.Context(), "", "env", "GOVERSION")); version == SIMDToolchain {
+		t.Skip("the installed Go is the one that shrink knows")
+	}
+	log := new(bytes.Buffer)
+	site := must(Builder{Sources: tinyModule(), Cache: t.TempDir(), Log: log}.Site(t.Context()))
+	if !bytes.Contains(wasmOf(site), []byte("main.main")) || !strings.Contains(log.String(), "shipped as linked") {
+		t.Errorf("the wasm has lost its names, or the log is %q", log)
+	}
+}
+
 func TestBuildFailuresAreExplained(t *testing.T) {
 	module := tinyModule()
 	module["app/main.go"].Data = []byte("package main\n\nfunc main() { missing() }\n")

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -98,6 +99,10 @@ func (t Toolchain) Glue(ctx context.Context, dir string) ([]byte, error) {
 
 // Compile builds a main package of the module in dir, with the flags of the page's own program.
 func (t Toolchain) Compile(ctx context.Context, dir, pkg string) ([]byte, error) {
+	return t.compile(ctx, dir, pkg, os.Stderr)
+}
+
+func (t Toolchain) compile(ctx context.Context, dir, pkg string, log io.Writer) ([]byte, error) {
 	scratch, err := os.MkdirTemp("", "aurea-wasm-")
 	if err != nil {
 		return nil, err
@@ -111,7 +116,12 @@ func (t Toolchain) Compile(ctx context.Context, dir, pkg string) ([]byte, error)
 	if err != nil || !t.small {
 		return wasm, err
 	}
-	return shrink.Wasm(wasm)
+	smaller, err := shrink.Wasm(wasm)
+	if errors.Is(err, shrink.ErrOtherRelease) {
+		fmt.Fprintf(log, "The go command did not use %s, so the wasm is shipped as linked, about half as large again.\n", SIMDToolchain)
+		return wasm, nil
+	}
+	return smaller, err
 }
 
 // licences gathers the terms of all that is linked into a package, which ask to be passed on with it.

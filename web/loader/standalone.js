@@ -49,8 +49,9 @@ function inline(code) {
 /**
  * @param {string} experiment
  * @param {DataFile[]} [files] the data that the experiment names
+ * @param {string} [posters] markup that shows the figure until the lab has drawn it
  */
-async function standalone(experiment, files) {
+async function standalone(experiment, files, posters = "") {
   const [wasm, style, licences] = await ownParts();
   const packed = await Promise.all(Array.from(files ?? [], async ({ name, bytes }) => ({ name, packed: await pack(new Blob([bytes])) })));
   /** @type {Config} */
@@ -68,6 +69,7 @@ async function standalone(experiment, files) {
 ${element("style", ' id="aurea-style"', style)}
 </head>
 <body class="aurea-page">
+${posters}
 <div class="aurea" id="aurea" data-state="loading"><p class="aurea-notice">Loading the figure… If this stays, the page that shows this file does not allow scripts: download the file and open it.</p></div>
 ${element("script", ' id="aurea-licences" type="text/plain"', licences)}
 ${element("script", "", `(${program})(${JSON.stringify(carried)});`)}

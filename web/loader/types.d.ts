@@ -44,7 +44,7 @@ interface PageHost {
   morph(element: Element, html: string): void;
   fetchData(name: string): Promise<Uint8Array>;
   gunzip(packed: Uint8Array<ArrayBuffer>): Promise<Uint8Array>;
-  standalone(experiment: string, files?: DataFile[]): Promise<string>;
+  standalone(experiment: string, files?: DataFile[], posters?: string): Promise<string>;
 }
 
 interface MountOptions {

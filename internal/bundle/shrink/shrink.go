@@ -1,5 +1,8 @@
 // Package shrink rewrites a js/wasm program from Go's linker so that it gzips to about two thirds of
-// its size. The program behaves as before, except that a stack trace has no names, lines or arguments.
+// its size. The program behaves as before, but for two things. A stack trace has no names, lines or arguments.
+//
+// It also drops the inlining tables, which recover reads too. So a recover in a helper of a deferred function
+// can swallow a panic that should go on: keep each one directly in its deferred function, as a test of package bundle demands.
 //
 // It relies on how one release of Go lays out code and tables, and refuses any other.
 package shrink
@@ -14,6 +17,9 @@ import (
 // Release is the Go release whose output this package knows. Before changing it, compare
 // cmd/internal/obj/wasm with code.go, and the runtime's _func and moduledata with tables.go.
 const Release = "go1.27.3"
+
+// ErrOtherRelease is the refusal of a module that Release did not build.
+var ErrOtherRelease = errors.New("shrinking the wasm: it was not built by " + Release)
 
 const (
 	header          = "\x00asm\x01\x00\x00\x00"
@@ -60,7 +66,7 @@ func Wasm(module []byte) (smaller []byte, err error) {
 		sections, byID[s.id] = append(sections, s), s
 	}
 	if !bytes.Contains(module, []byte(Release)) {
-		return nil, errors.New("shrinking the wasm: it was not built by " + Release)
+		return nil, ErrOtherRelease
 	}
 
 	memory := loadMemory(byID[dataSection].content)
