@@ -22,7 +22,7 @@ func TestTheManualHasAPlaceForEverySection(t *testing.T) {
 func TestNewFiguresReplaceOnlyTheirOwnSection(t *testing.T) {
 	const text = "Prose\n<!-- bench a -->\nold\n<!-- end -->\nMore\n<!-- bench b -->\nkept\n<!-- end -->\n"
 	got, err := withFigures(text, "a", "new\n")
-	if want := strings.Replace(text, "old\n", "\nnew\n\n", 1); err != nil || got != want {
+	if want := strings.Replace(text, "old\n", "new\n", 1); err != nil || got != want {
 		t.Errorf("got %q, %v; want %q", got, err, want)
 	}
 	if _, err := withFigures(strings.Replace(text, "<!-- end -->", "", 1), "a", "new\n"); err == nil {

@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"math"
-	"strconv"
 	"time"
 
 	"github.com/aurea-vi/aurea/internal/pagetest"
@@ -26,14 +25,14 @@ func openLab(r *rig, page *pagetest.Page) {
 }
 
 // activity is what web/watch.js counts.
-type activity struct{ Frames, LongTasks, Moves, Results, Seconds float64 }
+type activity struct{ Frames, LongTasks, Results, Seconds float64 }
 
 func (a *activity) count(page *pagetest.Page, during func()) {
 	page.Eval("bench.startCounting()", nil)
 	during()
 	var more activity
 	page.Eval("bench.stopCounting()", &more)
-	*a = activity{a.Frames + more.Frames, a.LongTasks + more.LongTasks, a.Moves + more.Moves, a.Results + more.Results, a.Seconds + more.Seconds}
+	*a = activity{a.Frames + more.Frames, a.LongTasks + more.LongTasks, a.Results + more.Results, a.Seconds + more.Seconds}
 }
 
 func (a *activity) rate(count float64) string { return fmt.Sprintf("%.1f", count/a.Seconds) }
@@ -52,12 +51,9 @@ func drag(r *rig) string {
 	}
 
 	share := dragged.Frames / dragged.Seconds / (idle.Frames / idle.Seconds)
-	t := newTable("Three methods on `rotation`", "Idle", "Dragging the start", "Target")
-	t.row("Frames a second", idle.rate(idle.Frames), fmt.Sprintf("%s (%.0f%%)", dragged.rate(dragged.Frames), math.Floor(100*share)), verdict("at least 90%", share >= 0.9))
-	t.row("Long tasks", strconv.Itoa(int(idle.LongTasks)), strconv.Itoa(int(dragged.LongTasks)), verdict("none", dragged.LongTasks == 0))
-	t.row("Pointer moves a second", "", dragged.rate(dragged.Moves), "")
-	t.row("Results a second", "", dragged.rate(dragged.Results), "")
-	return t.String()
+	return fmt.Sprintf("%s frames a second, %.0f%% of the idle rate (%s); %s results a second; %.0f long tasks (%s).\n",
+		dragged.rate(dragged.Frames), math.Floor(100*share), verdict("at least 90%", share >= 0.9),
+		dragged.rate(dragged.Results), dragged.LongTasks, verdict("none", dragged.LongTasks == 0))
 }
 
 // circle drags the mouse round the middle of a box once a second, as often as the page will take a move.

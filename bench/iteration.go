@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/aurea-vi/aurea/internal/pagetest"
-	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/problems"
 )
@@ -61,10 +60,7 @@ func (f figure) task(r *rig) []byte {
 }
 
 // stepTimes are the seconds of one step.
-type stepTimes struct {
-	steps                                     int
-	chromium, javascript, numpy, native, cold float64
-}
+type stepTimes struct{ chromium, javascript, numpy, native, cold float64 }
 
 func (f figure) race(r *rig) stepTimes {
 	task, taskFile := f.task(r), r.scratch("task.json")
@@ -92,7 +88,7 @@ func (f figure) race(r *rig) stepTimes {
 		func() float64 { return perStep("native Aurea", p.natively(f.experiment(), f.repeats)) },
 		func() float64 { return perStep("the page", f.inThePage(r)) },
 	)
-	return stepTimes{steps, best[0], best[1], best[2], best[3], best[4]}
+	return stepTimes{best[0], best[1], best[2], best[3], best[4]}
 }
 
 // inThePage opens the figure's link in a new tab, where the engine has optimised nothing yet and the page draws meanwhile.
@@ -107,24 +103,20 @@ func (f figure) inThePage(r *rig) timing {
 }
 
 func iteration(r *rig) string {
-	t := newTable("One `grads` step", "Steps", "Aurea in Chromium", "JavaScript in Chromium", "NumPy", "Aurea natively", "First run in the page")
-	race := func(f figure) (s stepTimes) {
-		r.apart(func(r *rig) { s = f.race(r) })
-		t.row(f.name+", `"+f.problem+"`", phrase.Whole(s.steps), duration(s.chromium), duration(s.javascript), duration(s.numpy), duration(s.native), duration(s.cold))
-		return s
+	var two, four stepTimes
+	r.apart(func(r *rig) { two = figure2.race(r) })
+	r.apart(func(r *rig) { four = figure4.race(r) })
+	t := newTable("One `grads` step", "Time in Chromium", "First run", "Natively", "Speed against JavaScript", "Against NumPy")
+	row := func(f figure, s stepTimes, javascript, numpy string) {
+		t.row(f.name+", `"+f.problem+"`", duration(s.chromium), duration(s.cold), duration(s.native), javascript, numpy)
 	}
-	two, four := race(figure2), race(figure4)
-
-	ratios := newTable("Aurea in Chromium", "Measured", "Target")
-	speed := func(work string, ratio, least float64) {
-		ratios.row(work, times(ratio), verdict(fmt.Sprintf("at least %g×", least), ratio >= least))
+	atLeast := func(ratio, least float64) string {
+		return times(ratio) + " (" + verdict(fmt.Sprintf("at least %.2g×", least), ratio >= least) + ")"
 	}
-	speed("Figure 2, speed against JavaScript", two.javascript/two.chromium, 2.5)
-	ratio, target := atMost(two.chromium/two.numpy, 1.1)
-	ratios.row("Figure 2, time against NumPy", ratio, target)
-	speed("Figure 4, speed against NumPy", four.numpy/four.chromium, 4)
+	row(figure2, two, atLeast(two.javascript/two.chromium, 2.5), atLeast(two.numpy/two.chromium, 1/1.1))
+	row(figure4, four, times(four.javascript/four.chromium), atLeast(four.numpy/four.chromium, 4))
 	if version := numpyVersion(r); !strings.Contains(version, "with OpenBLAS") {
-		ratios.WriteString("\nNumPy is " + version + ", so it may be far from its best.\n")
+		t.WriteString("\nNumPy is " + version + ", so it may be far from its best.\n")
 	}
-	return t.String() + "\n" + ratios.String()
+	return t.String()
 }

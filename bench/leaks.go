@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/aurea-vi/aurea/internal/pagetest"
@@ -26,18 +27,19 @@ func leaks(r *rig) string {
 	openLab(r, page)
 	before, after := resolve(page, warmSolves), resolve(page, moreSolves)
 
-	t := newTable("Held", fmt.Sprintf("After %d re-solves", warmSolves), "After "+phrase.Whole(moreSolves)+" more", "Target")
-	row := func(name string, show func(float64) string, before, after, slack float64) {
-		t.row(name, show(before), show(after), verdict("flat", after <= before+slack))
+	var parts []string
+	flat := true
+	part := func(name string, show func(float64) string, before, after, slack float64) {
+		parts, flat = append(parts, name+" "+show(before)+" → "+show(after)), flat && after <= before+slack
 	}
 	count := func(n float64) string { return phrase.Whole(int(n)) }
-	row("Go's live heap in the page", megabytes, before.goHeap, after.goHeap, heapSlack)
-	row("JavaScript's live heap in the page", megabytes, before.jsHeap, after.jsHeap, heapSlack)
-	row("The worker's wasm memory", megabytes, before.workerMemory, after.workerMemory, workerSlack)
-	row("Go callbacks", count, before.callbacks, after.callbacks, 0)
-	row("Event listeners", count, before.listeners, after.listeners, 0)
-	row("DOM nodes", count, before.nodes, after.nodes, 0)
-	return t.String()
+	part("Go's heap", megabytes, before.goHeap, after.goHeap, heapSlack)
+	part("JavaScript's", megabytes, before.jsHeap, after.jsHeap, heapSlack)
+	part("the worker's memory", megabytes, before.workerMemory, after.workerMemory, workerSlack)
+	part("Go callbacks", count, before.callbacks, after.callbacks, 0)
+	part("listeners", count, before.listeners, after.listeners, 0)
+	part("DOM nodes", count, before.nodes, after.nodes, 0)
+	return strings.Join(parts, "; ") + " (" + verdict("flat", flat) + ").\n"
 }
 
 // resolve moves the start so many times, and returns what the page holds once it is at rest.

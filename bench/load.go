@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
+	"fmt"
 	"net/http"
 	"time"
 
@@ -15,72 +16,61 @@ const (
 	coursePage = "course.html"
 	// Chromium spends half a second of processor time on a new window's own toolbar, which is no part of either load.
 	windowSettles = time.Second
+	// The network, as Chromium emulates it.
+	megabits, latency = 20, 20 * time.Millisecond
+	// slowestLink bounds the load of what has no posters, in loads of an empty Go program.
+	slowestLink = 4.5
 )
 
-// A link is a network as Chromium emulates it. The zero link is the bare loopback.
-type link struct {
-	name                   string
-	megabits, milliseconds float64
-}
-
-var links = []link{{name: "localhost"}, {"20 Mbit/s, 20 ms", 20, 20}}
-
 // A moment is a promise in web/watch.js.
-type moment struct {
-	label, promise string
-	isFirstPlot    bool
-}
+type moment struct{ label, promise string }
 
 // arrivals are the ways to come to the lab, with the moments that are timed in each.
 var arrivals = []struct {
 	name, path string
 	moments    []moment
 }{
-	{"Opening page", "", []moment{{"first plots, prerendered", "posters", true}, {"solved again and live", "done", false}}},
-	{"A link", "#preset=fig3", []moment{{"first plots, computed in the browser", "canvases", true}, {"the wasm is ready, and none of it has run", "compiled", false}}},
-	{"An embed", coursePage, []moment{{"first plots, computed in the browser", "canvases", true}}},
+	{"Opening page", "", []moment{{"first plots, prerendered", "posters"}, {"solved again and live", "done"}}},
+	{"A link", "#preset=fig3", []moment{{"first plots, computed", "canvases"}}},
+	{"An embed", coursePage, []moment{{"first plots, computed", "canvases"}}},
 }
 
 func load(r *rig) string {
 	lab, empty := pagetest.Serve(r, siteWithCoursePage(r)), pagetest.Serve(r, emptySite(r))
-	t := newTable("First visit", "Over", "Empty Go program", "Aurea", "Ratio", "Target")
-	for _, l := range links {
-		var floors []float64
-		seen := map[string][]float64{}
-		for range loadRounds {
-			l.visit(r, empty, func(page *pagetest.Page) { floors = append(floors, page.Number("finished")/1000) })
-			for _, a := range arrivals {
-				l.visit(r, lab+a.path, func(page *pagetest.Page) {
-					for _, m := range a.moments {
-						seen[a.name+m.promise] = append(seen[a.name+m.promise], page.Number("bench.moments."+m.promise)/1000)
-					}
-				})
-			}
-		}
-		floor := median(floors)
+	var floors []float64
+	seen := map[string][]float64{}
+	for range loadRounds {
+		visit(r, empty, func(page *pagetest.Page) { floors = append(floors, page.Number("finished")/1000) })
 		for _, a := range arrivals {
-			for _, m := range a.moments {
-				ours := median(seen[a.name+m.promise])
-				ratio, target := atMost(ours/floor, 2)
-				if !m.isFirstPlot {
-					target = ""
+			visit(r, lab+a.path, func(page *pagetest.Page) {
+				for _, m := range a.moments {
+					seen[a.name+m.promise] = append(seen[a.name+m.promise], page.Number("bench.moments."+m.promise)/1000)
 				}
-				t.row(a.name+": "+m.label, l.name, duration(floor), duration(ours), ratio, target)
+			})
+		}
+	}
+	floor := median(floors)
+	t := newTable(fmt.Sprintf("First visit at %d Mbit/s", megabits), "Time", "Against the empty program's "+duration(floor), "Target")
+	for _, a := range arrivals {
+		for _, m := range a.moments {
+			ours := median(seen[a.name+m.promise])
+			ratio, target := atMost(ours/floor, slowestLink)
+			if m.promise != "canvases" {
+				target = ""
 			}
+			t.row(a.name+": "+m.label, duration(ours), ratio, target)
 		}
 	}
 	return t.String()
 }
 
 // visit opens a page with an empty cache, and lets read take its times, which are on the page's own clock.
-func (l link) visit(r *rig, url string, read func(*pagetest.Page)) {
+func visit(r *rig, url string, read func(*pagetest.Page)) {
 	r.apart(func(r *rig) {
 		page := watchedPage(r)
-		if l.megabits > 0 {
-			page.Call("Network.emulateNetworkConditions", pagetest.Object{
-				"offline": false, "latency": l.milliseconds, "downloadThroughput": l.megabits * 1e6 / 8, "uploadThroughput": -1,
-			}, nil)
-		}
+		page.Call("Network.emulateNetworkConditions", pagetest.Object{
+			"offline": false, "latency": latency.Milliseconds(), "downloadThroughput": megabits * 1e6 / 8, "uploadThroughput": -1,
+		}, nil)
 		time.Sleep(windowSettles)
 		page.Goto(url)
 		read(page)

@@ -16,13 +16,8 @@ func machine(r *rig) string {
 	var browser struct{ Product string }
 	pagetest.New(r).Call("Browser.getVersion", pagetest.Object{}, &browser)
 	_, chromium, _ := strings.Cut(browser.Product, "/")
-
-	t := newTable("Part", "Used")
-	t.row("Processor", fmt.Sprintf("%s, %d cores, %s/%s", processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH))
-	t.row("Go", runtime.Version()+" natively; "+bundle.SIMDToolchain+" with SIMD for wasm")
-	t.row("Chromium", chromium+", headless, without a GPU")
-	t.row("NumPy", numpyVersion(r))
-	return t.String()
+	return fmt.Sprintf("%s, %d cores, %s/%s; %s natively and %s with SIMD for wasm; headless Chromium %s with no GPU; NumPy %s.\n",
+		processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version(), bundle.SIMDToolchain, chromium, numpyVersion(r))
 }
 
 func numpyVersion(r *rig) string {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/aurea-vi/aurea/internal/pagetest"
@@ -27,15 +28,14 @@ func release(r *rig) string {
 	dir := r.scratch("release")
 	commit := strings.TrimSpace(r.output(r.command("scripts/released", dir)))
 	now, then := newProber(r, pagetest.Root(r), map[string][]byte{}), newProber(r, dir, map[string][]byte{})
-	t := newTable("One step, against "+commit, "In Chromium", "Natively", "Target")
+	t := newTable("One step, against "+commit, "In Chromium", "Natively", fmt.Sprintf("At most %g×", dearest))
 	for _, c := range releaseCases {
 		perStep := func(run func(string, int) timing) func() float64 {
 			return func() float64 { return run(c.experiment, c.repeats).perStep() }
 		}
 		best := bestOf(c.rounds, perStep(now.inChromium), perStep(then.inChromium), perStep(now.natively), perStep(then.natively))
 		inChromium, natively := best[0]/best[1], best[2]/best[3]
-		_, target := atMost(max(inChromium, natively), dearest)
-		t.row(c.name, times(inChromium), times(natively), target)
+		t.row(c.name, times(inChromium), times(natively), outcome(max(inChromium, natively) <= dearest))
 	}
 	return t.String()
 }

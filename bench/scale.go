@@ -18,19 +18,19 @@ const (
 
 func scale(r *rig) string {
 	p := newProber(r, pagetest.Root(r), map[string][]byte{})
-	t := newTable("`sun`", "m = 10⁵", "m = 10⁶", "Ratio", "Target")
-	for _, place := range []struct {
-		name string
-		run  func(experiment string, repeats int) timing
-	}{{"natively", p.natively}, {"in Chromium", p.inChromium}} {
-		step, bytes := atBothSizes("grads", place.run)
-		ratio, target := atMost(step[1]/step[0], 12)
-		t.row("One `grads` step, "+place.name, duration(step[0]), duration(step[1]), ratio, target)
-		ratio, target = atMost(bytes[1]/bytes[0], 12)
-		t.row("Live memory, "+place.name, megabytes(bytes[0]), megabytes(bytes[1]), ratio, target)
+	t := newTable("`sun`, m = 10⁶", "One step", "Against m = 10⁵", "Live memory", "Against m = 10⁵", "Target")
+	row := func(name, method string, run func(experiment string, repeats int) timing) {
+		step, bytes := atBothSizes(method, run)
+		slower, larger := step[1]/step[0], bytes[1]/bytes[0]
+		_, target := atMost(max(slower, larger), 12)
+		if method != "grads" {
+			target = ""
+		}
+		t.row("`"+method+"` "+name, duration(step[1]), times(slower), megabytes(bytes[1]), times(larger), target)
 	}
-	step, _ := atBothSizes("frb", p.inChromium)
-	t.row("For comparison: one `frb` step, which is not taken in strips, in Chromium", duration(step[0]), duration(step[1]), times(step[1]/step[0]), "")
+	row("natively", "grads", p.natively)
+	row("in Chromium", "grads", p.inChromium)
+	row("in Chromium", "frb", p.inChromium)
 	return t.String()
 }
 

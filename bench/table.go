@@ -19,7 +19,7 @@ func withFigures(text, name, figures string) (string, error) {
 	if !opened || !closed || strings.Contains(old, "<!-- bench ") {
 		return "", fmt.Errorf("%s has no place for these figures: it needs %q and then %q", manual, opening, closing)
 	}
-	return before + opening + "\n" + figures + "\n" + closing + after, nil
+	return before + opening + figures + closing + after, nil
 }
 
 // A table is Markdown in the making.
@@ -34,12 +34,14 @@ func newTable(heads ...string) *table {
 
 func (t *table) row(cells ...string) { t.WriteString("| " + strings.Join(cells, " | ") + " |\n") }
 
-func verdict(target string, met bool) string {
+func outcome(met bool) string {
 	if met {
-		return target + ": met"
+		return "met"
 	}
-	return target + ": **missed**"
+	return "**missed**"
 }
+
+func verdict(target string, met bool) string { return target + ": " + outcome(met) }
 
 // atMost judges a ratio, and returns its cell and its target's.
 func atMost(ratio, limit float64) (string, string) {

@@ -73,10 +73,7 @@ func printGrowth(content []byte) error {
 	if err != nil {
 		return err
 	}
-	fmt.Printf("Reading %d rows and %d entries from memory, natively: the least %s of several, and all the memory allocated. ",
-		original.A.Rows, len(original.A.Value), clockName)
-	fmt.Printf("The target for %d times the rows is at most %d times each.\n\n", copies, mostGrowth)
-	fmt.Printf("| Format | File | Once | %d times the rows | Growth of time | Growth of memory | Target |\n|---|--:|--:|--:|--:|--:|---|\n", copies)
+	fmt.Printf("| Format | File | Least %s, memory allocated | For %d× the rows | At most %d× |\n|---|--:|--:|--:|---|\n", clockName, copies, mostGrowth)
 	for _, f := range formats(content, original) {
 		log.Print("reading ", f.name)
 		var costs [2]cost
@@ -92,27 +89,26 @@ func printGrowth(content []byte) error {
 		slower, larger := float64(costs[1].time)/float64(costs[0].time), float64(costs[1].bytes)/float64(costs[0].bytes)
 		verdict := "met"
 		if max(slower, larger) > mostGrowth {
-			verdict = "missed"
+			verdict = "**missed**"
 		}
-		fmt.Printf("| %s | %.1f MB | %v | %v | %.1f× | %.1f× | %s |\n", f.name, float64(len(f.write(1)))/1e6, costs[0], costs[1], slower, larger, verdict)
+		fmt.Printf("| %s | %.1f MB | %v | %.1f×, %.1f× | %s |\n", f.name, float64(len(f.write(1)))/1e6, costs[0], slower, larger, verdict)
 	}
 	return nil
 }
 
 func printRefusals() error {
-	fmt.Print("\n| Past a limit | Refused after |\n|---|--:|\n")
 	for _, c := range []struct {
 		name    string
 		content []byte
 	}{
 		{"An index of 4,000,000,000", []byte("1 4000000000:1\n")},
-		{"A gzip file that unpacks to 4 GB", bytes.Repeat(gzipped(bytes.Repeat([]byte("1 1:1\n"), 4_000_000/6)), 1000)},
+		{"Gzip that unpacks to 4 GB", bytes.Repeat(gzipped(bytes.Repeat([]byte("1 1:1\n"), 4_000_000/6)), 1000)},
 	} {
 		took, _, err := measure(c.content, nil, 2)
 		if err == nil {
 			return fmt.Errorf("%s was not refused", c.name)
 		}
-		fmt.Printf("| %s | %v |\n", c.name, took)
+		fmt.Printf("| %s, refused | %.1f MB | %v | | |\n", c.name, float64(len(c.content))/1e6, took)
 	}
 	return nil
 }

@@ -62,14 +62,15 @@ func gallery() (tasks []task) {
 
 func main() {
 	dataFolder := flag.String("data", "../shared/data", "the `folder` that holds heart_scale, a9a and penguins.csv")
+	every := flag.Bool("every", false, "also print a row for every problem")
 	flag.Parse()
-	if err := report(os.Stdout, *dataFolder); err != nil {
+	if err := report(os.Stdout, *dataFolder, *every); err != nil {
 		fmt.Fprintln(os.Stderr, "steps:", err)
 		os.Exit(1)
 	}
 }
 
-func report(w io.Writer, dataFolder string) error {
+func report(w io.Writer, dataFolder string, every bool) error {
 	var targetTasks []task
 	for _, t := range targets {
 		targetTasks = append(targetTasks, t.task)
@@ -91,12 +92,13 @@ func report(w io.Writer, dataFolder string) error {
 		}
 	}
 	printTargets(w, outcomes[0], outcomes[1])
-	fmt.Fprint(w, "\nThe gallery, with default sizes and tolerances. The best other method is chosen afresh for each seed, from all with their defaults and restarted FISTA.\n\n")
-	printComparison(w, outcomes[1])
-	fmt.Fprint(w, "\nData files, and cases chosen to be awkward for `auto`:\n\n")
-	printComparison(w, outcomes[2])
+	all := slices.Concat(outcomes[1], outcomes[2])
+	if every {
+		printComparison(w, all)
+	}
+	printLosses(w, all)
 	if absent != nil {
-		fmt.Fprintf(w, "\nThe data files are left out, since %s is absent.\n", dataFolder)
+		fmt.Fprintf(w, "The data files are left out, since %s is absent. ", dataFolder)
 	}
 	return printOverhead(w)
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -43,20 +44,19 @@ func verdict(met bool) string {
 	if met {
 		return "met"
 	}
-	return "missed"
+	return "**missed**"
 }
 
 func tolerance(tol float64) string { return fmt.Sprintf("1e%.0f", math.Log10(tol)) }
 
 func printTargets(w io.Writer, outcomes, gallery []outcome) {
-	fmt.Fprintf(w, "Values of F to the tolerance, probes and rejected trials included: the geometric mean over seeds 1 to %d, with a limit of 100,000 steps.\n\n", seeds)
-	fmt.Fprintln(w, "| Problem | Tolerance | `auto` | `agraal` | Share | Target | |\n|---|---|--:|--:|--:|---|---|")
+	fmt.Fprintln(w, "| Problem | Tolerance | `auto` | `agraal` | Target |\n|---|---|--:|--:|---|")
 	for i, o := range outcomes {
-		goal := fmt.Sprintf("≤ %g values", targets[i].most)
+		goal := fmt.Sprintf("at most %g", targets[i].most)
 		if targets[i].share > 0 {
-			goal = fmt.Sprintf("share ≤ 1/%.0f", 1/targets[i].share)
+			goal = fmt.Sprintf("at most 1/%.0f", 1/targets[i].share)
 		}
-		fmt.Fprintf(w, "| %s | %s | %s | %s | %.3f | %s | %s |\n", o.label, tolerance(o.tol), o.auto, o.agraal, o.share(), goal, verdict(targets[i].met(o)))
+		fmt.Fprintf(w, "| %s | %s | %s | %s | %s: %s |\n", o.label, tolerance(o.tol), o.auto, o.agraal, goal, verdict(targets[i].met(o)))
 	}
 	var whole outcome
 	for _, o := range gallery {
@@ -64,23 +64,30 @@ func printTargets(w io.Writer, outcomes, gallery []outcome) {
 		whole.agraal.merge(o.agraal)
 		whole.missed += o.missed
 	}
-	fmt.Fprintf(w, "| The gallery but `forsaken` | default | %s | %s | %.3f | share ≤ 1/3 | %s |\n",
-		whole.auto, whole.agraal, whole.share(), verdict(whole.share() <= galleryShare))
-	fmt.Fprintf(w, "| The same: runs solved | default | %d of %d | %d of %d | | all that any method solves | %s |\n",
+	fmt.Fprintf(w, "| The gallery but `forsaken` | default | %s | %s | at most 1/3: %s |\n", whole.auto, whole.agraal, verdict(whole.share() <= galleryShare))
+	fmt.Fprintf(w, "| The same: runs solved | default | %d of %d | %d of %d | all that any method solves: %s |\n",
 		whole.auto.solved, whole.auto.runs, whole.agraal.solved, whole.agraal.runs, verdict(whole.missed == 0))
 }
 
+func (o outcome) bestMethods() string {
+	return strings.Join(slices.Compact(slices.Sorted(slices.Values(o.bestIDs))), "; ")
+}
+
 func printComparison(w io.Writer, outcomes []outcome) {
-	fmt.Fprintln(w, "| Problem | Tolerance | `auto` | `agraal` | Best other | Which | |\n|---|---|--:|--:|--:|---|---|")
+	fmt.Fprintln(w, "\n| Problem | Tolerance | `auto` | `agraal` | Best other | Which |\n|---|---|--:|--:|--:|---|")
 	for _, o := range outcomes {
-		note := ""
-		if o.loses() {
-			note = "`auto` loses"
-		}
-		slices.Sort(o.bestIDs)
-		fmt.Fprintf(w, "| %s | %s | %s | %s | %s | %s | %s |\n",
-			o.label, tolerance(o.tol), o.auto, o.agraal, o.best, strings.Join(slices.Compact(o.bestIDs), "; "), note)
+		fmt.Fprintf(w, "| %s | %s | %s | %s | %s | %s |\n", o.label, tolerance(o.tol), o.auto, o.agraal, o.best, o.bestMethods())
 	}
+}
+
+func printLosses(w io.Writer, outcomes []outcome) {
+	var losses []string
+	for _, o := range outcomes {
+		if o.loses() {
+			losses = append(losses, fmt.Sprintf("%s (%s against %s)", o.label, o.auto, o.best))
+		}
+	}
+	fmt.Fprintf(w, "\n`auto` loses to the best other method on %d of %d problems: %s. ", len(losses), len(outcomes), cmp.Or(strings.Join(losses, "; "), "none"))
 }
 
 // printOverhead times the two methods where F is cheapest, so that auto's own arithmetic counts most.
@@ -101,7 +108,7 @@ func printOverhead(w io.Writer) error {
 		}
 	}
 	whole := least[0].Seconds() / least[1].Seconds()
-	fmt.Fprintf(w, "\nFewer values of F need not mean less time. On `sun` with 10,000 unknowns, whose F is cheap, "+
-		"`auto` takes %.1f× the time of `agraal` for each value and %.1f× for the whole run (the least of 20 runs).\n", whole*evals[1]/evals[0], whole)
+	fmt.Fprintf(w, "Fewer values need not mean less time: on `sun` with 10,000 unknowns, whose F is cheap, "+
+		"`auto` takes %.1f× the time of `agraal` for each value and %.1f× for the whole run.\n", whole*evals[1]/evals[0], whole)
 	return nil
 }

@@ -38,10 +38,6 @@ window.bench = (() => {
         if (painted.length === document.querySelectorAll(".plot").length) resolve(Math.max(...painted));
       }).observe({ type: "element", buffered: true });
     }),
-    compiled: new Promise((resolve) => {
-      const { compileStreaming } = WebAssembly;
-      WebAssembly.compileStreaming = (source) => compileStreaming(source).finally(() => resolve(performance.now()));
-    }),
   };
 
   const firstResult = nextEvent("aurea-result").then(({ detail }) => detail);
@@ -58,9 +54,8 @@ window.bench = (() => {
 
   async function startCounting() {
     await nextFrame();
-    const counts = (tally = { frames: 0, longTasks: 0, moves: 0, results: 0, began: performance.now(), over: new AbortController() });
+    const counts = (tally = { frames: 0, longTasks: 0, results: 0, began: performance.now(), over: new AbortController() });
     const { signal } = counts.over;
-    addEventListener("pointermove", () => counts.moves++, { signal, capture: true });
     counts.observer = new PerformanceObserver((list) => (counts.longTasks += list.getEntries().length));
     counts.observer.observe({ type: "longtask" });
     requestAnimationFrame(function count() {
@@ -71,11 +66,11 @@ window.bench = (() => {
 
   async function stopCounting() {
     await nextFrame();
-    const { frames, longTasks, moves, results, began, over, observer } = tally;
+    const { frames, longTasks, results, began, over, observer } = tally;
     const pending = observer.takeRecords().length;
     over.abort();
     observer.disconnect();
-    return { frames, longTasks: longTasks + pending, moves, results, seconds: (performance.now() - began) / 1000 };
+    return { frames, longTasks: longTasks + pending, results, seconds: (performance.now() - began) / 1000 };
   }
 
   /** Walks the start round a square with the arrow keys, and waits for the result of each move. */

@@ -86,7 +86,7 @@ func TestTranscripts(t *testing.T) {
 				t.Fatal(err)
 			}
 		} else if diff := cmp.Diff(want, got); diff != "" || !strings.Contains(got, prompt) {
-			t.Errorf("%s differs; if that is meant, run go test ./cmd/aurea-solve -update\n%s", path, diff)
+			t.Errorf("%s differs; if that is meant, run make generate\n%s", path, diff)
 		}
 	}
 }

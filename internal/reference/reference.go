@@ -3,7 +3,7 @@
 // In a page under docs/, such a part stands between the lines "<!-- generated: NAME -->" and
 // "<!-- end -->". A test holds the pages to the code; to rewrite them, run
 //
-//	go test ./internal/reference -update
+//	make generate
 package reference
 
 import (

@@ -46,7 +46,7 @@ func TestManualFollowsTheCode(t *testing.T) {
 				t.Error(err)
 			}
 		default:
-			t.Errorf("%s is out of date; run go test ./internal/reference -update\n%s", path, cmp.Diff(page, filled))
+			t.Errorf("%s is out of date; run make generate\n%s", path, cmp.Diff(page, filled))
 		}
 	}
 	for name := range parts() {
