@@ -98,6 +98,27 @@ func TestEnergyFallsWhereTheTheoremApplies(t *testing.T) {
 	}
 }
 
+// F = e⁻ˣ is positive, and so pseudomonotone. With g = 2|x| both −ln 2 and 0 are solutions, and a run between them leaves the first.
+func TestAPseudomonotoneFPromisesDescentOnlyOnASet(t *testing.T) {
+	p := solver.Problem{Dim: 1, F: func(dst, x []float64) { dst[0] = math.Exp(-x[0]) }, Known: solver.Facts{Pseudomonotone: true}}
+	for _, c := range []struct {
+		g     prox.Function
+		falls bool
+	}{{prox.Box(-math.Ln2, 1), true}, {prox.L1(2), false}} {
+		p.G = c.g
+		s, solution := stepper(t, p, []float64{-0.5}, solver.GRADS{}, steps(30)), []float64{-math.Ln2}
+		before, _ := s.Energy(solution)
+		rose, applied := false, false
+		for s.Step() {
+			energy, applies := s.Energy(solution)
+			before, rose, applied = energy, rose || energy > before, applied || applies
+		}
+		if rose == c.falls || applied != c.falls {
+			t.Errorf("%v: that the energy rose is %v, and that the theorem applied %v", c.g, rose, applied)
+		}
+	}
+}
+
 // The energy is read one step before the construction that holds its x̄.
 func TestEnergyAndDFollowTheirDefinitions(t *testing.T) {
 	p := plant(2, 0, false)

@@ -100,6 +100,12 @@ func TestAStepShowsItsNumbersAndWhichSideWon(t *testing.T) {
 	want(t, open("problem=rotation&methods=extragradient&extragradient.step=0.5&view.step=1").text(t), "F is taken too(0.5,1.5)", "x2=(0.25,1.25)")
 }
 
+// The second step has x₂ = (0.5, 1.5) and x̄₁ = (1, 1), so x̄₂ = ((φ − 1)x₂ + x̄₁)/φ.
+func TestTheGoldenCutIsWorkedWithItsWeights(t *testing.T) {
+	want(t, open("problem=rotation&grads.mu=0.5&view.step=2").text(t), "=0.382(0.5,1.5)+0.618(1,1)=(0.809,1.19)")
+	want(t, open("problem=rotation&methods=agraal&agraal.phi=1.25&view.step=1").text(t), "=0.2(1,1)+0.8(1,1)=(1,1)")
+}
+
 func TestAFaultStandsBesideItsField(t *testing.T) {
 	p := open("F=x2,-x1")
 	p.Input("F", "x2, -x1 +* 2", false)
