@@ -1,7 +1,10 @@
 WASM := GOOS=js GOARCH=wasm
-# The compiler of the page's SIMD kernels. internal/bundle names the same one.
+# The compiler of the page's SIMD kernels, and its flags. internal/bundle names the same ones.
 SIMD := GOTOOLCHAIN=go1.27.3 GOEXPERIMENT=simd,nosizespecializedmalloc,nogreenteagc
+PAGE_FLAGS := -trimpath -gcflags=all=-d=variablemakethreshold=0
 TEST := go test -timeout 40m
+# Go cannot see all that these depend on, so their results are never taken from its cache.
+BROWSER_TEST := $(TEST) -count=1 -p 1 ./e2e/...
 WASM_TEST := $(TEST) -exec "'$(CURDIR)/scripts/wasm-exec'" ./solver/...
 
 GOLANGCI_VERSION := v2.15.0
@@ -10,7 +13,7 @@ APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
 APIDIFF := .tools/apidiff-$(APIDIFF_VERSION)/apidiff
 NODE_MODULES := node_modules/.package-lock.json
 
-.PHONY: run dist bench baselines generate size apidiff clean test test-go test-wasm test-browser test-firefox test-webkit test-recipes lint lint-go lint-js chromium node
+.PHONY: run dist bench baselines generate size apidiff clean test test-go test-wasm test-browser test-slow test-firefox test-webkit test-recipes lint lint-go lint-js chromium node
 
 # Serves the lab. ARGS="-addr :9000" passes flags on.
 run:
@@ -51,15 +54,18 @@ test: test-go test-wasm test-browser
 test-go: chromium $(NODE_MODULES)
 	$(TEST) $$(go list ./... | grep -v /e2e)
 
-# First with the portable kernels, then as the page ships: with SIMD, and shrunk.
+# As the page ships: with SIMD, shrunk, and with the flags that let it share the page's compiled packages.
 test-wasm: node
-	$(WASM) $(WASM_TEST)
 	go build -o .tools/shrink ./internal/bundle/shrink/cmd
-	$(WASM) $(SIMD) AUREA_SHRINK="$(CURDIR)/.tools/shrink" $(WASM_TEST) -count=1
+	$(WASM) $(SIMD) AUREA_SHRINK="$(CURDIR)/.tools/shrink" $(WASM_TEST) -count=1 $(PAGE_FLAGS)
 
-# Go cannot see all that these depend on, so their results are never taken from its cache.
 test-browser: chromium $(NODE_MODULES)
-	$(TEST) -count=1 -p 1 ./e2e/... $(ARGS)
+	$(BROWSER_TEST) -short $(ARGS)
+
+# What only repeats `make test` in more settings: the portable kernels as wasm, and the browser tests' whole sweeps.
+test-slow: node chromium $(NODE_MODULES)
+	$(WASM) $(WASM_TEST)
+	$(BROWSER_TEST) $(ARGS)
 
 test-firefox:
 	@scripts/need firefox-esr firefox-esr firefox
@@ -85,7 +91,7 @@ lint: lint-go lint-js
 lint-go: $(GOLANGCI)
 	$(GOLANGCI) run ./...
 	$(WASM) $(GOLANGCI) run ./solver/... ./app/...
-	$(WASM) $(SIMD) go vet ./solver/...
+	$(WASM) $(SIMD) go vet $(PAGE_FLAGS) ./solver/...
 
 lint-js: $(NODE_MODULES)
 	node_modules/.bin/eslint --max-warnings 0 .

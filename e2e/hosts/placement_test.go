@@ -129,7 +129,7 @@ func TestPointerIsAccurateOnAScaledSlide(t *testing.T) {
 			return startOf(t, lab.String(e.latest))
 		}
 		wantX, wantY := startAfterClick("")
-		for _, style := range []string{"transform: scale(0.6)", "transform: translate(20px, 10px) scale(1.3)"} {
+		for _, style := range pagetest.Sweep([]string{"transform: translate(20px, 10px) scale(1.3)"}, "transform: scale(0.6)") {
 			if x, y := startAfterClick(style); math.Hypot(x-wantX, y-wantY) > 0.04*math.Hypot(wantX, wantY) {
 				t.Errorf("with %s the click chose (%v, %v), want (%v, %v)", style, x, y, wantX, wantY)
 			}

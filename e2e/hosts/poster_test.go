@@ -31,7 +31,7 @@ func waitNoExample(page *pagetest.Page) {
 
 func TestPostersFitTheirCanvasesInEveryWindow(t *testing.T) {
 	page, url, _ := beforeWasm(t)
-	for _, width := range []int{360, 412, 600, 620, 759, 760, 930, 940, 1024, 1149, 1150, 1280, 1440, 1559, 1560, 1920, 2560} {
+	for _, width := range pagetest.Sweep([]int{360, 760, 1280}, 412, 600, 620, 759, 930, 940, 1024, 1149, 1150, 1440, 1559, 1560, 1920, 2560) {
 		page.Viewport(width, 900, 1)
 		page.Goto(url)
 		waitPosters(page)

@@ -22,6 +22,7 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
+	"testing"
 
 	"github.com/aurea-vi/aurea/internal/bundle"
 )
@@ -67,6 +68,14 @@ func Site(t T) *bundle.Site {
 	site, err := builtSite()
 	check(t, "building the page", err)
 	return site
+}
+
+// Sweep returns the cases of a test. Those that only repeat the first ones are left out under -short, as in CI.
+func Sweep[Case any](always []Case, more ...Case) []Case {
+	if testing.Short() {
+		return always
+	}
+	return append(always, more...)
 }
 
 // Serve serves a handler on a loopback port of its own until the test ends, and returns its URL, which ends in a slash.

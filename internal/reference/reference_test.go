@@ -60,6 +60,9 @@ func TestManualsExperimentsAreValid(t *testing.T) {
 	quoted := regexp.MustCompile("(?m)(?:^|[`\"])((?:problem|preset|F|f|K)=[^`\"\n]*)(?:$|[`\"])")
 	found := 0
 	for path, page := range pages(t) {
+		if filepath.Base(path) == "extending.md" { // its experiments have catalogs of their own
+			continue
+		}
 		for _, match := range quoted.FindAllStringSubmatch(page, -1) {
 			if text := match[1]; strings.Contains(text, "&") && !strings.Contains(text, "…") {
 				found++
