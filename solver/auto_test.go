@@ -164,6 +164,18 @@ func TestAutoIsNotLedAstray(t *testing.T) {
 	}
 }
 
+func TestAutoRetreatsFromACliff(t *testing.T) {
+	p := solver.Problem{Dim: 2, F: func(dst, x []float64) { dst[0], dst[1] = math.Exp(x[0])-2, math.Exp(5*x[1])-3 }}
+	for y := -40.0; y < 0; y++ {
+		s := stepper(t, p, []float64{-2.75, y}, solver.Auto{}, nil)
+		for before := s.Residual(); s.Step(); before = s.Residual() {
+			if s.Residual() > 1e6*before {
+				t.Errorf("from y = %g, step %d took the residual from %g to %g", y, s.Iterations(), before, s.Residual())
+			}
+		}
+	}
+}
+
 func TestAutoReachesAFarSolutionQuickly(t *testing.T) {
 	r := solve(t, scalar(func(x float64) float64 { return x - 1e9 }, nil), nil, solver.Auto{}, &solver.Settings{Tol: 1e-3})
 	if r.Status != solver.Converged || r.Evals > 20 {

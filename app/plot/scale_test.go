@@ -70,6 +70,8 @@ func TestTicksAreRound(t *testing.T) {
 		{0, 4e-9, false, false, "0 10⁻⁹ 2×10⁻⁹ 3×10⁻⁹ 4×10⁻⁹"},
 		{1e-8, 10, true, false, "10⁻⁸ 10⁻⁶ 10⁻⁴ 10⁻² 1"},
 		{1, 20, true, false, "1 2 5 10 20"},
+		{100, 5000, true, false, "100 200 500 1,000 2,000 5,000"},
+		{1e-3, 1, true, false, "0.001 0.003 0.01 0.03 0.1 0.3 1"},
 	} {
 		s := NewScale(c.lo, c.hi, 0, 300, c.log)
 		var labels []string

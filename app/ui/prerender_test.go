@@ -27,7 +27,7 @@ func prerendered(t *testing.T) (html string, posters map[string]string) {
 
 func TestThePrerenderedPageHasTheOpeningControlsAndNoTimes(t *testing.T) {
 	html, posters := prerendered(t)
-	want(t, html, `name="problem"`, `name="grads.mu"`, "<math>", `data-view="portrait"`, `data-view="residual"`)
+	want(t, html, `name="problem"`, `name="grads.mu"`, "<math>", `data-view="portrait"`, `data-view="residual"`, "<main", "Drag the start")
 	for address := range posters {
 		want(t, html, `srcset="`+address+`"`)
 	}

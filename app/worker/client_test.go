@@ -91,6 +91,17 @@ func TestAStuckWorkerIsReplaced(t *testing.T) {
 	}
 }
 
+func TestABusyWorkerIsLeftAloneWhileNothingWaitsForIt(t *testing.T) {
+	r := newRig()
+	r.run("a", endless, worker.Draw, nil)
+	r.untilReply()
+	r.Stuck = true
+	r.Pass(time.Minute)
+	if r.Spawned != 1 {
+		t.Errorf("%d workers were started", r.Spawned)
+	}
+}
+
 func TestAFileIsSentOncePerWorker(t *testing.T) {
 	r := newRig()
 	file := &worker.File{Name: "rows", Content: []byte("+1 1:1\n-1 1:-2\n")}

@@ -231,3 +231,12 @@ func TestNamesStayText(t *testing.T) {
 	same(t, "names", d.Names(), []string{"<img src=x>", "=1+1", "two lines"})
 	same(t, "A", rowsOf(d), matrix{{1, 2, 3}, {4, 5, 6}})
 }
+
+func TestAFirstRowThatCountsFromZeroIsDoubtedOnlyWithoutAName(t *testing.T) {
+	for content, doubted := range map[string]bool{"0,1,2\n3,1,2\n5,0,1\n": true, "top,0,1,2\nmiddle,3,1,2\nbottom,5,0,1\n": false} {
+		d := read(t, dataset.Matrix, content, "")
+		if said := strings.Join(d.Summary.Warnings, " "); d.A.Rows != 3 || strings.Contains(said, "pandas") != doubted {
+			t.Errorf("%q gives %d rows and the warnings %q", content, d.A.Rows, said)
+		}
+	}
+}

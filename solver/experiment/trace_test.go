@@ -67,6 +67,10 @@ func TestFieldSamplesMinusF(t *testing.T) {
 			}
 		}
 	}
+	// The pole is in F₁ alone, and the arrow has no length to draw.
+	if poles := start(t, "F=1/(0*x1),1", everything).Field(window); !math.IsNaN(poles.U.At(0, 0)) || !math.IsNaN(poles.V.At(0, 0)) {
+		t.Errorf("at a pole the arrow is (%g, %g)", poles.U.At(0, 0), poles.V.At(0, 0))
+	}
 	grid := &field.Objective
 	near(t, "f + g at the top right", grid.At(grid.Cols-1, grid.Rows-1), 16+12+math.Sqrt(7)+12, 1e-12)
 	if field.Outline != nil || slices.Contains(field.Feasible.Values, 0) {

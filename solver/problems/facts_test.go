@@ -11,6 +11,7 @@ import (
 
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/internal/random"
+	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
@@ -148,4 +149,17 @@ func TestOperatorsAllocateNothingAndKeepTheirArgument(t *testing.T) {
 			t.Errorf("%g allocations, and x is %v", count, x)
 		}
 	})
+}
+
+// Otherwise a trace of the objective would cost a second pass at every step.
+func TestAQuadraticsObjectiveComesWithItsF(t *testing.T) {
+	info, _ := Lookup("affine")
+	instance, err := info.Build(Input{Values: param.Values{"M": "2,1;1,2", "q": "1,-1"}})
+	if err != nil || instance.Problem.FObjective == nil {
+		t.Fatalf("there is no FObjective; %v", err)
+	}
+	f := make([]float64, 2)
+	if value := instance.Problem.FObjective(f, []float64{1, 2}); value != 6 || f[0] != 5 || f[1] != 4 {
+		t.Errorf("at (1, 2) the objective is %g and F %v, want 6 and (5, 4)", value, f)
+	}
 }
