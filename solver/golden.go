@@ -53,10 +53,11 @@ func newGolden(o Oracle, phi, firstStep float64, rule stepRule) *golden {
 func (g *golden) whole() StepFunc {
 	g.makeRoom()
 	return func(next, x []float64) float64 {
-		if g.chooseStep(); !(g.step > 0) {
-			return g.step
+		fx := g.o.FX() // first, since a rule may read ΔF
+		if g.chooseStep(); g.step > 0 {
+			g.move(next, x, fx)
 		}
-		return g.move(next, x)
+		return g.step
 	}
 }
 
@@ -66,21 +67,17 @@ func (g *golden) makeRoom() {
 	}
 }
 
-func (g *golden) chooseStep() {
-	g.o.FX() // a rule may read ΔF
-	g.stepBefore, g.step = g.step, g.rule.next(g.step)
-}
+func (g *golden) chooseStep() { g.stepBefore, g.step = g.step, g.rule.next(g.step) }
 
 // move takes the average x̄ₙ, and then xₙ₊₁ = P(x̄ₙ − λₙF(xₙ)).
-func (g *golden) move(next, x []float64) float64 {
+func (g *golden) move(next, x, fx []float64) {
 	g.barBefore, g.bar = g.bar, g.barBefore
-	g.lag = kernel.GoldenStep(g.forward, g.bar, g.barBefore, x, g.o.FX(), g.phi, g.step)
+	g.lag = kernel.GoldenStep(g.forward, g.bar, g.barBefore, x, fx, g.phi, g.step)
 	if g.inner != nil {
 		g.inner.solve(next, x, g.bar, g.step)
 	} else {
 		g.o.Prox(next, g.forward, g.step)
 	}
-	return g.step
 }
 
 func (g *golden) points(c *Construction) {

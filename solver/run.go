@@ -94,7 +94,9 @@ func (r *run) charge(p *point) []float64 {
 func (r *run) advance(step StepFunc) bool {
 	next := r.next
 	next.paid = false
-	if !r.goOnWith(step(next.x, r.here.x)) {
+	if size := step(next.x, r.here.x); size > 0 && r.status == Running {
+		r.step = size // the usual case is spared a call, which is dear in wasm
+	} else if !r.goOnWith(size) {
 		return false
 	}
 	if r.isOutside() && next.paid {

@@ -54,6 +54,7 @@ func newStrips(r *run, g *golden) *strips {
 // advance takes a step, in place if that is safe, and reports whether it did.
 func (t *strips) advance() bool {
 	r, g := t.run, t.golden
+	fx := g.o.FX()
 	if g.chooseStep(); !r.goOnWith(g.step) {
 		return false
 	}
@@ -64,7 +65,10 @@ func (t *strips) advance() bool {
 	}
 	r.makeRoomForNext()
 	g.makeRoom()
-	moved := r.advance(g.move)
+	moved := r.advance(func(next, x []float64) float64 {
+		g.move(next, x, fx)
+		return g.step
+	})
 	t.overwrote = t.overwrote && !moved
 	return moved
 }
