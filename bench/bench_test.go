@@ -54,6 +54,19 @@ func TestMeasurementsTakeTurns(t *testing.T) {
 	}
 }
 
+func TestAPairedRatioIgnoresOneQuickSpell(t *testing.T) {
+	speeds := []float64{1, 1, 1, 5, 2, 2, 2, 2}
+	costing := func(work float64) func() float64 {
+		return func() (seconds float64) {
+			seconds, speeds = work/speeds[0], speeds[1:]
+			return seconds
+		}
+	}
+	if got := pairedRatio(4, costing(3), costing(2)); got != 1.5 {
+		t.Errorf("got %g, want 1.5", got)
+	}
+}
+
 func TestLIBLINEARsWeightsAreTurnedToTheLabelPlusOne(t *testing.T) {
 	for labels, want := range map[string][]float64{"1 -1": {0.5, -2}, "-1 1": {-0.5, 2}} {
 		got, err := modelWeights("solver_type L1R_LR\nlabel " + labels + "\nbias -1\nw\n0.5 \n-2 \n")

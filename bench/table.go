@@ -97,3 +97,14 @@ func bestOf(rounds int, measurements ...func() float64) (best []float64) {
 	}
 	return best
 }
+
+// pairedRatio is the median of a/b over pairs taken back to back, each going first in turn.
+// Unlike a ratio of best times, it is not moved by one quick spell of the machine.
+func pairedRatio(pairs int, a, b func() float64) float64 {
+	var ratios []float64
+	for range pairs / 2 {
+		a1, b1, b2, a2 := a(), b(), b(), a()
+		ratios = append(ratios, a1/b1, a2/b2)
+	}
+	return median(ratios)
+}
