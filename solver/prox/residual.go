@@ -5,9 +5,18 @@ import "math"
 // An exactResidual writes x − prox_g(x − f) to dst by a formula that loses neither x nor f beside the other.
 type exactResidual interface{ gap(dst, x, f []float64) }
 
-// A onePass may have a loop of its own for the residual. It reports false to send Residual the long way.
-type onePass interface {
-	residual(x, f []float64) (float64, bool)
+// inOnePass takes the residual by g's own loop. It reports false to send Residual the long way.
+// The types are named because wasm looks an interface up afresh at every step, and a small step feels that.
+func inOnePass(g Function, x, f []float64) (float64, bool) {
+	switch g := g.(type) {
+	case none:
+		return g.residual(x, f)
+	case *box:
+		return g.residual(x, f)
+	case *elastic:
+		return g.residual(x, f)
+	}
+	return 0, false
 }
 
 // Residual returns ‖x − prox_g(x − f)‖, which for f = F(x) is zero exactly at solutions.
@@ -19,10 +28,8 @@ func Residual(g Function, x, f, scratch []float64) float64 {
 	if g == nil {
 		g = None()
 	}
-	if quick, ok := g.(onePass); ok {
-		if residual, ok := quick.residual(x, f); ok {
-			return residual
-		}
+	if residual, ok := inOnePass(g, x, f); ok {
+		return residual
 	}
 	for i, v := range x {
 		if v*0+f[i]*0 != 0 {
