@@ -82,6 +82,14 @@ func TestAnOutsiderJoinsASweepAndTheExports(t *testing.T) {
 	}
 }
 
+func TestAProblemWithNoSizeIsBuiltOnceWhenAsked(t *testing.T) {
+	info, builds := spring(), 0
+	info.Build = func(in problems.Input) (problems.Instance, error) { builds++; return spring().Build(in) }
+	if instance, err := info.Guarded().Build(problems.Input{}); err != nil || len(instance.Start) != 1 || builds != 1 {
+		t.Errorf("%d builds gave the start %v; %v", builds, instance.Start, err)
+	}
+}
+
 func TestAnOutsidersKeysAreCheckedAndOffered(t *testing.T) {
 	c := ownCatalog(t)
 	for text, want := range map[string]string{

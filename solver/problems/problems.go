@@ -123,32 +123,35 @@ func Lookup(id string) (Info, bool) {
 // see only resolved values, and sizes within the limits. Without a Size, the problem is built to learn it.
 func (info Info) Guarded() Info {
 	size, build := info.Size, info.Build
-	if size == nil {
-		size = func(in Input) (int, int, error) {
-			instance, err := build(in)
-			return instance.Problem.Dim, 0, err
-		}
-	}
 	info.Name = cmp.Or(info.Name, info.ID)
-	check := func(in *Input) (dim, entries int, err error) {
+	// measure also returns the instance, if it had to build one.
+	measure := func(in *Input) (built Instance, dim, entries int, err error) {
 		if err := info.resolve(in); err != nil {
-			return 0, 0, err
+			return Instance{}, 0, 0, err
 		}
-		if dim, entries, err = size(*in); err != nil {
-			return 0, 0, err
+		if size != nil {
+			dim, entries, err = size(*in)
+		} else {
+			built, err = build(*in)
+			dim = built.Problem.Dim
 		}
-		if dim > solver.MaxDim {
-			return 0, 0, &param.Error{Message: fmt.Sprintf("the problem has %d unknowns; the limit is %s", dim, limits.UnknownsText), Cause: solver.ErrLimit}
+		if err == nil && dim > solver.MaxDim {
+			err = &param.Error{Message: fmt.Sprintf("the problem has %d unknowns; the limit is %s", dim, limits.UnknownsText), Cause: solver.ErrLimit}
 		}
-		return dim, entries, nil
-	}
-	info.Size = func(in Input) (int, int, error) { return check(&in) }
-	info.Build = func(in Input) (Instance, error) {
-		dim, _, err := check(&in)
 		if err != nil {
-			return Instance{}, err
+			return Instance{}, 0, 0, err
 		}
-		instance, err := build(in)
+		return built, dim, entries, nil
+	}
+	info.Size = func(in Input) (int, int, error) {
+		_, dim, entries, err := measure(&in)
+		return dim, entries, err
+	}
+	info.Build = func(in Input) (Instance, error) {
+		instance, dim, _, err := measure(&in)
+		if err == nil && size != nil {
+			instance, err = build(in)
+		}
 		if err != nil {
 			return Instance{}, err
 		}
