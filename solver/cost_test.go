@@ -46,6 +46,11 @@ func TestCostsPerStep(t *testing.T) {
 // Watching costs a value of F only at a reported point whose value the method never asks for.
 func TestEveryCallIsCountedOrWatches(t *testing.T) {
 	const n = 10
+	// These ask for F at each point that they report, so only the last value is free.
+	watchesOnce := []string{
+		"auto", "grads", "diminishing", "agraal", "egraal", "graal", "forward-backward", "extragradient", "subgradient-extragradient",
+		"modified-extragradient", "tseng", "frb", "anchored", "adaptive-gradient", "nolips", "krasnoselskii-mann",
+	}
 	for _, info := range solver.Methods() {
 		p, start := anyMethodFits(info.ID)
 		p.Lipschitz = 0 // an estimate's values count too
@@ -62,7 +67,11 @@ func TestEveryCallIsCountedOrWatches(t *testing.T) {
 				t.Fatalf("%s, step %d: the objective is %g, want %g", info.ID, s.Iterations(), s.Objective(), objective(s.X()))
 			}
 		}
-		if free := calls - s.Evals(); free < 0 || free > n || len(taken) != calls || s.Iterations() != n {
+		allowed := n
+		if slices.Contains(watchesOnce, info.ID) {
+			allowed = 1
+		}
+		if free := calls - s.Evals(); free < 0 || free > allowed || len(taken) != calls || s.Iterations() != n {
 			t.Errorf("%s: %d calls of F in %d steps, of which %d were counted", info.ID, calls, s.Iterations(), s.Evals())
 		}
 	}
