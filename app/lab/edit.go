@@ -263,11 +263,13 @@ func (l *Lab) InForce(key string) string {
 		return Brief(report.Problem.Start[0]) + "," + Brief(report.Problem.Start[1])
 	}
 	for _, chosen := range report.Problem.Chosen {
-		if v, isNumber := param.ParseNumber(chosen.Value); chosen.Key == key && isNumber {
-			return param.FormatNumber(rounded(v, 3))
-		} else if chosen.Key == key {
-			return "automatic: " + chosen.Value
+		if chosen.Key != key {
+			continue
 		}
+		if v, isNumber := param.ParseNumber(chosen.Value); isNumber {
+			return param.FormatNumber(rounded(v, 3))
+		}
+		return "automatic: " + chosen.Value
 	}
 	for i := range report.Runs {
 		run := &report.Runs[i]
