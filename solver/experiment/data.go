@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"strconv"
+	"strings"
 
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/param"
@@ -12,8 +13,33 @@ import (
 // ErrNoData is the cause, for errors.Is, when an experiment needs a file that its [Options] do not supply.
 var ErrNoData = errors.New("data file not supplied")
 
-// DataName returns the value of the key data: the file that the experiment asks for, or "".
-func (e *Experiment) DataName() string { return e.variants[0].dataName() }
+// beforeTable stands between a name and the table itself, in a value of the key data that holds both.
+const beforeTable = ":\n"
+
+// Data takes apart the value of the key data: the name of a file and, if the string holds it, its content.
+func (t Text) Data() (name, content string) {
+	name, content, _ = strings.Cut(t.Get(DataParam.Key), beforeTable)
+	return name, content
+}
+
+// WithData returns t with the key data set to a file's name and, unless it is empty, to its content too.
+func (t Text) WithData(name, content string) Text {
+	if name = strings.ReplaceAll(name, "\n", " "); content != "" {
+		name += beforeTable + content
+	}
+	return t.With(DataParam.Key, name)
+}
+
+// DataFile returns the name of the file that t asks for, or "" if it names none or holds its table itself.
+func (t Text) DataFile() string {
+	if name, content := t.Data(); content == "" {
+		return name
+	}
+	return ""
+}
+
+// DataName returns the file that the experiment asks for, or "".
+func (e *Experiment) DataName() string { return e.variants[0].text.DataFile() }
 
 // DataKey returns a text that is the same for all experiments that name the same file and read it
 // in the same way, so that a caller can keep the result of ReadData for as long as the file is unchanged.
@@ -76,13 +102,7 @@ func (s *dataSource) load(v *variant) (*dataset.Dataset, error) {
 		return s.data, nil
 	}
 	if s.content == nil || name != s.name {
-		if s.options.Open == nil && name == s.first.dataName() && s.options.Data != nil {
-			return nil, &param.Error{Key: "sweep", Cause: ErrNoData, Message: "this sweep reads the file in several ways, so it needs the file's content"}
-		}
-		if s.options.Open == nil {
-			return nil, &param.Error{Key: DataParam.Key, Cause: ErrNoData, Message: "the experiment needs the file " + param.Quote(name) + ", which was not supplied"}
-		}
-		content, err := s.options.Open(name)
+		content, err := s.open(v)
 		if err != nil {
 			return nil, err
 		}
@@ -94,6 +114,21 @@ func (s *dataSource) load(v *variant) (*dataset.Dataset, error) {
 	}
 	s.key, s.data = key, data
 	return data, nil
+}
+
+func (s *dataSource) open(v *variant) ([]byte, error) {
+	name, held := v.text.Data()
+	switch {
+	case strings.Contains(name, "\n"):
+		return nil, &param.Error{Key: DataParam.Key, Message: "a table follows a name, a colon and a line break, as in data=mine:%0A1,2%0A3,4"}
+	case held != "":
+		return []byte(held), nil
+	case s.options.Open != nil:
+		return s.options.Open(name)
+	case v.dataName() == s.first.dataName() && s.options.Data != nil:
+		return nil, &param.Error{Key: "sweep", Cause: ErrNoData, Message: "this sweep reads the file in several ways, so it needs the file's content"}
+	}
+	return nil, &param.Error{Key: DataParam.Key, Cause: ErrNoData, Message: "the experiment needs the file " + param.Quote(name) + ", which was not supplied"}
 }
 
 // isCancellation reports whether err only says that a context has ended.

@@ -70,7 +70,8 @@ var CommonParams = []param.Spec{
 // DataParam describes the key data, which problems that read a file take along with [dataset.Params].
 var DataParam = param.Spec{
 	Key: "data", Name: "Data file", Kind: param.Text, Automatic: "none",
-	Help: "The file to read: a path or - in the terminal; in the page, a file of the visitor's or of the same site.",
+	Help: "The file to read: a path or - in the terminal; in the page, a file of the visitor's or of the same site. " +
+		"A small table may follow its name, a colon and a line break: mine:%0A1,2%0A3,4.",
 }
 
 // MethodParams returns the keys that an experiment takes for a method, without their prefix:

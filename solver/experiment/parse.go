@@ -32,7 +32,7 @@ func (c Catalog) Parse(s string) (*Experiment, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := &Experiment{catalog: c, text: text}
+	e := &Experiment{catalog: c, text: text, warnings: c.ViewWarnings(text)}
 	given := text.WithoutView()
 	expanded := given.Expanded()
 	if e.sweepKey, e.sweepValues, err = parseSweep(expanded.Get("sweep")); err != nil {

@@ -132,13 +132,36 @@ func TestOpen(t *testing.T) {
 		"":                                "not a saved experiment",
 		"problem=sun":                     "not a saved experiment",
 		"aurea-experiment\nproblem=sun":   "format version",
-		"aurea-experiment 2\nproblem=sun": "newer Aurea",
+		"aurea-experiment 3\nproblem=sun": "newer Aurea",
+		"aurea-experiment 2\nproblem=sun": "cut short",
 		"aurea-experiment 1\nproblem sun": "KEY=VALUE",
 		"aurea-experiment 1\nF=" + strings.Repeat("1", 70_000):  "64 kB",
 		"aurea-experiment 1\nF=" + strings.Repeat("1", 700_000): "64 kB",
 	} {
 		if _, err := export.Open([]byte(content)); err == nil || !strings.Contains(err.Error(), says) {
 			t.Errorf("%.40q gave %v, want %q", content, err, says)
+		}
+	}
+}
+
+func TestASavedFileHoldsAnyDataAndNoticesWhenItIsCutShort(t *testing.T) {
+	text := mustText(t, "problem=game&data=mine.csv")
+	before, after := export.Envelope(text)
+	rapid.Check(t, func(t *rapid.T) {
+		pieces := rapid.SliceOfN(rapid.SampledFrom([]string{"\n", "\r", " ", "1,2", "\x00\xff", "aurea-data\n", "m=3"}), 1, 8).Draw(t, "pieces")
+		data := strings.Join(pieces, "")
+		whole := before + data + after
+		if got, held, err := export.OpenWithData([]byte(whole)); err != nil || got.String() != text.String() || string(held) != data {
+			t.Fatalf("%q opens as %s with %q, %v", data, got, held, err)
+		}
+		if _, _, err := export.OpenWithData([]byte(whole[:rapid.IntRange(0, len(whole)-2).Draw(t, "cut")])); err == nil {
+			t.Fatal("a part of the file opens")
+		}
+	})
+	for _, end := range []string{"\r\n", "\r"} {
+		_, held, err := export.OpenWithData([]byte("\uFEFF" + strings.ReplaceAll(before+"1,2\n3,4"+after+"\n", "\n", end)))
+		if err != nil || string(held) != "1,2"+end+"3,4" {
+			t.Errorf("with the line end %q it holds %q, %v", end, held, err)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"bytes"
 	"errors"
 	"strconv"
 	"strings"
@@ -13,12 +14,15 @@ import (
 const (
 	// Extension ends the name of a saved experiment.
 	Extension = ".aurea"
-	// FormatVersion is the version of the files that Save writes. Open reads it and all before it.
+	// FormatVersion is the version of the files that Save writes. One that holds a data file has version 2.
 	FormatVersion = 1
-	// MaxSavedBytes is the size of the largest file that Open reads. It leaves room for comments and line ends.
+	// MaxSavedBytes is the size of the largest file that Open reads, its data apart. It leaves room for comments and line ends.
 	MaxSavedBytes = 2 * experiment.MaxTextBytes
 
-	signature = "aurea-experiment"
+	signature       = "aurea-experiment"
+	versionWithData = 2
+	// These lines stand around a data file's bytes. The last shows that the file has not been cut short.
+	dataBegins, dataEnds = "aurea-data", "aurea-end"
 )
 
 // Causes of the errors of Open, for errors.Is.
@@ -28,10 +32,18 @@ var (
 )
 
 // Save returns the content of a file that holds an experiment: the line "aurea-experiment 1",
-// then a line KEY=VALUE for each pair. A data file is named, not included.
-func Save(text experiment.Text) string {
-	lines := append([]string{signature + " " + strconv.Itoa(FormatVersion)}, readablePairs(text)...)
+// then a line KEY=VALUE for each pair. To keep its data file too, see [Envelope].
+func Save(text experiment.Text) string { return saved(text, FormatVersion) }
+
+func saved(text experiment.Text, version int) string {
+	lines := append([]string{signature + " " + strconv.Itoa(version)}, readablePairs(text)...)
 	return strings.Join(lines, "\n") + "\n"
+}
+
+// Envelope returns what stands before and after the bytes of an experiment's data file, in a saved
+// experiment that holds them.
+func Envelope(text experiment.Text) (before, after string) {
+	return saved(text, versionWithData) + dataBegins + "\n", "\n" + dataEnds + "\n"
 }
 
 // IsSaved reports whether content begins like a saved experiment, of any version.
@@ -47,29 +59,82 @@ func trimStart(s string) string { return strings.TrimLeft(s, "\uFEFF \t\r\n") }
 // Open reads a saved experiment, without checking its keys. It passes over empty lines and those
 // that begin with "#", so the file may be edited by hand.
 func Open(content []byte) (experiment.Text, error) {
-	if !IsSaved(content) {
-		return experiment.Text{}, refusal.New(ErrNotSaved, `this is not a saved experiment, which begins with the line "%s 1"`, signature)
+	text, _, err := OpenWithData(content)
+	return text, err
+}
+
+// OpenWithData is [Open], and also returns the data file that content holds, or nil.
+func OpenWithData(content []byte) (text experiment.Text, data []byte, err error) {
+	text, before, after, err := OpenEnvelope(content, content)
+	if before > 0 {
+		data = content[before:max(before, len(content)-after)]
 	}
-	if len(content) > MaxSavedBytes {
-		return experiment.Text{}, refusal.New(limits.ErrExceeded, "the saved experiment is too long: the limit is %s", limits.TextSize)
+	return text, data, err
+}
+
+// OpenEnvelope is [Open] for a caller that has only the two ends of a file: more than MaxSavedBytes of
+// its head, and its last line or more. It also counts the bytes before and after the data, or 0 if there is none.
+func OpenEnvelope(head, tail []byte) (text experiment.Text, before, after int, err error) {
+	if !IsSaved(head) {
+		return text, 0, 0, refusal.New(ErrNotSaved, `this is not a saved experiment, which begins with the line "%s 1"`, signature)
 	}
-	lines := strings.FieldsFunc(trimStart(string(content)), func(r rune) bool { return r == '\n' || r == '\r' })
-	version, err := strconv.Atoi(strings.TrimSpace(strings.TrimPrefix(lines[0], signature)))
+	whole := string(head[:min(len(head), MaxSavedBytes+1)])
+	first, rest := nextLine(trimStart(whole))
+	version, err := strconv.Atoi(strings.TrimSpace(strings.TrimPrefix(first, signature)))
 	switch {
 	case err != nil || version < 1:
-		return experiment.Text{}, refusal.New(ErrNotSaved, `the first line of a saved experiment must give its format version, as in "%s 1"`, signature)
-	case version > FormatVersion:
-		return experiment.Text{}, refusal.New(ErrNewerFormat,
-			"this experiment was saved in format version %d, and this release reads up to version %d; open it with a newer Aurea", version, FormatVersion)
+		return text, 0, 0, refusal.New(ErrNotSaved, `the first line of a saved experiment must give its format version, as in "%s 1"`, signature)
+	case version > versionWithData:
+		return text, 0, 0, refusal.New(ErrNewerFormat,
+			"this experiment was saved in format version %d, and this release reads up to version %d; open it with a newer Aurea", version, versionWithData)
 	}
 	var pairs []string
-	for _, line := range lines[1:] {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
+	for rest != "" && before == 0 {
+		var line string
+		switch line, rest = nextLine(rest); {
+		case line == dataBegins && version == versionWithData:
+			before = len(whole) - len(rest)
+		case line != "" && line[0] != '#':
 			if key, value, isPair := strings.Cut(line, "="); isPair {
 				line = key + "=" + strings.TrimSpace(value)
 			}
 			pairs = append(pairs, literal.Replace(line))
 		}
 	}
-	return experiment.ParseText(strings.Join(pairs, "&"))
+	if before == 0 && len(whole) > MaxSavedBytes {
+		return text, 0, 0, refusal.New(limits.ErrExceeded, "the saved experiment is too long: the limit is %s", limits.TextSize)
+	}
+	if version == versionWithData {
+		if after = afterData(tail, strings.HasSuffix(whole[:before], "\r\n")); before == 0 || after == 0 {
+			return text, 0, 0, refusal.New(ErrNotSaved, "this saved experiment has been cut short: its data must stand between the lines %q and %q", dataBegins, dataEnds)
+		}
+	}
+	if text, err = experiment.ParseText(strings.Join(pairs, "&")); err != nil {
+		return text, 0, 0, err
+	}
+	return text, before, after, nil
+}
+
+// nextLine takes off a line, however it ends, and trims it.
+func nextLine(s string) (line, rest string) {
+	end := strings.IndexAny(s, "\r\n")
+	if end < 0 {
+		return strings.TrimSpace(s), ""
+	}
+	if rest = s[end+1:]; s[end] == '\r' {
+		rest = strings.TrimPrefix(rest, "\n")
+	}
+	return strings.TrimSpace(s[:end]), rest
+}
+
+// afterData counts the bytes of the last line with the line end before it, or returns 0 if that is not dataEnds.
+func afterData(tail []byte, windowsLines bool) int {
+	data, ok := bytes.CutSuffix(bytes.TrimRight(tail, " \t\r\n"), []byte(dataEnds))
+	if !ok {
+		return 0
+	}
+	if windowsLines {
+		return len(tail) - len(data) + len("\r\n")
+	}
+	return len(tail) - len(data) + len("\n")
 }
