@@ -8,7 +8,41 @@
 function morph(element, html) {
   const template = document.createElement("template");
   template.innerHTML = html;
+  const restoreFocus = morphKeepFocus(element);
   morphChildren(element, template.content);
+  restoreFocus();
+}
+
+/**
+ * Notes where the keyboard is. If that control then goes, the keyboard goes to its successor of the same id,
+ * or else to the control that has taken its place in the order, and never back to the top of the page.
+ * @param {Element} element
+ * @returns {() => void} to be called after the change
+ */
+function morphKeepFocus(element) {
+  const tree = /** @type {Document | ShadowRoot} */ (element.getRootNode());
+  const focused = tree.activeElement;
+  if (!(focused instanceof HTMLElement) || !element.contains(focused)) return () => {};
+  const candidates = "a[href], button, input, select, textarea, summary, [tabindex='0']";
+  const before = Array.from(element.querySelectorAll(candidates));
+  const field = focused.matches("input[type=text], textarea") ? /** @type {HTMLInputElement} */ (focused) : null;
+  const [from, to] = [field?.selectionStart ?? null, field?.selectionEnd ?? null];
+  return () => {
+    if (focused.isConnected && !focused.matches(":disabled")) return;
+    const twin = focused.id && element.querySelector(`#${CSS.escape(focused.id)}`);
+    if (field && (twin instanceof HTMLInputElement || twin instanceof HTMLTextAreaElement)) {
+      twin.focus();
+      twin.setSelectionRange(from, to);
+      return;
+    }
+    const after = Array.from(element.querySelectorAll(candidates));
+    const earlier = before.slice(0, Math.max(before.indexOf(focused), 0)).findLast((other) => other.isConnected);
+    const place = earlier ? after.indexOf(earlier) + 1 : 0;
+    for (const heir of [twin, ...after.slice(place), ...after.slice(0, place).reverse()]) {
+      if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
+      if (tree.activeElement === heir) return;
+    }
+  };
 }
 
 /**

@@ -5,6 +5,7 @@ package dom
 import (
 	"math"
 	"strconv"
+	"strings"
 	"syscall/js"
 
 	"github.com/aurea-vi/aurea/app/lab"
@@ -27,6 +28,8 @@ func modified(event js.Value) bool {
 
 func (m *mount) listenToControls() {
 	m.on("click", m.click)
+	m.on("keydown", func(event, _ js.Value) { m.lab.Nudging(strings.HasPrefix(event.Get("key").String(), "Arrow")) })
+	m.on("pointerdown", func(js.Value, js.Value) { m.lab.Nudging(false) })
 	m.on("input", func(_, control js.Value) {
 		if kind := control.Get("type").String(); kind == "text" || kind == "textarea" || kind == "range" {
 			m.input(control, false)
@@ -44,7 +47,29 @@ func (m *mount) listenToControls() {
 	m.on("close", func(js.Value, js.Value) { m.lab.Act("dialog", "") })
 }
 
+// strays reports whether a click is the second of a double click whose first has changed what lies under the pointer.
+func (m *mount) strays(event, target js.Value) bool {
+	if label := target.Call("closest", "label"); label.Truthy() && label.Get("control").Truthy() {
+		target = label.Get("control")
+	}
+	action, meaning := "", ""
+	if actor := target.Call("closest", "[data-action]"); actor.Truthy() {
+		action = attribute(actor, "data-action")
+		meaning = action + " " + attribute(actor, "data-value")
+	}
+	if clicks := event.Get("detail"); !clicks.Truthy() || clicks.Int() < 2 {
+		m.clicked = meaning
+		return false
+	}
+	// Before the page has changed, the second click would put a method back without its settings.
+	return meaning != m.clicked || action == "method"
+}
+
 func (m *mount) click(event, target js.Value) {
+	if m.strays(event, target) {
+		event.Call("preventDefault")
+		return
+	}
 	if reader := target.Call("closest", "[data-read]"); reader.Truthy() {
 		m.openText(m.element(attribute(reader, "data-read")).Get("value"))
 		return

@@ -5,12 +5,14 @@ package dom
 import (
 	"bytes"
 	"errors"
+	"strings"
 	"syscall/js"
 
 	"github.com/aurea-vi/aurea/app/lab"
 	"github.com/aurea-vi/aurea/app/worker"
 	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/dataset"
+	"github.com/aurea-vi/aurea/solver/export"
 )
 
 // unpack makes a data file of a Uint8Array, which may be gzipped.
@@ -26,8 +28,12 @@ func newBlob(content any, mediaType string) js.Value {
 	return window.Get("Blob").New([]any{content}, object{"type": mediaType})
 }
 
-func readBlob(blob js.Value, done func(content js.Value, err error)) {
-	if blob.Get("size").Float() > dataset.MaxBytes {
+func readBlob(name string, blob js.Value, done func(content js.Value, err error)) {
+	limit := dataset.MaxBytes
+	if strings.HasSuffix(name, export.Extension) {
+		limit += export.MaxSavedBytes
+	}
+	if blob.Get("size").Float() > float64(limit) {
 		done(js.Undefined(), errors.New("the data file is larger than the limit of "+limits.DataSize))
 		return
 	}
@@ -39,6 +45,28 @@ func readBlob(blob js.Value, done func(content js.Value, err error)) {
 		}
 	})
 }
+
+// pasteKey begins the keys under which the tab keeps cells that a link cannot hold, for a reload.
+const pasteKey = "aurea-paste:"
+
+// rememberPaste makes room by forgetting earlier pastes. Storage may still be too small, or forbidden.
+func rememberPaste(name string, text js.Value) {
+	store := func() { window.Get("sessionStorage").Call("setItem", pasteKey+name, text) }
+	if attempt(store) == nil {
+		return
+	}
+	_ = attempt(func() {
+		storage := window.Get("sessionStorage")
+		for i := storage.Get("length").Int() - 1; i >= 0; i-- {
+			if key := storage.Call("key", i).String(); strings.HasPrefix(key, pasteKey) {
+				storage.Call("removeItem", key)
+			}
+		}
+		store()
+	})
+}
+
+func encoded(text js.Value) js.Value { return window.Get("TextEncoder").New().Call("encode", text) }
 
 func fetchData(name string, done func(*worker.File, error)) {
 	await(loader.Call("fetchData", name), func(content js.Value, err error) {
@@ -55,13 +83,30 @@ func fetchData(name string, done func(*worker.File, error)) {
 	})
 }
 
-// FetchData reads a file of the site.
-func (*mount) FetchData(name string, done func(*worker.File, error)) { fetchData(name, done) }
+// FetchData reads cells that were pasted in this tab, or else a file of the site.
+func (m *mount) FetchData(name string, done func(*worker.File, error)) {
+	text := js.Null()
+	if _ = attempt(func() { text = window.Get("sessionStorage").Call("getItem", pasteKey+name) }); text.IsNull() {
+		fetchData(name, done)
+		return
+	}
+	m.onClose(m.After(0, func() { done(&worker.File{Name: name, Content: encoded(text)}, nil) }))
+}
+
+// Tail returns the last n bytes of a file.
+func (*mount) Tail(file *worker.File, n int) []byte {
+	return fromJS(js.ValueOf(file.Content).Call("subarray", -n), n)
+}
+
+// Unwrap makes a data file of the middle of a saved experiment.
+func (*mount) Unwrap(name string, file *worker.File, before, after int, done func(*worker.File, error)) {
+	unpack(name, js.ValueOf(file.Content).Call("slice", before, -after), done)
+}
 
 // open hands the lab a file that the visitor chose, dropped or pasted.
 func (m *mount) open(name string, blob js.Value) {
 	done := m.lab.Opening(name)
-	readBlob(blob, func(content js.Value, err error) {
+	readBlob(name, blob, func(content js.Value, err error) {
 		if err != nil {
 			done(nil, nil, err)
 			return
@@ -82,7 +127,13 @@ func (m *mount) openFirst(files js.Value) {
 	}
 }
 
-func (m *mount) openText(text js.Value) { m.open("pasted.txt", newBlob(text, "")) }
+func (m *mount) openText(text js.Value) {
+	name, held := lab.PastedName(fromJS(encoded(text), dataset.MaxBytes))
+	if !held {
+		rememberPaste(name, text)
+	}
+	m.open(name, newBlob(text, ""))
+}
 
 // listenForFiles takes drops anywhere on the lab and, on a page of its own, a table pasted outside any field.
 func (m *mount) listenForFiles() {

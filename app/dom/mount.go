@@ -26,8 +26,9 @@ type mount struct {
 	painted   time.Time
 	stale     lab.Change // what the next frame must bring up to date; 0 is nothing
 	focus     string
+	alert     string            // the text of the fault on show
 	mounted   map[string]func() // how to release each Mounter, by its id
-	nested    func()            // brings a nested lab up to date
+	clicked   string            // what the latest click did
 	closed    bool
 
 	cancelFrame, cancelTimer func()
@@ -127,13 +128,23 @@ func (m *mount) render() {
 		}
 	}
 	m.mounted = current
-	if m.nested != nil {
-		m.nested()
-	}
 	if target := m.element(ui.ElementID(m.lab, m.focus)); m.focus != "" && target.Truthy() {
 		target.Call("focus")
 	}
 	m.focus = ""
+	m.revealFault()
+}
+
+// revealFault scrolls to a fault that the visitor has just caused. One that came with the page must not move a host's.
+func (m *mount) revealFault() {
+	alert, text := m.root.Call("querySelector", `[role="alert"]`), ""
+	if alert.Truthy() {
+		text = alert.Get("textContent").String()
+	}
+	if text != "" && text != m.alert && m.lab.Touched() && m.lab.Dialog == "" {
+		alert.Call("scrollIntoView", object{"block": "nearest"})
+	}
+	m.alert = text
 }
 
 // element finds one of the lab's own, or returns null.
@@ -163,18 +174,14 @@ func (m *mount) Nest(id string, text func() string) func() {
 	around := m.lab.Surroundings
 	around.WholePage, around.IDPrefix = false, around.IDPrefix+"inner-"
 	var files []*worker.File
-	if file := m.lab.File(); file != nil {
+	if file := m.lab.Result().File; file != nil {
 		files = append(files, file)
 	}
-	inner, shown := newMount(m.element(id), around, files...), ""
-	m.nested = func() {
-		if text() != shown {
-			shown = text()
-			inner.lab.Show(shown)
-		}
-	}
+	inner := newMount(m.element(id), around, files...)
+	inner.lab.Show(text())
+	release := m.lab.Preview(inner.lab)
 	return func() {
-		m.nested = nil
+		release()
 		inner.unmount()
 	}
 }

@@ -46,6 +46,11 @@ func (m *mount) Download(name, mediaType, content string) {
 	offer(name, newBlob(content, mediaType+";charset=utf-8"))
 }
 
+// DownloadWrapped offers a file's bytes between two texts.
+func (m *mount) DownloadWrapped(name, before string, file *worker.File, after string) {
+	offer(name, window.Get("Blob").New([]any{before, file.Content, after}, object{"type": "application/octet-stream"}))
+}
+
 // DownloadPNG offers a figure as a picture.
 func (m *mount) DownloadPNG(name string, f plot.Figure, width, height float64, theme plot.Theme) {
 	s := newSurface(create("canvas"))

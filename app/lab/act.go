@@ -23,6 +23,8 @@ const (
 	// ShelfFold is the folding list of the methods that can be added to the experiment.
 	ShelfFold = "shelf"
 	Heading   = "heading"
+	// Plots holds the canvases.
+	Plots = "plots"
 )
 
 // Act does what a button or a link stands for.
@@ -32,6 +34,8 @@ func (l *Lab) Act(action, value string) {
 	case "go":
 		l.navigate(value)
 		l.host.Focus(Heading)
+	case "skip":
+		l.skipToPlots()
 	case "try":
 		l.navigate(value)
 	case "method":
@@ -60,7 +64,10 @@ func (l *Lab) Act(action, value string) {
 		l.host.Focus(Heading)
 	case "cancel-load":
 		l.cancelLoad()
+	case "open-anyway":
+		l.acceptLoad()
 	case "drop-data":
+		l.refit = true
 		l.edit(l.withProblem(l.Expanded.Get("problem")), "")
 	default:
 		_ = l.actOnSteps(action) || l.actOnPlane(action) || l.actOnPaper(action, value) || l.actOnExport(action, value)
@@ -74,10 +81,20 @@ func (l *Lab) navigate(link string) {
 	if err != nil {
 		return
 	}
-	l.pause()
 	l.cancelLoad()
-	l.Edited, l.refit = "", true
+	l.leave()
 	l.edit(withDefaults(text), "")
+}
+
+// ElementName is the name by which a Lab sends the keyboard to the canvas.
+func (c Canvas) ElementName() string { return "canvas-" + c.ID }
+
+func (l *Lab) skipToPlots() {
+	if c, shown := l.canvas(Portrait); shown && l.IsPlane(Portrait) {
+		l.host.Focus(c.ElementName())
+	} else {
+		l.host.Focus(Plots)
+	}
 }
 
 func (l *Lab) toggleHidden(name string) {
@@ -97,17 +114,25 @@ func (l *Lab) toggleHidden(name string) {
 func (l *Lab) openDialog(dialog Dialog) {
 	l.Dialog, l.Said = dialog, ""
 	if dialog == EmbedDialog {
-		l.Embedding = l.newEmbedding("")
+		l.beginEmbedding("")
 	}
 }
 
 // say shows a passing message.
-func (l *Lab) say(message string) {
+func (l *Lab) say(message string) { l.tell(message, false) }
+
+// regret says that something did not work.
+func (l *Lab) regret(message string) { l.tell(message, true) }
+
+func (l *Lab) tell(message string, failed bool) {
 	cancel(&l.cancelSaid)
-	l.Said = message
+	l.Said, l.Failed = message, failed
+	l.host.Changed(Now)
+	if failed && l.Dialog != "" {
+		return // it stays for as long as the dialog does
+	}
 	l.cancelSaid = l.host.After(3*time.Second+time.Duration(strings.Count(message, " "))*300*time.Millisecond, func() {
 		l.Said, l.cancelSaid = "", nil
 		l.host.Changed(Now)
 	})
-	l.host.Changed(Now)
 }

@@ -30,7 +30,7 @@ func (l *Lab) Input(name, value string, final bool) {
 	case name == Scrubber:
 		l.scrub(value)
 	case strings.HasPrefix(name, embedPrefix):
-		l.Embedding.set(l, strings.TrimPrefix(name, embedPrefix), value)
+		l.chooseForEmbed(strings.TrimPrefix(name, embedPrefix), value)
 	case strings.HasPrefix(name, "view."):
 		l.adjust(name, value)
 	case l.Load != nil && (name == DataProblem || IsDataKey(name)):
@@ -41,11 +41,17 @@ func (l *Lab) Input(name, value string, final bool) {
 	default:
 		l.set(name, value, final)
 	}
-	if final {
+	if final && !l.nudging {
 		l.gesture = ""
+	}
+	if final {
 		l.host.Changed(Now)
 	}
 }
+
+// Nudging says whether the latest key or button to go down was an arrow key. Presses of those on one
+// control make one gesture, though the browser calls each change final.
+func (l *Lab) Nudging(on bool) { l.nudging = on }
 
 func (l *Lab) slide(key, position string) {
 	keys := experiment.Keys(l.Text)
@@ -62,16 +68,16 @@ func (l *Lab) slide(key, position string) {
 func (l *Lab) set(name, value string, final bool) {
 	l.Edited = name
 	// A method's parameter changes only its path, which is easier to compare in a still frame.
-	l.refit = l.refit || !strings.Contains(name, ".")
+	l.refit = l.refit || !strings.Contains(name, ".") || name == DataProblem || name == FormulaKind
 	text := l.Text.With(name, value)
 	switch name {
 	case "problem":
 		l.pause()
-		text = l.withShowcase(value)
+		text = l.withDraft(l.withShowcase(value))
 	case DataProblem:
-		text = l.withProblem(value).With("data", l.Expanded.Get("data"))
+		text = l.withUse(l.Expanded, value)
 	case FormulaKind:
-		text = l.Expanded.Without("F", "f", "K", "start", "previous", "view.show", "view.window").With(value, exampleFormulas[value])
+		text = l.restated(value)
 	case SweepKey:
 		text = l.withSweep(value)
 	case SweepValues:
@@ -169,7 +175,7 @@ func (l *Lab) toggleMethod(id string) {
 	methods := l.Expanded.Methods()
 	list := toggled(methods, id)
 	if list == "" {
-		l.say("Add another method before you take out the last.")
+		l.regret("Add another method before you take out the last.")
 		return
 	}
 	text := l.Text.With("methods", list)
@@ -186,7 +192,7 @@ func (l *Lab) toggleMethod(id string) {
 
 // Unfit says why a method cannot run on the problem, or returns "".
 func (l *Lab) Unfit(id string) string {
-	if report := l.Main.Report; report != nil {
+	if report := l.Main.Report; report != nil && l.Staleness() == "" {
 		for _, unfit := range report.Problem.Unfit {
 			if unfit.Method == id {
 				return unfit.Reason
@@ -249,7 +255,7 @@ func methodOf(key string) string {
 func (l *Lab) InForce(key string) string {
 	report := l.Main.Report
 	switch {
-	case report == nil:
+	case report == nil || report.Problem.ID != l.Expanded.Get("problem"):
 		return ""
 	case l.Load != nil && IsDataKey(key) || l.Expanded.Has(key):
 		return ""

@@ -6,8 +6,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/aurea-vi/aurea/app/internal/poster"
+	"github.com/aurea-vi/aurea/app/lesson"
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
@@ -21,36 +23,105 @@ type Embedding struct {
 	base experiment.Text
 }
 
-func (l *Lab) newEmbedding(exhibit string) Embedding {
-	e := Embedding{base: l.Text, Views: l.Shown(), Panels: []string{"steps", "table"}, Controls: MainControls, Theme: "light"}
+// embedder is what a lab needs for the Embed dialog, besides the choices on show.
+type embedder struct {
+	chosen  experiment.Text // the choices that outlast the dialog, by the names of their controls
+	preview *Lab
+	altered bool // the visitor has changed something in the preview
+	outer   *Lab // of which this lab is the preview
+}
+
+func (l *Lab) beginEmbedding(exhibit string) {
+	e := Embedding{
+		base: l.Result().Text, Views: l.Shown(), Panels: []string{"steps", "table"},
+		Controls: cmp.Or(l.Text.Get("view.controls"), MainControls), Theme: cmp.Or(l.Text.Get("view.theme"), "light"),
+	}
 	if l.Page() == Paper {
 		chosen := cmp.Or(l.Exhibit(exhibit), l.Exhibits[0])
-		e.Exhibit, e.base, e.Views, e.Panels = chosen.ID, chosen.Experiment(), []string{chosen.view}, []string{"table"}
+		e.Exhibit, e.base, e.Views, e.Panels = chosen.ID, chosen.Experiment(), []string{chosen.view()}, []string{"table"}
+	} else if panels := split(l.Text.Get("view.panels")); panels != nil {
+		e.Panels = withMember(panels, none, false)
 	}
-	return e
+	for _, name := range l.chosen.Keys() {
+		e.set(name, l.chosen.Get(name))
+	}
+	l.Embedding, l.altered = e, false
+}
+
+func (l *Lab) chooseForEmbed(name, value string) {
+	switch {
+	case name == "exhibit":
+		l.beginEmbedding(value)
+	case !strings.HasPrefix(name, "view."): // another experiment has other views
+		l.chosen = l.chosen.With(name, value)
+	}
+	l.Embedding.set(name, value)
+	l.showPreview()
+}
+
+// Preview makes another lab show the embed. What the visitor changes there is what gets embedded.
+func (l *Lab) Preview(inner *Lab) (release func()) {
+	l.preview, inner.outer = inner, l
+	l.showPreview()
+	return func() { l.preview, inner.outer = nil, nil }
+}
+
+func (l *Lab) showPreview() {
+	if text := l.Embedding.Text(); l.preview != nil && l.preview.Text.String() != text {
+		l.preview.Show(text)
+	}
+}
+
+// previewed takes note of a change in the preview.
+func (l *Lab) previewed() {
+	e, inner := &l.Embedding, l.preview
+	if inner.Text.String() != e.Text() || inner.File() != l.Result().File {
+		e.base, e.Views, l.altered = inner.Text, split(inner.Text.Get("view.show")), true
+	}
+	if e.Views == nil && inner.Main.fresh {
+		e.Views = inner.Shown()
+	}
+	l.showPreview()
+	l.host.Changed(Soon)
+}
+
+// embedded returns the lab whose result is being embedded and, on the paper's page, its figure.
+func (l *Lab) embedded() (*Lab, *Exhibit) {
+	if l.altered && l.preview != nil {
+		return l.preview, nil
+	}
+	return l, l.Exhibit(l.Embedding.Exhibit)
+}
+
+// EmbedResult returns what is being embedded, with the dialog's choices in its string.
+func (l *Lab) EmbedResult() Result {
+	source, exhibit := l.embedded()
+	result, e := source.resultOf(exhibit), l.Embedding
+	e.base = result.Text
+	result.Text = e.text()
+	return result
 }
 
 // EmbedReport returns the report of the experiment that is being embedded, or nil.
-func (l *Lab) EmbedReport() *experiment.Report { return l.trial(l.Embedding.Exhibit).Report }
+func (l *Lab) EmbedReport() *experiment.Report { return l.EmbedResult().Report }
 
 // EmbedPosters returns, as HTML, a picture of each view that is being embedded. It is empty unless the runs have ended.
 func (l *Lab) EmbedPosters() string {
-	e, trial := &l.Embedding, l.trial(l.Embedding.Exhibit)
-	if trial.Report == nil || !trial.Report.Done || trial.Fault != nil || trial.Stopped {
+	report := l.EmbedReport()
+	if report == nil || !report.Done || slices.ContainsFunc(report.Runs, func(run experiment.RunReport) bool { return run.Status == "cancelled" }) {
 		return ""
 	}
+	source, exhibit := l.embedded()
 	var posters []poster.Poster
-	for _, view := range e.Views {
-		c := Canvas{ID: view, View: view, Exhibit: l.Exhibit(e.Exhibit)}
-		posters = append(posters, poster.Poster{Figure: l.Figure(c), Size: l.exportSize(c)})
+	for _, view := range l.Embedding.Views {
+		c := Canvas{ID: view, View: view, Exhibit: exhibit}
+		posters = append(posters, poster.Poster{Figure: source.Figure(c), Size: source.exportSize(c)})
 	}
-	return poster.HTML(posters, e.Theme)
+	return poster.HTML(posters, l.Embedding.Theme)
 }
 
-func (e *Embedding) set(l *Lab, name, value string) {
+func (e *Embedding) set(name, value string) {
 	switch kind, id, _ := strings.Cut(name, "."); kind {
-	case "exhibit":
-		*e = l.newEmbedding(value)
 	case "controls":
 		e.Controls = value
 	case "theme":
@@ -74,18 +145,21 @@ func withMember(list []string, item string, member bool) []string {
 }
 
 // Text returns the embed's experiment string. It spells out every choice, so no later default can change it.
-func (e *Embedding) Text() string {
-	text := e.base.Without("view.page", "view.theme", "view.show").
-		With("view.panels", cmp.Or(strings.Join(e.Panels, ","), none)).With("view.controls", e.Controls)
-	for _, pair := range [][2]string{{"view.show", strings.Join(e.Views, ",")}, {"view.theme", e.Theme}} {
-		if pair[1] != "" {
-			text = text.With(pair[0], pair[1])
-		}
+func (e *Embedding) Text() string { return e.text().String() }
+
+func (e *Embedding) text() experiment.Text {
+	page := ""
+	if _, isLesson := lesson.Lookup(e.base.Get("preset")); isLesson && e.WithLesson {
+		page = string(Lessons)
 	}
-	if e.WithLesson {
-		text = text.With("view.page", string(Lessons))
+	text := e.base
+	for _, pair := range [][2]string{
+		{"panels", cmp.Or(strings.Join(e.Panels, ","), none)}, {"controls", e.Controls}, {"show", strings.Join(e.Views, ",")},
+		{"theme", e.Theme}, {"page", page}, {"embed", "true"},
+	} {
+		text = withOrWithout(text, "view."+pair[0], pair[1])
 	}
-	return text.With("view.embed", "true").String()
+	return text
 }
 
 // placeholderSite stands in the snippets of a self-contained file, which has no site.
@@ -104,9 +178,9 @@ func (l *Lab) Hosted() bool {
 
 // FrameSnippet returns the HTML that embeds the figure where scripts are stripped.
 func (l *Lab) FrameSnippet() string {
-	e := &l.Embedding
+	e, result := &l.Embedding, l.EmbedResult()
 	title, rows := "Aurea figure", 1
-	if report := l.EmbedReport(); report != nil {
+	if report := result.Report; report != nil {
 		title, rows = title+": "+report.Problem.Name, min(len(report.Runs), 12)
 	}
 	// For hosts that ignore the frame's reports: about what it needs in a column of text.
@@ -114,12 +188,19 @@ func (l *Lab) FrameSnippet() string {
 	for _, panel := range e.Panels {
 		height += map[string]int{"steps": 50, "table": 70 + 42*rows, "formula": 300, "theory": 160}[panel]
 	}
-	return `<iframe src="` + html.EscapeString(cmp.Or(l.SiteURL, placeholderSite)+"#"+e.Text()) + `" title="` + html.EscapeString(title) +
+	if lesson, ok := lesson.Lookup(result.Text.Get("preset")); ok && e.WithLesson {
+		const lettersToALine, line = 80, 25
+		height += 160 // the title, and the box around the thing to try
+		for _, paragraph := range append([]string{lesson.Try, lesson.Outcome}, lesson.Paragraphs...) {
+			height += 14 + line*(1+utf8.RuneCountInString(paragraph)/lettersToALine)
+		}
+	}
+	return `<iframe src="` + html.EscapeString(cmp.Or(l.SiteURL, placeholderSite)+"#"+result.Text.String()) + `" title="` + html.EscapeString(title) +
 		`" width="100%" height="` + strconv.Itoa(height) + `" style="border:0" loading="lazy"></iframe>`
 }
 
 // ScriptSnippet returns the HTML that embeds the figure in a page that may run scripts.
 func (l *Lab) ScriptSnippet() string {
 	return `<script src="` + html.EscapeString(cmp.Or(l.SiteURL, placeholderSite)) + `embed.js"></script>` + "\n" +
-		`<aurea-lab experiment="` + html.EscapeString(l.Embedding.Text()) + `"></aurea-lab>`
+		`<aurea-lab experiment="` + html.EscapeString(l.EmbedResult().Text.String()) + `"></aurea-lab>`
 }

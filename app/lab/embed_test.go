@@ -1,10 +1,12 @@
 package lab
 
 import (
+	"errors"
 	"html"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 )
 
 func TestASnippetOpensWhatWasChosen(t *testing.T) {
@@ -44,5 +46,62 @@ func TestHosted(t *testing.T) {
 		if got := (&Lab{Surroundings: Surroundings{SiteURL: url}}).Hosted(); got != want {
 			t.Errorf("%q: %v", url, got)
 		}
+	}
+}
+
+// openPreview opens the Embed dialog with its inner lab.
+func (b *browser) openPreview() *browser {
+	b.act("dialog", string(EmbedDialog))
+	inner := &browser{t: b.t, history: []string{""}}
+	inner.Lab = New(host{inner, &inner.Platform}, Surroundings{}, b.files...)
+	b.t.Cleanup(b.Preview(inner.Lab))
+	inner.settle()
+	return inner
+}
+
+func TestWhatIsChangedInThePreviewIsEmbedded(t *testing.T) {
+	b := open(t, "problem=rotation")
+	inner := b.openPreview()
+	inner.choose("damping", "0.3")
+	b.choose("embed.controls", AllControls)
+	inner.settle()
+	inner.act("show", "energy")
+	inner.choose("grads.mu", "9") // a bad entry is not
+	b.act("download", "page")
+	const want = "problem=rotation&damping=0.3&view.panels=steps,table&view.controls=all&view.show=portrait,residual,energy&view.theme=light&view.embed=true"
+	if got := b.downloads["aurea-rotation.html"]; got != want || !strings.Contains(html.UnescapeString(b.FrameSnippet()+b.ScriptSnippet()), want) {
+		t.Errorf("it embeds %s", got)
+	}
+	if b.wantAddress("problem=rotation"); strings.Count(b.EmbedPosters(), "<img") != 3 {
+		t.Error("the posters are not the preview's")
+	}
+	inner.drop("big.csv", manyRows(0))
+	if b.act("download", "page"); b.carried == nil || b.carried.Name != "big.csv" || !inner.Embedded() {
+		t.Errorf("the single file carries %+v", b.carried)
+	}
+}
+
+func TestTheEmbedDialogKeepsItsChoices(t *testing.T) {
+	b := open(t, "problem=rotation&view.controls=locked&view.theme=dark")
+	for _, want := range [][2]string{{LockedControls, "dark"}, {"none", ""}} {
+		if b.act("dialog", string(EmbedDialog)); b.Embedding.Controls != want[0] || b.Embedding.Theme != want[1] {
+			t.Errorf("it opens with %+v, want %q", b.Embedding, want)
+		}
+		b.choose("embed.controls", "none")
+		b.choose("embed.theme", "")
+		b.act("dialog", "")
+	}
+}
+
+func TestAFailedDownloadIsCalledOneUntilTheNext(t *testing.T) {
+	b := open(t, "")
+	b.act("dialog", string(EmbedDialog))
+	b.offline = errors.New("no connection")
+	b.act("download", "page")
+	if b.Pass(time.Hour); !b.Failed || !strings.Contains(b.Said, "no connection") {
+		t.Errorf("it says %q", b.Said)
+	}
+	if b.act("copy", "iframe"); b.Failed {
+		t.Errorf("%q is called a failure", b.Said)
 	}
 }

@@ -2,7 +2,6 @@ package lab
 
 import (
 	"cmp"
-	"strings"
 
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/solver/export"
@@ -12,10 +11,10 @@ import (
 const exportWidth, exportHeight = 560, 380
 
 // ShareLink returns the address of what the page shows.
-func (l *Lab) ShareLink() string { return l.PageURL + "#" + l.Text.String() }
+func (l *Lab) ShareLink() string { return l.PageURL + "#" + l.Result().Text.String() }
 
 // Command returns the terminal command that repeats the experiment.
-func (l *Lab) Command() string { return export.Command(l.Text) }
+func (l *Lab) Command() string { return export.Command(l.Result().Text) }
 
 func (l *Lab) actOnExport(action, value string) bool {
 	switch action {
@@ -33,24 +32,21 @@ func (l *Lab) actOnExport(action, value string) bool {
 
 func (l *Lab) copy(what string) {
 	var text, said string
-	switch report := l.Main.Report; {
+	switch result := l.Result(); {
 	case what == "link":
-		text, said = l.ShareLink(), "Link copied."
-		if file := l.File(); file != nil && !file.OfSite {
-			said += " It names " + file.Name + ", but does not hold it."
-		}
+		text, said = l.ShareLink(), "Link copied."+result.aboutLink()
 	case what == "command":
 		text, said = l.Command(), "Command copied."
 	case what == "iframe":
 		text, said = l.FrameSnippet(), "Snippet copied."
 	case what == "script":
 		text, said = l.ScriptSnippet(), "Snippet copied."
-	case what == "latex" && report != nil:
-		text, said = export.LaTeX(report), "Table copied."
+	case what == "latex" && result.Report != nil:
+		text, said = export.LaTeX(result.Report), "Table copied."
 	case what == "go":
 		var err error
-		if text, err = export.GoProgram(l.Text); err != nil {
-			l.say(err.Error())
+		if text, err = export.GoProgram(result.Text); err != nil {
+			l.regret(err.Error())
 			return
 		}
 		said = "Program copied."
@@ -58,40 +54,48 @@ func (l *Lab) copy(what string) {
 		return
 	}
 	l.host.Copy(text, func(ok bool) {
-		if !ok {
-			l.Dialog = cmp.Or(l.Dialog, ExportDialog)
-			said = "This page may not use the clipboard. Select the text and copy it, or download it."
+		if ok {
+			l.say(said)
+			return
 		}
-		l.say(said)
+		l.Dialog = cmp.Or(l.Dialog, ExportDialog)
+		l.regret("This page may not use the clipboard. Select the text and copy it, or download it.")
 	})
 }
 
 func (l *Lab) download(what string) {
 	const plain, csv = "text/plain", "text/csv"
-	switch report := l.Main.Report; {
+	result := l.Result()
+	files, canWrap := l.host.(fileHost)
+	l.Said = ""
+	switch name, report := result.name(), result.Report; {
+	case what == "experiment" && result.File != nil && canWrap:
+		before, after := export.Envelope(result.Text)
+		files.DownloadWrapped(name+export.Extension, before, result.File, after)
 	case what == "experiment":
-		l.host.Download(l.fileName(export.Extension), plain, export.Save(l.Text))
+		l.host.Download(name+export.Extension, plain, export.Save(result.Text))
 	case what == "go":
-		if program, err := export.GoProgram(l.Text); err != nil {
-			l.say(err.Error())
+		if program, err := export.GoProgram(result.Text); err != nil {
+			l.regret(err.Error())
 		} else {
 			l.host.Download("main.go", plain, program)
 		}
 	case what == "page":
-		l.host.DownloadPage(l.fileName(".html"), l.Embedding.Text(), l.File(), func(err error) {
+		embedded := l.EmbedResult()
+		l.host.DownloadPage(embedded.name()+".html", embedded.Text.String(), embedded.File, func(err error) {
 			if err != nil {
-				l.say(err.Error())
+				l.regret("Nothing was saved. " + err.Error())
 			}
 		})
 	case report == nil:
 	case what == "traces":
-		l.host.Download(l.fileName("-traces.csv"), csv, export.TraceCSV(report))
+		l.host.Download(name+"-traces.csv", csv, export.TraceCSV(report))
 	case what == "solutions":
-		l.host.Download(l.fileName("-solutions.csv"), csv, export.SolutionCSV(report))
+		l.host.Download(name+"-solutions.csv", csv, export.SolutionCSV(report))
 	case what == "json":
-		l.host.Download(l.fileName(".json"), "application/json", report.JSON()+"\n")
+		l.host.Download(name+".json", "application/json", report.JSON()+"\n")
 	case what == "latex":
-		l.host.Download(l.fileName(".tex"), plain, export.LaTeX(report))
+		l.host.Download(name+".tex", plain, export.LaTeX(report))
 	}
 }
 
@@ -106,18 +110,14 @@ func (l *Lab) exportSize(c Canvas) plot.Point {
 // downloadPlot always uses the light theme, which prints.
 func (l *Lab) downloadPlot(id, format string) {
 	c, ok := l.canvas(id)
-	if !ok {
+	result := l.resultOf(c.Exhibit)
+	if !ok || result.Report == nil {
 		return
 	}
-	size, name := l.exportSize(c), l.fileName("-"+c.ID+"."+format)
+	size, name := l.exportSize(c), result.name()+"-"+c.View+"."+format
 	if format == "png" {
 		l.host.DownloadPNG(name, l.Figure(c), size.X, size.Y, plot.Light)
 	} else {
 		l.host.Download(name, "image/svg+xml", plot.SVG(l.Figure(c), size.X, size.Y, plot.Light))
 	}
-}
-
-func (l *Lab) fileName(ending string) string {
-	problem, _ := l.Problem()
-	return strings.TrimSuffix("aurea-"+problem.ID, "-") + ending
 }

@@ -2,20 +2,28 @@ package lab
 
 import (
 	"bytes"
+	"errors"
+	"hash/fnv"
 	"slices"
+	"strconv"
+	"unicode/utf8"
 
 	"github.com/aurea-vi/aurea/app/worker"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/export"
 	"github.com/aurea-vi/aurea/solver/param"
+	"github.com/aurea-vi/aurea/solver/problems"
 )
 
-// HeadBytes is how much of a file Open needs to see: all of any saved experiment.
+// HeadBytes is how much of a file Open needs to see: all of any saved experiment, its data apart.
 const HeadBytes = 4 * experiment.MaxTextBytes
 
 // keptFiles bounds the visitor's files that stay in memory for the Back button.
 const keptFiles = 4
+
+// linkBytes is the most that a table may add to a link, which must pass whole through mail and course systems.
+const linkBytes = 8000
 
 // Wanted is a data file that the experiment names and the page does not have yet.
 // The lab asks the site for it, and then the visitor.
@@ -29,6 +37,8 @@ type Load struct {
 	Trial
 	Name string
 	Text experiment.Text // empty if the file could not even be opened
+	// Saved is set if the file is a saved experiment.
+	Saved bool
 }
 
 // IsDataKey reports whether a key says how to read a file.
@@ -67,13 +77,40 @@ func (l *Lab) keep(file *worker.File) {
 	l.files = slices.Delete(l.files, 0, max(0, len(l.files)-keptFiles))
 }
 
-// File returns the data file that the experiment names, or nil.
-func (l *Lab) File() *worker.File {
-	name := l.Expanded.Get("data")
+// File returns the data file that the experiment names. It is nil if there is none, or the string holds the table.
+func (l *Lab) File() *worker.File { return l.fileOf(l.Expanded) }
+
+func (l *Lab) fileOf(text experiment.Text) *worker.File {
+	name := text.DataFile()
 	if i := slices.IndexFunc(l.files, func(f *worker.File) bool { return f.Name == name }); i >= 0 {
 		return l.files[i]
 	}
 	return nil
+}
+
+// fitsLink reports whether a link can hold a file that begins with head, which is then all of it.
+func fitsLink(head []byte) bool {
+	return len(head) > 0 && len(head) <= linkBytes && utf8.Valid(head) && bytes.IndexByte(head, 0) < 0 &&
+		len(experiment.Text{}.WithData("", string(head)).String()) <= linkBytes
+}
+
+// withData gives an experiment a file: in the string itself if a link can hold it, and else by its name.
+func withData(text experiment.Text, name string, head []byte) experiment.Text {
+	if fitsLink(head) {
+		return text.WithData(name, string(head))
+	}
+	return text.WithData(name, "")
+}
+
+// PastedName names pasted cells, and says whether a link will hold them. Those that it can only name are
+// told apart by their content, so that it never opens with another paste.
+func PastedName(cells []byte) (name string, held bool) {
+	if fitsLink(cells) {
+		return "pasted.txt", true
+	}
+	sum := fnv.New64a()
+	_, _ = sum.Write(cells) // it cannot fail
+	return "pasted-" + strconv.FormatUint(sum.Sum64(), 36) + ".txt", false
 }
 
 // Opening takes note that the browser has begun to read a file, and returns what to call when it has.
@@ -99,28 +136,76 @@ func (l *Lab) Opening(name string) (done func(file *worker.File, head []byte, er
 
 func (l *Lab) open(file *worker.File, head []byte) error {
 	if export.IsSaved(head) {
-		text, err := export.Open(head)
-		if err == nil {
-			l.navigate(text.String())
-		}
-		return err
+		return l.openSaved(file, head)
 	}
-	load := l.Load
-	load.Text = l.withFile(file.Name, head)
-	load.arrived = func(settled bool) {
-		if settled {
-			l.keep(file)
-			l.navigate(load.Text.String())
-		}
-	}
-	load.run(load.Text.WithoutView().String(), file)
+	l.Load.try(l.withFile(file.Name, head), file)
 	return nil
+}
+
+func (l *Lab) openSaved(file *worker.File, head []byte) error {
+	load, tail := l.Load, head
+	files, canUnwrap := l.host.(fileHost)
+	if canUnwrap {
+		tail = files.Tail(file, 1024)
+	}
+	text, before, after, err := export.OpenEnvelope(head, tail)
+	load.Saved = true
+	name, _ := text.Data()
+	switch {
+	case err != nil:
+		return err
+	case len(text.Keys()) == 0:
+		return errors.New("this saved experiment is empty; it may have been cut short")
+	case before > 0 && canUnwrap:
+		if len(head) < HeadBytes {
+			text = withData(text, name, head[before:max(before, len(head)-after)])
+		}
+		files.Unwrap(name, file, before, after, func(data *worker.File, err error) {
+			if l.Load == load && err == nil {
+				load.try(text, data)
+			} else if err != nil {
+				load.Fault = worker.FaultOf(err)
+			}
+			l.host.Changed(Now)
+		})
+	case text.DataFile() != "" && l.fileOf(text) == nil: // it will ask for its file
+		load.Text = text
+		if _, err := experiment.Parse(text.String()); err != nil {
+			return err
+		}
+		l.acceptLoad()
+	default:
+		load.try(text, l.fileOf(text))
+	}
+	return nil
+}
+
+// try has the worker read the data and build the problem, and accepts the file if that works.
+func (load *Load) try(text experiment.Text, file *worker.File) {
+	if text.DataFile() == "" {
+		file = nil
+	}
+	load.Text, load.arrived = text, func(settled bool) {
+		if settled {
+			load.lab.acceptLoad()
+		}
+	}
+	load.run(text.WithoutView().String(), file)
+}
+
+func (l *Lab) acceptLoad() {
+	if load := l.Load; load != nil {
+		if load.asked.file != nil {
+			l.keep(load.asked.file)
+		}
+		l.navigate(load.Text.String())
+	}
 }
 
 // withFile returns the experiment that a new file is tried in.
 func (l *Lab) withFile(name string, head []byte) experiment.Text {
 	if l.Wanted != nil {
-		return l.Text.With("data", name)
+		return withData(l.Text, name, head)
 	}
 	problem, _ := l.Problem()
 	id := problem.ID
@@ -131,9 +216,9 @@ func (l *Lab) withFile(name string, head []byte) experiment.Text {
 	default:
 		id = "logistic"
 	}
-	text := l.withProblem(id).With("data", name)
-	if tol := l.Text.Get("tol"); tol != "" && id == problem.ID {
-		text = text.With("tol", tol)
+	text := l.withUse(withData(experiment.Text{}, name, head), id)
+	if id == problem.ID {
+		text = text.Merge(only(l.Text, "tol", "rows"))
 	}
 	if !l.Expanded.Has("data") {
 		text = withoutMethodKeys(text).With("methods", "auto")
@@ -141,20 +226,26 @@ func (l *Lab) withFile(name string, head []byte) experiment.Text {
 	return text
 }
 
+// withUse starts afresh on a problem, with the data of another experiment and all that was said of how to read it.
+func (l *Lab) withUse(source experiment.Text, id string) experiment.Text {
+	text := l.withProblem(id).Merge(only(source, append([]string{"data"}, param.Keys(dataset.Params)...)...))
+	problem, _ := problems.Lookup(id)
+	if _, isGame := param.Find(problem.Params, "rows"); isGame {
+		return text.With("rows", "maximise") // as a textbook prints its payoffs
+	}
+	return text
+}
+
 // set tries the file again, with one more thing said about it.
 func (load *Load) set(name, value string) {
+	text := withOrWithout(load.Text, name, value)
 	switch name {
 	case DataProblem:
-		load.Text = load.Text.With("problem", value).Without("label", "positive", "standardize", "tol")
+		text = withoutMethodKeys(load.lab.withUse(load.Text, value)).Merge(only(load.Text, "methods"))
 	case "label":
-		load.Text = load.Text.With(name, value).Without("positive")
-	default:
-		load.Text = load.Text.With(name, value)
+		text = text.Without("positive")
 	}
-	if value == "" {
-		load.Text = load.Text.Without(name)
-	}
-	load.run(load.Text.WithoutView().String(), load.file)
+	load.try(text, load.asked.file)
 }
 
 func (l *Lab) cancelLoad() {

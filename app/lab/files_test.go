@@ -1,16 +1,19 @@
 package lab
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/aurea-vi/aurea/solver/export"
 )
 
 func TestADroppedFileIsSolvedByAuto(t *testing.T) {
 	b := open(t, "")
 	b.drop("mine.svm", twoRows)
 	b.wantState("done")
-	b.wantAddress("problem=logistic&methods=auto&data=mine.svm")
+	b.wantAddress("problem=logistic&methods=auto&data=mine.svm:%0A+1%201:1%202:0.5%0A-1%201:-1%202:0.25%0A")
 	if b.Main.Report.Problem.Data.Rows != 2 || !b.Main.Report.Runs[0].Converged() {
 		t.Errorf("got %+v", b.Main.Report.Runs[0])
 	}
@@ -41,7 +44,7 @@ func TestAnAmbiguousFileAsksAndThenLoads(t *testing.T) {
 	}
 	b.choose("label", "b")
 	b.wantState("done")
-	b.wantAddress("problem=logistic&methods=auto&data=two.csv&label=b")
+	b.wantAddress("problem=logistic&methods=auto&data=two.csv:%0Aa,b,size%0A0,1,2.5%0A1,1,3.5%0A1,0,1.5%0A&label=b")
 }
 
 func TestALinkToALocalFileAsksForItAndKeepsItsSettings(t *testing.T) {
@@ -59,7 +62,9 @@ func TestALinkToALocalFileAsksForItAndKeepsItsSettings(t *testing.T) {
 func TestAMatrixMarketFileBecomesAnOperator(t *testing.T) {
 	b := open(t, "")
 	b.drop("m.mtx", "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 2\n2 2 3\n")
-	b.wantAddress("problem=affine&methods=auto&data=m.mtx")
+	if !strings.HasPrefix(b.address(), "problem=affine&methods=auto&data=m.mtx:") {
+		t.Errorf("the address is %s", b.address())
+	}
 	b.choose(DataProblem, "game")
 	if b.wantState("done"); b.Main.Report.Problem.Dim != 4 {
 		t.Errorf("the game has %d unknowns", b.Main.Report.Problem.Dim)
@@ -76,4 +81,83 @@ func TestASavedExperimentOpensAsItWasSaved(t *testing.T) {
 	}
 	second.wantAddress(link)
 	second.wantState("done")
+}
+
+// manyRows is too long for a link.
+func manyRows(shift int) string {
+	var b strings.Builder
+	b.WriteString("y;a;b\n")
+	for i := range 1200 {
+		fmt.Fprintf(&b, "%d;%d;%d\n", i%2, (i+shift)%7, (i*i)%5+i%2)
+	}
+	return b.String()
+}
+
+func (b *browser) paste(cells string) {
+	name, _ := PastedName([]byte(cells))
+	b.drop(name, cells)
+}
+
+func TestALinkNeverOpensWithAnotherPaste(t *testing.T) {
+	b := open(t, "")
+	links, results := map[string]string{}, map[string]string{}
+	pastes := []string{twoRows, twoRows + "+1 2:3\n", manyRows(0), manyRows(1)}
+	for _, cells := range pastes {
+		b.paste(cells)
+		b.wantState("done")
+		links[cells], results[cells] = b.address(), export.SolutionCSV(b.Main.Report)
+	}
+	for i, cells := range pastes {
+		b.Show(links[cells])
+		if b.settle(); export.SolutionCSV(b.Main.Report) != results[cells] {
+			t.Errorf("going back to paste %d shows another", i)
+		}
+		if elsewhere := open(t, links[cells]); (elsewhere.Wanted == nil) != (i < 2) {
+			t.Errorf("in another tab, paste %d wants %+v", i, elsewhere.Wanted)
+		}
+	}
+}
+
+func TestADamagedSavedExperimentReplacesNothing(t *testing.T) {
+	first := open(t, "")
+	first.drop("big.csv", manyRows(0))
+	first.act("download", "experiment")
+	whole := first.downloads["aurea-logistic-big.aurea"]
+	const link = "F=x2+0.3*x1,-x1"
+	for content, says := range map[string]string{
+		"aurea-experiment 1\n":                              "empty",
+		"aurea-experiment 1\nproblem=sun\nmethods=gra":      "unknown method",
+		"aurea-experiment 1\nF=x1+x2,-x1\ng=box(-1,":        "g",
+		"aurea-experiment 1\nproblem=lass\ndata=absent.csv": "unknown problem",
+		whole[:len(whole)/2]:                                "cut short",
+	} {
+		b := open(t, link)
+		if b.drop("e.aurea", content); b.Load == nil || !strings.Contains(b.Load.Fault.Text, says) {
+			t.Fatalf("%.50q gave %+v", content, b.Load)
+		}
+		b.wantAddress(link)
+	}
+	// Releases have saved bad entries too, which must still open.
+	b := open(t, link)
+	b.drop("e.aurea", "aurea-experiment 1\nF=x1+\n")
+	b.act("open-anyway", "")
+	b.wantAddress("F=x1+")
+	b.drop("e.aurea", "aurea-experiment 1\nproblem=lasso\ndata=absent.csv\n")
+	if b.Wanted == nil || b.Load != nil {
+		t.Errorf("a file that names its data should ask for it: %+v", b.Load)
+	}
+}
+
+func TestAnotherUseKeepsTheCorrections(t *testing.T) {
+	b := open(t, "")
+	b.drop("t.csv", "a,b,size,id\n0,1,2.5,1\n1,1,3.5,2\n1,0,1.5,3\n")
+	b.choose("ignore", "id")
+	b.choose(DataProblem, "lasso")
+	b.choose("label", "b")
+	b.choose("standardize", "true")
+	b.choose(DataProblem, "logistic")
+	b.wantState("done")
+	if data := b.Main.Report.Problem.Data; data.Label != "b" || data.Columns != 2 || !data.Standardized {
+		t.Errorf("%s is read as %+v", b.Text, data)
+	}
 }

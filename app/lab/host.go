@@ -36,6 +36,16 @@ type Host interface {
 	DownloadPage(name, text string, data *worker.File, done func(error))
 }
 
+// fileHost is a Host that can reach into a file's bytes, so that a saved experiment can hold its data.
+type fileHost interface {
+	// Tail returns the last n bytes of a file.
+	Tail(file *worker.File, n int) []byte
+	// Unwrap makes a data file of what is left without so many bytes at each end.
+	Unwrap(name string, file *worker.File, before, after int, done func(*worker.File, error))
+	// DownloadWrapped offers a file's bytes between two texts.
+	DownloadWrapped(name, before string, file *worker.File, after string)
+}
+
 // Surroundings are the facts about where a lab stands.
 type Surroundings struct {
 	// WholePage is set when the lab is the document, and not a part of someone else's.

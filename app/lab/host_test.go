@@ -21,6 +21,8 @@ type browser struct {
 	clipboard string
 	downloads map[string]string
 	results   []string
+	carried   *worker.File // by the latest single file
+	offline   error        // why no single file can be made
 }
 
 func open(t *testing.T, link string) *browser {
@@ -57,7 +59,7 @@ func (b *browser) choose(name, value string) {
 }
 
 func (b *browser) drop(name, content string) {
-	b.Opening(name)(&worker.File{Name: name, Content: []byte(content)}, []byte(content), nil)
+	b.Opening(name)(&worker.File{Name: name, Content: []byte(content)}, []byte(content[:min(len(content), HeadBytes)]), nil)
 	b.settle()
 }
 
@@ -117,11 +119,27 @@ func (h host) Copy(text string, done func(bool)) {
 
 func (h host) Download(name, _, content string) { h.b.downloads[name] = content }
 
+func (host) Tail(file *worker.File, n int) []byte {
+	content := file.Content.([]byte)
+	return content[max(len(content)-n, 0):]
+}
+
+func (host) Unwrap(name string, file *worker.File, before, after int, done func(*worker.File, error)) {
+	content := file.Content.([]byte)
+	done(&worker.File{Name: name, Content: content[before : len(content)-after]}, nil)
+}
+
+func (h host) DownloadWrapped(name, before string, file *worker.File, after string) {
+	h.b.downloads[name] = before + string(file.Content.([]byte)) + after
+}
+
 func (h host) DownloadPNG(name string, _ plot.Figure, _, _ float64, _ plot.Theme) {
 	h.b.downloads[name] = "a picture"
 }
 
-func (h host) DownloadPage(name, text string, _ *worker.File, done func(error)) {
-	h.b.downloads[name] = text
-	h.After(time.Millisecond, func() { done(nil) })
+func (h host) DownloadPage(name, text string, data *worker.File, done func(error)) {
+	if h.b.offline == nil {
+		h.b.downloads[name], h.b.carried = text, data
+	}
+	h.After(time.Millisecond, func() { done(h.b.offline) })
 }

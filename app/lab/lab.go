@@ -54,6 +54,8 @@ type Lab struct {
 	Embedding Embedding
 	// Said is the short notice on show, such as that a link was copied. It clears itself after a few seconds.
 	Said string
+	// Failed is set when Said tells of something that did not work.
+	Failed bool
 	// Announced is the latest news for a screen reader.
 	Announced string
 	// Died says why the worker is gone.
@@ -63,22 +65,24 @@ type Lab struct {
 	client  *worker.Client
 	files   []*worker.File // the most recent last
 	opened  map[string]bool
-	lastLab experiment.Text
-	gesture string // what is being dragged or typed; its changes share one entry of the history
-	touched bool   // the visitor has done something, so results are worth announcing
+	left    map[Page]experiment.Text // as the visitor last saw each page
+	gesture string                   // what is being dragged or typed; its changes share one entry of the history
+	nudging bool                     // an arrow key is what changes the controls
+	touched bool                     // the visitor has done something, so results are worth announcing
 	planes
+	drafts
+	embedder
 	cancelTick, cancelSaid func()
 }
 
 // New returns a lab that shows nothing yet. The files are those that came with the page.
 func New(host Host, around Surroundings, files ...*worker.File) *Lab {
-	l := &Lab{Surroundings: around, host: host, files: files, opened: map[string]bool{}, planes: newPlanes()}
+	l := &Lab{Surroundings: around, host: host, files: files, opened: map[string]bool{}, left: map[Page]experiment.Text{}, planes: newPlanes()}
 	l.client = worker.NewClient(host, func(reason string) {
 		l.Died, l.Covered = reason, false
 		host.Changed(Now)
 	})
 	l.Main = &Trial{lab: l, slot: "main", purpose: worker.Draw, arrived: l.arrived}
-	l.lastLab = opening()
 	return l
 }
 
@@ -100,12 +104,18 @@ func (l *Lab) Show(link string) {
 	}
 	completed := withDefaults(text)
 	l.Welcome = l.Welcome || completed.WithoutView().String() == opening().String() && !l.touched
-	l.gesture, l.Edited, l.refit = "", "", true
-	l.pause()
+	l.gesture = ""
+	l.leave()
 	l.adopt(completed)
 	if completed.String() != text.String() {
 		l.host.SetAddress(completed.String(), false)
 	}
+}
+
+// leave ends what belonged to the experiment on show, before another is opened.
+func (l *Lab) leave() {
+	l.pause()
+	l.Edited, l.refit, l.held, l.formulas = "", true, "", nil
 }
 
 // withDefaults gives a link that names no problem the one that its page opens on.
@@ -124,6 +134,9 @@ func (l *Lab) edit(text experiment.Text, gesture string) {
 	if text.String() == l.Text.String() && l.BadLink == "" {
 		l.adopt(text) // its file may be new
 		return
+	}
+	if l.refit && l.held != "" && text.Get("view.window") == l.held {
+		text = text.Without("view.window")
 	}
 	push := gesture == "" || gesture != l.gesture
 	l.gesture, l.touched = gesture, true
@@ -146,6 +159,19 @@ func (l *Lab) with(key, value string) experiment.Text {
 	return l.Text.With(key, value)
 }
 
+// withOrWithout sets a key, or takes it out if the value is empty.
+func withOrWithout(text experiment.Text, key, value string) experiment.Text {
+	if value == "" {
+		return text.Without(key)
+	}
+	return text.With(key, value)
+}
+
+// only returns those of the keys that text has.
+func only(text experiment.Text, keys ...string) experiment.Text {
+	return text.Without(text.Without(keys...).Keys()...)
+}
+
 func (l *Lab) adopt(text experiment.Text) {
 	l.Text, l.Expanded, l.BadLink = text, text.Expanded(), ""
 	l.Covered = l.Covered && text.String() == opening().String()
@@ -157,13 +183,14 @@ func (l *Lab) adopt(text experiment.Text) {
 		l.closePaper()
 		l.solve()
 	}
-	if l.Page() == Bench {
-		l.lastLab = text
-	}
+	l.left[l.Page()] = text
 	l.changed()
 }
 
 func (l *Lab) changed() {
+	if l.outer != nil {
+		l.outer.previewed()
+	}
 	if l.pressed != nil || l.Playing {
 		l.host.Changed(Soon)
 	} else {
@@ -173,7 +200,7 @@ func (l *Lab) changed() {
 
 // solve runs the experiment, once its data file is at hand.
 func (l *Lab) solve() {
-	name, file := l.Expanded.Get("data"), l.File()
+	name, file := l.Expanded.DataFile(), l.File()
 	if name != "" && file == nil {
 		l.Main.drop()
 		l.fetch(name)
@@ -220,6 +247,9 @@ func (l *Lab) State() string {
 	}
 	return "done"
 }
+
+// Touched reports whether the visitor has done anything yet.
+func (l *Lab) Touched() bool { return l.touched }
 
 // Opened reports whether the visitor has opened the fold with this name.
 func (l *Lab) Opened(name string) bool { return l.opened[name] }

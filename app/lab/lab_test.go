@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/aurea-vi/aurea/app/figure"
+	"github.com/aurea-vi/aurea/app/lesson"
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/param"
@@ -221,7 +222,7 @@ func TestAProblemBringsItsMethodsUnlessTheVisitorHasChosen(t *testing.T) {
 }
 
 func TestTheEditorSwitchesBetweenKindsOfFormula(t *testing.T) {
-	b := open(t, "problem=custom&F=y,-x&methods=auto&start=2,3")
+	b := open(t, "problem=custom&methods=auto&start=2,3&F="+exampleFormulas["F"])
 	for _, key := range []string{"f", "K", "F"} {
 		b.choose(FormulaKind, key)
 		if b.wantState("done"); b.FormulaKey() != key || !b.Main.Report.Runs[0].Converged() {
@@ -263,5 +264,96 @@ func TestAnotherProblemOrPageLeavesPlayingAndFaultsBehind(t *testing.T) {
 	b.choose("F", "")
 	if b.Act("go", b.PageLink(Paper)); b.Main.Fault != nil {
 		t.Errorf("the paper's page shows %q", b.Main.Fault.Text)
+	}
+}
+
+func TestNoMenuLosesWhatWasTyped(t *testing.T) {
+	b := open(t, "problem=custom&F=x^2+3y^2&start=2,3")
+	for _, step := range [][3]string{
+		{FormulaKind, "f", "f=x^2+3y^2"}, {"f", "x^4+y^2", "f=x^4+y^2"}, {FormulaKind, "F", "F=x^2+3y^2"}, {FormulaKind, "f", "f=x^4+y^2"},
+		{"problem", "game", "problem=game"}, {"A", "1,2;3,0", "A=1,2;3,0"}, {"problem", "custom", "f=x^4+y^2&start=2,3"}, {"problem", "game", "A=1,2;3,0"},
+	} {
+		if b.choose(step[0], step[1]); !strings.Contains(b.address(), step[2]) {
+			t.Fatalf("after %s=%s the address is %s, without %s", step[0], step[1], b.address(), step[2])
+		}
+	}
+	b.wantState("done")
+}
+
+func TestArrowKeysOnOneControlMakeOneEntryOfTheHistory(t *testing.T) {
+	b := open(t, "problem=rotation")
+	b.Nudging(true)
+	for _, key := range []string{"grads.mu", "damping"} {
+		for _, position := range []string{"60", "61", "62"} {
+			b.Input(SliderPrefix+key, position, false)
+			b.choose(SliderPrefix+key, position)
+		}
+	}
+	for range 3 {
+		b.Key(Portrait, "ArrowLeft", false)
+		b.settle()
+	}
+	if len(b.history) != 4 {
+		t.Errorf("the history is %q", b.history)
+	}
+}
+
+func TestThePapersPageKeepsItsChoices(t *testing.T) {
+	b := &browser{t: t, history: []string{""}, downloads: map[string]string{}}
+	b.Lab = New(host{b, &b.Platform}, Surroundings{WholePage: true})
+	b.Show("view.page=paper") // its runs are long, and not needed
+	b.Act("exhibit-view", "fig3 step")
+	b.Input("view.x", "evals", true)
+	link := b.address()
+	b.Act("go", b.PageLink(Bench))
+	b.Act("go", b.PageLink(Paper))
+	b.wantAddress(link)
+	if got := b.Exhibit("fig3").Experiment().String(); got != "preset=fig3&view.show=step,residual&view.xscale=linear&view.x=evals" {
+		t.Errorf("the figure opens in the lab as %s", got)
+	}
+	b.Act("dialog", string(EmbedDialog))
+	for _, id := range []string{"fig1", "sun-mu"} {
+		b.Input("embed.exhibit", id, true)
+		if b.Act("download", "page"); b.downloads["aurea-"+id+".html"] != b.Embedding.Text() {
+			t.Errorf("the downloads are %v", b.downloads)
+		}
+	}
+}
+
+func TestALessonExplainsWhatTheRunsShowHoweverTheyWereReached(t *testing.T) {
+	for _, words := range lesson.All() {
+		b := open(t, "preset="+words.ID)
+		if said := b.Outcome(words); said != "" {
+			t.Errorf("%s gives itself away: %s", words.ID, said)
+		}
+		key, value, _ := strings.Cut(words.TryKeys, "=")
+		spec := b.Strip()[slices.IndexFunc(b.Strip(), func(k experiment.Key) bool { return k.Full == key })].Spec
+		if v, _ := param.ParseNumber(value); spec.Slider == nil {
+			b.choose(key, "0.31,0.19")
+		} else if stop := slices.Index(Stops(spec), v); stop < 0 {
+			t.Errorf("%s: the slider cannot reach %s", words.ID, value)
+		} else {
+			b.choose(SliderPrefix+key, strconv.Itoa(stop))
+		}
+		b.choose("seed", "2")
+		if _, done := b.Suggestion(words); b.Outcome(words) != words.Outcome || !done {
+			t.Errorf("%s says %q", b.Text, b.Outcome(words))
+		}
+	}
+	for link, want := range map[string]string{
+		"preset=saddle&forward-backward.step=0.1":              "It still diverges",
+		"preset=saddle&forward-backward.step=0.05&damping=0.2": "",
+		"preset=golden-average&graal.step=1.3":                 "Now it diverges",
+		"preset=golden-average&graal.step=0.7":                 "",
+		"preset=diminishing-steps&diminishing.p=0.1":           "With steps that hardly shrink it beats GRADS: 101 iterations to 109",
+		"preset=pseudomonotone&radius=1.5":                     "The pair is gone",
+		"preset=pseudomonotone&radius=2.5":                     "",
+		"preset=grads-loses&start=0.3,0.2&f=x1^2+x2^2":         "",
+	} {
+		b := open(t, link)
+		words, _ := b.Lesson()
+		if got := b.Outcome(words); !strings.HasPrefix(got, want) || (got == "") != (want == "") {
+			t.Errorf("%s says %q, want %q", link, got, want)
+		}
 	}
 }

@@ -17,7 +17,6 @@ type Exhibit struct {
 	Switchable bool
 
 	experiment string
-	view       string
 	xScale     string // so that a pair of figures never differs in it
 	// The report without agraal, and what it was made from.
 	without, source *experiment.Report
@@ -59,7 +58,7 @@ func (l *Lab) openPaper() {
 	}
 	l.Exhibits = exhibits()
 	for _, e := range l.Exhibits {
-		e.lab, e.slot, e.purpose, e.view = l, e.ID, worker.Later, e.Views[0]
+		e.lab, e.slot, e.purpose = l, e.ID, worker.Later
 		if e.Switchable {
 			e.purpose = worker.Draw
 		}
@@ -99,7 +98,11 @@ func (l *Lab) actOnPaper(action, value string) bool {
 	case action == "agraal":
 		l.adjust("view.agraal", toggled(split(l.Text.Get("view.agraal")), id))
 	case action == "exhibit-view":
-		e.view = view
+		chosen := slices.DeleteFunc(split(l.Text.Get("view.figures")), func(item string) bool { return strings.HasPrefix(item, id+":") })
+		if view != e.Views[0] {
+			chosen = append(chosen, id+":"+view)
+		}
+		l.adjust("view.figures", strings.Join(chosen, ","))
 	default:
 		return false
 	}
@@ -107,7 +110,13 @@ func (l *Lab) actOnPaper(action, value string) bool {
 }
 
 // Canvas returns the exhibit's picture.
-func (e *Exhibit) Canvas() Canvas { return Canvas{ID: e.ID, View: e.view, Exhibit: e} }
+func (e *Exhibit) Canvas() Canvas { return Canvas{ID: e.ID, View: e.view(), Exhibit: e} }
+
+func (e *Exhibit) view() string {
+	chosen := split(e.lab.Text.Get("view.figures"))
+	at := slices.IndexFunc(e.Views, func(view string) bool { return slices.Contains(chosen, e.ID+":"+view) })
+	return e.Views[max(at, 0)]
+}
 
 // WithAGRAAL reports whether the visitor has added agraal.
 func (e *Exhibit) WithAGRAAL() bool {
@@ -124,11 +133,12 @@ func (e *Exhibit) textWith(agraal bool) experiment.Text {
 
 // Experiment returns the string that shows the exhibit in the lab.
 func (e *Exhibit) Experiment() experiment.Text {
-	views := e.view
+	views := e.view()
 	if views != "residual" {
 		views += ",residual"
 	}
-	return e.textWith(e.WithAGRAAL()).With("view.show", views)
+	text := withOrWithout(e.textWith(e.WithAGRAAL()).With("view.show", views), "view.xscale", e.xScale)
+	return text.Merge(only(e.lab.Text, "view.x", "view.xscale", "view.yscale", "view.cost"))
 }
 
 // Shown returns the report with the runs that are switched on, or nil.

@@ -1,7 +1,9 @@
 package lab
 
 import (
+	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/aurea-vi/aurea/app/figure"
@@ -15,6 +17,7 @@ type planes struct {
 	sizes   map[string]plot.Point // as last painted
 	fitted  experiment.Window
 	refit   bool   // the next reports choose the window anew
+	held    string // the value of view.window that the lab wrote to keep the plane still, and may take back
 	problem string // what the field depends on
 	field   sampledField
 
@@ -37,27 +40,49 @@ type sampledField struct {
 	waiting bool
 }
 
+// fit returns the window that suits a report, in numbers short enough for a link.
+func fit(report *experiment.Report) experiment.Window {
+	w := figure.Fit(report)
+	edges := toResolution(min(w.XMax-w.XMin, w.YMax-w.YMin)/1000, w.XMin, w.XMax, w.YMin, w.YMax)
+	return experiment.Window{XMin: edges[0], XMax: edges[1], YMin: edges[2], YMax: edges[3]}
+}
+
 // follow brings the window and the field into line with a new report.
 func (l *Lab) follow(report *experiment.Report, settled bool) {
 	// A view that has been put away would hold on to its old report.
 	if clear(l.laidOut); l.pressed == nil {
 		clear(l.described)
 	}
-	if l.refit && l.pressed == nil || l.fitted == (experiment.Window{}) {
-		l.fitted = figure.Fit(report)
+	_, inSight := l.canvas(Portrait)
+	if l.refit && l.pressed == nil || l.fitted == (experiment.Window{}) || !inSight {
+		l.fitted = fit(report)
 		l.refit = !settled
+	} else if kept := l.keptWindow(); kept != "" {
+		l.held = kept
+		l.adjust("view.window", kept)
 	}
 	problem := report.Problem.ID + "&"
 	if !strings.HasPrefix(l.field.problem, problem) {
-		l.field.Field = nil
+		l.field = sampledField{waiting: l.field.waiting}
 	}
 	for _, setting := range report.Problem.Params {
 		problem += setting.Value + "&"
 	}
-	for _, key := range []string{"seed", "seeds", "sweep", "data", "label", "standardize"} {
-		problem += l.Expanded.Get(key) + "&"
+	solved := mustParse(report.Experiment).Expanded()
+	for _, key := range solved.Keys() {
+		if IsDataKey(key) || slices.Contains([]string{"seed", "seeds", "sweep", "data"}, key) {
+			problem += key + "=" + solved.Get(key) + "&"
+		}
 	}
-	l.problem = problem
+	l.problem = problem + fmt.Sprintf("%p", l.Main.answered.file)
+}
+
+// keptWindow returns the value of view.window that a link needs and lacks, since a reload would fit the plane anew; or "".
+func (l *Lab) keptWindow() string {
+	if _, given := l.Text.Window(); given || !l.IsPlane(Portrait) || l.fitted == fit(l.Main.Report) {
+		return ""
+	}
+	return numberList(l.fitted.XMin, l.fitted.XMax, l.fitted.YMin, l.fitted.YMax)
 }
 
 // sample asks for the field in the portrait's window, one request at a time.
@@ -85,8 +110,8 @@ func (l *Lab) sampled(field *experiment.Field) Change {
 
 // window returns the part of the plane that the portrait shows.
 func (l *Lab) window() experiment.Window {
-	if w, _ := param.ParseList(l.Text.Get("view.window")); len(w) == 4 && w[0] < w[1] && w[2] < w[3] {
-		return experiment.Window{XMin: w[0], XMax: w[1], YMin: w[2], YMax: w[3]}
+	if w, given := l.Text.Window(); given {
+		return w
 	}
 	return l.fitted
 }
@@ -98,7 +123,7 @@ func (l *Lab) mapping() figure.Mapping {
 
 // start returns the start as the experiment string has it, which is ahead of the report during a drag.
 func (l *Lab) start() []float64 {
-	if start, _ := param.ParseList(l.Expanded.Get("start")); len(start) == 2 {
+	if start, _ := param.ParseList(l.Expanded.Get("start")); len(start) == 2 && !l.isOld() {
 		return start
 	}
 	return l.Main.Report.Problem.Start
@@ -107,14 +132,19 @@ func (l *Lab) start() []float64 {
 // legible writes numbers to the decimal places that a pixel of the portrait can tell apart.
 func (l *Lab) legible(numbers ...float64) string {
 	m := l.mapping()
-	pixel := math.Floor(math.Log10((m.Window.XMax - m.Window.XMin) / m.Area.W))
+	return numberList(toResolution((m.Window.XMax-m.Window.XMin)/m.Area.W, numbers...)...)
+}
+
+// toResolution rounds numbers, in place, to the decimal places that tell so small a difference.
+func toResolution(difference float64, numbers ...float64) []float64 {
+	place := math.Floor(math.Log10(difference))
 	for i, v := range numbers {
 		numbers[i] = 0
-		if digits := math.Floor(math.Log10(math.Abs(v))) - pixel + 1; digits >= 1 {
+		if digits := math.Floor(math.Log10(math.Abs(v))) - place + 1; digits >= 1 {
 			numbers[i] = rounded(v, int(min(digits, 17)))
 		}
 	}
-	return numberList(numbers...)
+	return numbers
 }
 
 func (l *Lab) moveStart(to plot.Point, gesture string) {
@@ -150,7 +180,7 @@ func (l *Lab) actOnPlane(action string) bool {
 	case "zoom-out":
 		l.Zoom(Portrait, centre, 1/1.6)
 	case "fit":
-		l.fitted = figure.Fit(l.Main.Report)
+		l.fitted = fit(l.Main.Report)
 		l.adjust("view.window", "")
 	case "pan":
 		l.Panning = !l.Panning

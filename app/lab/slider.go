@@ -26,7 +26,13 @@ func spread(spec param.Spec, count, digits int) []float64 {
 		share := float64(i) / float64(count)
 		var v float64
 		if s.Log {
-			v = rounded(s.Min*math.Exp(share*math.Log(s.Max/s.Min)), digits)
+			span := math.Log(s.Max / s.Min)
+			v = s.Min * math.Exp(share*span)
+			// People ask for 0.05, not 0.051, so a stop takes a one-digit value that is nearer to it than to its neighbours.
+			if plain := rounded(v, 1); math.Abs(math.Log(plain/v)) <= span/float64(2*count) {
+				v = plain
+			}
+			v = rounded(v, digits)
 		} else {
 			v = rounded(math.Round((s.Min+share*(s.Max-s.Min))/unit)*unit, 10)
 		}

@@ -20,9 +20,9 @@ type Frozen struct {
 }
 
 func freeze(text experiment.Text, report *experiment.Report, sample func(experiment.Window) *experiment.Field) Frozen {
-	l := &Lab{Text: text, Expanded: text.Expanded(), lastLab: text, Main: &Trial{Report: report}, planes: newPlanes()}
+	l := &Lab{Text: text, Expanded: text.Expanded(), Main: &Trial{Report: report, fresh: true}, planes: newPlanes()}
 	if l.IsPlane(Portrait) {
-		l.fitted = figure.Fit(report)
+		l.fitted = fit(report)
 	}
 	return Frozen{l, sample}
 }
@@ -30,7 +30,7 @@ func freeze(text experiment.Text, report *experiment.Report, sample func(experim
 // Unsolved returns the lab as it stands before anything has been solved, for prerendering.
 func Unsolved() *Lab {
 	text := opening()
-	return &Lab{Surroundings: Surroundings{WholePage: true}, Text: text, Expanded: text, lastLab: text, Main: &Trial{}, Welcome: true}
+	return &Lab{Surroundings: Surroundings{WholePage: true}, Text: text, Expanded: text, Main: &Trial{}, Welcome: true}
 }
 
 // Opening solves the example that the page opens on, for prerendering.

@@ -25,11 +25,17 @@ type Trial struct {
 	lab        *Lab
 	slot       string
 	purpose    worker.Purpose
-	text       string
-	file       *worker.File
-	fresh      bool // Report is of the latest text
+	asked      question // the latest
+	answered   question // the one that Report is of
+	fresh      bool     // Report is of the latest job
 	arrived    func(settled bool)
 	cancelSlow func()
+}
+
+// question is an experiment string without the page's keys, and its data file.
+type question struct {
+	text string
+	file *worker.File
 }
 
 // Progress estimates how much of the job is done, from 0 to 1.
@@ -42,8 +48,8 @@ func (t *Trial) Progress() float64 {
 
 // run starts the job, unless it is the one that ran last.
 func (t *Trial) run(text string, file *worker.File) {
-	if text != t.text || file != t.file {
-		t.text, t.file = text, file
+	if asked := (question{text, file}); asked != t.asked {
+		t.asked = asked
 		t.restart()
 	}
 }
@@ -56,10 +62,11 @@ func (t *Trial) restart() {
 			t.lab.host.Changed(Soon)
 		})
 	}
-	t.lab.client.Run(t.slot, worker.Job{Text: t.text, File: t.file, Purpose: t.purpose, Receive: t.receive})
+	asked := t.asked
+	t.lab.client.Run(t.slot, worker.Job{Text: asked.text, File: asked.file, Purpose: t.purpose, Receive: func(reply *worker.Reply) { t.receive(asked, reply) }})
 }
 
-func (t *Trial) receive(reply *worker.Reply) {
+func (t *Trial) receive(asked question, reply *worker.Reply) {
 	change := Soon
 	switch {
 	case reply == nil:
@@ -73,7 +80,7 @@ func (t *Trial) receive(reply *worker.Reply) {
 	case reply.Report == nil:
 		t.Read = reply.Read
 	default:
-		t.Report, t.Fault, t.fresh, t.Read = reply.Report, nil, !reply.Outdated, 0
+		t.Report, t.answered, t.Fault, t.fresh, t.Read = reply.Report, asked, nil, !reply.Outdated, 0
 		if t.Report.Done {
 			t.end()
 			t.Running = reply.Outdated
@@ -116,12 +123,12 @@ func (t *Trial) stop() {
 // drop forgets the job, and keeps its picture.
 func (t *Trial) drop() {
 	t.Fault = nil
-	if t.text == "" {
+	if t.asked.text == "" {
 		return
 	}
 	t.lab.client.Drop(t.slot)
 	t.end()
-	t.text, t.file, t.Stopped = "", nil, false
+	t.asked, t.fresh, t.Stopped = question{}, false, false
 	if t == t.lab.Main {
 		t.lab.field.waiting, t.lab.field.window = false, experiment.Window{} // no answer will come
 	}

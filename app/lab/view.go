@@ -193,19 +193,23 @@ func toggled(list []string, item string) string {
 
 // PageLink returns the experiment string that a link in the site's bar opens.
 func (l *Lab) PageLink(page Page) string {
-	switch page {
-	case Paper:
-		return l.Link("view.page=paper")
-	case Lessons:
+	text, visited := l.left[page]
+	switch {
+	case page == Lessons:
 		return l.Link(firstLesson())
+	case visited:
+		return l.Link(text.Without("view.theme").String())
+	case page == Paper:
+		return l.Link("view.page=paper")
 	}
-	return l.Link(l.lastLab.Without("view.theme").String())
+	return l.Link(opening().String())
 }
 
 // Link returns an experiment string with the visitor's theme kept.
 func (l *Lab) Link(text string) string {
-	if theme := l.Text.Get("view.theme"); theme != "" {
-		return mustParse(text).With("view.theme", theme).String()
+	parsed, err := experiment.ParseText(text)
+	if theme := l.Text.Get("view.theme"); theme != "" && err == nil {
+		return parsed.With("view.theme", theme).String()
 	}
 	return text
 }
@@ -221,13 +225,21 @@ func (l *Lab) InLab() string {
 	return text.String()
 }
 
-// Suggestion returns the experiment string that does a lesson's thing to try. If that is what the
-// lab shows already, it returns the string that undoes it.
+// Suggestion returns the experiment string that does a lesson's thing to try. If the lab
+// shows such a thing already, it returns the string that undoes it.
 func (l *Lab) Suggestion(lesson lesson.Lesson) (text string, done bool) {
 	plain := l.Text.Without(l.Text.WithoutView().Without("preset").Keys()...).Without("view.step", "view.window", "view.hide")
 	tried := plain.Merge(mustParse(lesson.TryKeys))
-	if l.Expanded.WithoutView().String() == tried.Expanded().WithoutView().String() {
+	if l.Outcome(lesson) != "" || l.Expanded.WithoutView().String() == tried.Expanded().WithoutView().String() {
 		return plain.String(), true
 	}
 	return tried.String(), false
+}
+
+// Outcome returns what a lesson has to say of the runs on show, or "".
+func (l *Lab) Outcome(lesson lesson.Lesson) string {
+	if report := l.Main.Report; report != nil && report.Done && l.Staleness() == "" {
+		return lesson.Explain(report)
+	}
+	return ""
 }

@@ -5,9 +5,11 @@
 package lesson
 
 import (
+	"math"
 	"slices"
 
 	"github.com/aurea-vi/aurea/solver/experiment"
+	"github.com/aurea-vi/aurea/solver/param"
 )
 
 // Lesson is a few paragraphs around a live figure. In its prose, text between dollar signs is a formula.
@@ -21,6 +23,38 @@ type Lesson struct {
 
 	// Try is the one thing to try, TryKeys the keys that do it, and Outcome what is then seen.
 	Try, TryKeys, Outcome string
+
+	// explain returns the words for runs that show what the lesson asks about, however they were reached, or "".
+	explain func(outcome string, s seen) string
+}
+
+// seen is a finished report of a lesson's problem.
+type seen struct{ *experiment.Report }
+
+// run returns a method's run, or one that has no status.
+func (s seen) run(method string) *experiment.RunReport {
+	if i := slices.IndexFunc(s.Runs, func(r experiment.RunReport) bool { return r.Method == method }); i >= 0 {
+		return &s.Runs[i]
+	}
+	return &experiment.RunReport{}
+}
+
+// number reads a parameter's value. One that was left automatic is NaN, for which no comparison holds.
+func number(value string) float64 {
+	if v, ok := param.ParseNumber(value); ok {
+		return v
+	}
+	return math.NaN()
+}
+
+// Explain returns what the lesson has to say of a finished report, or "". It says nothing that the runs do not bear out.
+func (l Lesson) Explain(report *experiment.Report) string {
+	given := experiment.Text{}.With("preset", l.ID).Expanded()
+	ownProblem := report.Problem.ID == given.Get("problem") && report.Problem.Param("F") == given.Get("F") && report.Problem.Param("f") == given.Get("f")
+	if l.explain == nil || !ownProblem || report.SweepKey != "" || report.Seeds > 1 {
+		return ""
+	}
+	return l.explain(l.Outcome, seen{report})
 }
 
 // Title returns the name of the lesson's preset.

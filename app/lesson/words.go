@@ -1,5 +1,18 @@
 package lesson
 
+import (
+	"math"
+
+	"github.com/aurea-vi/aurea/internal/phrase"
+)
+
+func when(holds bool, words string) string {
+	if holds {
+		return words
+	}
+	return ""
+}
+
 var lessons = []Lesson{
 	{
 		ID: "saddle", XScale: "linear", Views: []string{"portrait", "residual"}, Controls: []string{"forward-backward.step", "damping"},
@@ -12,17 +25,35 @@ var lessons = []Lesson{
 		Try:     "Would a more careful step help? Cut the step of forward-backward to 0.05.",
 		TryKeys: "forward-backward.step=0.05",
 		Outcome: "It still diverges, only more slowly. No step is small enough: the fault is in the direction.",
+		explain: func(outcome string, s seen) string {
+			plain := s.run("forward-backward")
+			grows := plain.Status == "diverged" || plain.Trace.Len() > 1 && plain.Residual > plain.Trace.Residual[0]
+			return when(number(plain.Param("step")) < 0.2 && number(s.Problem.Param("damping")) == 0 && grows, outcome)
+		},
 	},
 	{
 		ID: "golden-average", Steps: true, Views: []string{"portrait", "energy"}, Controls: []string{"graal.step"},
 		Paragraphs: []string{
 			"These two methods take the same step size and one value of $F$ a step. One spirals out and the other in. They differ only in where each step starts.",
-			"GRAAL, the golden ratio algorithm, reads the arrow at its latest point $xₙ$, but starts the move from $x̄ₙ$, a running average that trails behind. Each new average lies 61.8% of the way from $xₙ$ back to the old one: the golden cut, $1/φ$ for the golden ratio $φ = 1.618$. Seen from the average, $xₙ$ is a look ahead that cost nothing. Step forward a few times, with the › button under the plots, to watch it.",
+			"GRAAL, the golden ratio algorithm, reads the arrow at its latest point $xₙ$, but starts the move from $x̄ₙ$, a running average that trails behind. Each new average lies 61.8% of the way from $xₙ$ back to the old one: the golden cut, $1/φ$ for the golden ratio $φ = 1.618$. Seen from the average, $xₙ$ is a look ahead that cost nothing. The › button under the plots shows it step by step.",
 			"The first step even moves away from the solution. What falls from then on, without fail, is the energy $Eₙ$: the average’s squared distance to the solution, plus a share of the last step’s squared length. The proof rests on that.",
 		},
 		Try:     "The theorem allows steps up to $φ/(2L)$, where $L$ is the steepest slope of $F$. Here that is 0.809. Go past it, to 1.",
 		TryKeys: "graal.step=1",
 		Outcome: "It converges, and faster. A proven bound is enough, but need not be sharp. Go on to 1.3 and it diverges.",
+		explain: func(outcome string, s seen) string {
+			golden := s.run("graal")
+			step := number(golden.Param("step"))
+			switch {
+			case !(step > math.Phi/2) || number(s.Problem.Param("damping")) != 0:
+				return ""
+			case golden.Status == "diverged":
+				return "Now it diverges. The bound need not be sharp, but past it nothing is promised."
+			case step > 1:
+				return when(golden.Converged(), "It still converges. A proven bound is enough, but need not be sharp. Go on to 1.3 and it diverges.")
+			}
+			return when(golden.Converged(), outcome)
+		},
 	},
 	{
 		ID: "unknown-lipschitz", Views: []string{"step", "residual"}, Controls: []string{"grads.step", "graal.step"},
@@ -33,7 +64,11 @@ var lessons = []Lesson{
 		},
 		Try:     "A first step that is too long costs GRADS nothing. What about one that is too short? Start it at 0.01.",
 		TryKeys: "grads.step=0.01",
-		Outcome: "The step stays at 0.01 for ever, and the run takes about seven times as long. When in doubt, start large.",
+		Outcome: "The step stays where it began, for it can never grow, and the run takes several times as long. When in doubt, start large.",
+		explain: func(outcome string, s seen) string {
+			grads := s.run("grads")
+			return when(grads.Step == number(grads.Param("step")) && grads.Step <= 0.03 && grads.Iterations > 0, outcome)
+		},
 	},
 	{
 		ID: "diminishing-steps", XScale: "linear", Views: []string{"residual", "step"}, Controls: []string{"diminishing.p", "damping"},
@@ -45,17 +80,32 @@ var lessons = []Lesson{
 		Try:     "Make the steps shrink as fast as the theorem allows, with $p = 1$.",
 		TryKeys: "diminishing.p=1",
 		Outcome: "After 100,000 iterations the residual is still above 0.1. It will converge, but a theorem about the limit says little about the wait. Now slide to $p = 0.1$, where it even beats GRADS.",
+		explain: func(outcome string, s seen) string {
+			shrinking, grads := s.run("diminishing"), s.run("grads")
+			switch p := number(shrinking.Param("p")); {
+			case p < 0.5 && shrinking.Converged() && grads.Converged() && shrinking.Iterations < grads.Iterations:
+				return "With steps that hardly shrink it beats GRADS: " + phrase.Whole(shrinking.Iterations) + " iterations to " + phrase.Whole(grads.Iterations) + "."
+			case !(p > 0.5) || shrinking.Status != "iteration-limit" || !shrinking.Coverage.Covered:
+				return ""
+			case shrinking.Iterations == 100_000 && shrinking.Residual > 0.1 && number(s.Problem.Param("damping")) == 0.5:
+				return outcome
+			}
+			return "After " + phrase.Count(shrinking.Iterations, "iteration") + " it has not reached the tolerance. It will converge, but a theorem about the limit says little about the wait."
+		},
 	},
 	{
 		ID: "pseudomonotone", Views: []string{"portrait", "violation"}, Controls: []string{"radius"},
 		Paragraphs: []string{
 			"Most theorems ask $F$ to be monotone: $⟨F(x) − F(y), x − y⟩ ≥ 0$ for all pairs of points. In one dimension that means that $F$ never falls.",
 			"Here $F(x) = (4 − ‖x‖)x$ on a disc. Every arrow points to the centre, but towards the rim the pull weakens. The second picture shows two points for which that inner product is negative, so $F$ is not monotone.",
-			"It is still pseudomonotone, which asks only about signs: if $⟨F(y), x − y⟩ ≥ 0$, then $⟨F(x), x − y⟩ ≥ 0$. The paper’s theorems ask for no more than this kind of condition, and they cover both runs. Drag the start anywhere: both reach the centre.",
+			"It is still pseudomonotone, which asks only about signs: if $⟨F(y), x − y⟩ ≥ 0$, then $⟨F(x), x − y⟩ ≥ 0$. The paper’s theorems ask for no more than this kind of condition, and they cover both runs. From any start, both reach the centre.",
 		},
 		Try:     "The pull is strongest at a distance of 2. Shrink the disc to that radius.",
 		TryKeys: "radius=2",
 		Outcome: "The pair is gone: on this disc $F$ is monotone. Monotonicity belongs to an operator and a set together.",
+		explain: func(outcome string, s seen) string {
+			return when(number(s.Problem.Param("radius")) <= 2 && s.Problem.Violation == nil, outcome)
+		},
 	},
 	{
 		ID: "grads-loses", Views: []string{"portrait", "step"}, Controls: []string{"start"},
@@ -67,5 +117,9 @@ var lessons = []Lesson{
 		Try:     "Start on the floor instead, at (0.3, 0.2), so that GRADS never meets the wall.",
 		TryKeys: "start=0.3,0.2",
 		Outcome: "GRADS now needs a few hundred iterations, not tens of thousands. It was the memory of the wall that cost it.",
+		explain: func(outcome string, s seen) string {
+			grads := s.run("grads")
+			return when(grads.Converged() && grads.Iterations >= 100 && grads.Iterations < 1000 && s.Problem.Tol <= 1e-8 && math.Hypot(s.Problem.Start[0], s.Problem.Start[1]) < 1, outcome)
+		},
 	},
 }

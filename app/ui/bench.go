@@ -32,7 +32,8 @@ func (c Bench) Render() g.Node {
 	}
 	// A step's numbers stand right under the buttons that change them; the bare formula can wait.
 	step, stepping := panel("formula", Step(c)), c.Cursor() != figure.NoCursor
-	return box(class,
+	stale := c.Staleness()
+	return box(class, g.If(stale != "", h.Data("old", "")),
 		g.If(full, controls),
 		box("picture stack", c.id("picture"), g.If(c.Covered && report == nil, h.Data("keep", "")),
 			g.Iff(c.Welcome && !c.Embedded() && c.Page() == lab.Bench && c.ShowsOpeningProblem(), c.welcome),
@@ -44,6 +45,7 @@ func (c Bench) Render() g.Node {
 		),
 		g.If(!full, controls),
 		box("findings stack", c.id("findings"),
+			g.If(stale != "" && c.HasPanel("table"), h.P(c.id("stale"), h.Class("caution"), g.Text(stale+": these numbers are not of what the controls say now."))),
 			panel("table", Results{View: c.View, Report: report, Name: "results"}),
 			g.Iff(c.HasPanel("data"), Data(c).Render),
 			g.If(!stepping, step),
@@ -64,8 +66,7 @@ func (c Bench) plots() g.Node {
 	if len(canvases) == 0 {
 		return c.waiting()
 	}
-	return box("plots", c.id("plots"), c.inertUntilSolved(),
-		g.If(c.Main.Fault != nil || c.Wanted != nil, h.Data("stale", "The last good result")),
+	return box("plots", c.id(lab.Plots), h.TabIndex("-1"), c.inertUntilSolved(), g.If(c.Staleness() != "", h.Data("stale", c.Staleness())),
 		g.Map(canvases, func(canvas lab.Canvas) g.Node { return Plot{c.View, canvas}.Render() }))
 }
 

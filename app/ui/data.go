@@ -23,10 +23,11 @@ type Data struct{ View }
 
 // Render gives nothing without a file, or while another is being tried.
 func (c Data) Render() g.Node {
-	if c.Load != nil || c.File() == nil {
+	name, table := c.Expanded.Data()
+	if c.Load != nil || c.File() == nil && table == "" {
 		return nil
 	}
-	card := reading{View: c.View, name: c.File().Name, problem: c.Expanded.Get("problem")}
+	card := reading{View: c.View, name: cmp.Or(name, "Data"), problem: c.Expanded.Get("problem")}
 	if fault := c.Main.Fault; fault != nil && fault.InData {
 		card.fault, card.summary = fault, fault.Summary
 	} else if report := c.Main.Report; report != nil {
@@ -46,8 +47,13 @@ func (c Load) Render() g.Node {
 		return box("transport card", c.id("loading"), h.Span(h.Class("doing"), h.Role("status"), g.Text("Reading "+load.Name+"…")),
 			h.Progress(h.Aria("label", "Reading"), h.Max("100"), g.If(load.Read > 0, h.Value(strconv.Itoa(int(100*load.Read))))), cancel)
 	}
-	return reading{c.View, load.Name, load.Text.Get("problem"), load.Fault, load.Fault.Summary,
-		box("row", say("note", "Until this file can be read, your experiment stays as it was."), cancel)}.Render()
+	problem := load.Text.Get("problem")
+	if load.Saved && !load.Fault.InData {
+		problem = "" // no way of reading data would mend it
+	}
+	return reading{c.View, load.Name, problem, load.Fault, load.Fault.Summary,
+		box("row", say("note", "Until this file can be read, your experiment stays as it was."), cancel,
+			g.If(load.Saved && len(load.Text.Keys()) > 0, button("open-anyway", "", g.Text("Open it anyway, to mend it"))))}.Render()
 }
 
 // reading is a file, what was made of it, and the controls that correct that.
@@ -64,9 +70,9 @@ func (c reading) Render() g.Node {
 	summary := cmp.Or(c.summary, &dataset.Summary{})
 	return h.Section(c.id("reading"), h.Class("data card padded stack"),
 		h.H2(g.Text(c.name)),
-		g.Iff(c.fault != nil, func() g.Node { return h.P(h.Class("banner"), h.Role("alert"), g.Text(capital(c.fault.Text))) }),
+		g.Iff(c.fault != nil, func() g.Node { return h.P(h.Class("banner"), h.Role("alert"), g.Text(capital(c.faultText(c.fault)))) }),
 		g.If(c.fault == nil && c.summary != nil, facts(summary)),
-		g.Map(summary.Warnings, func(warning string) g.Node { return say("warning", warning) }),
+		g.Map(summary.Warnings, func(warning string) g.Node { return say("warning", c.inPageWords(warning)) }),
 		g.Iff(c.problem != "" && !c.Locked(), func() g.Node { return c.corrections(summary) }),
 		preview(summary),
 		c.footer,
@@ -115,10 +121,12 @@ func (c reading) corrections(s *dataset.Summary) g.Node {
 	var first, rest g.Group
 	for _, spec := range dataset.Params {
 		field := Field{View: c.View, Key: experiment.Key{Full: spec.Key, Spec: spec}, Choices: c.offers(spec, s)}
-		if wanted[spec.Key] || c.fault != nil && c.fault.Key == spec.Key {
-			first = append(first, field.Render())
-		} else if c.Opened("reading-more") {
+		// A field must not move while it is typed in, as faults come and go.
+		switch _, given := c.Value(spec.Key); {
+		case !wanted[spec.Key] && c.Opened("reading-more"):
 			rest = append(rest, field.Render())
+		case wanted[spec.Key] || given || c.fault != nil && c.fault.Key == spec.Key:
+			first = append(first, field.Render())
 		}
 	}
 	return g.Group{

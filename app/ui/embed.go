@@ -8,6 +8,7 @@ import (
 
 	"github.com/aurea-vi/aurea/app/figure"
 	"github.com/aurea-vi/aurea/app/lab"
+	"github.com/aurea-vi/aurea/app/lesson"
 )
 
 // Embed is the body of the Embed dialog.
@@ -17,7 +18,7 @@ type Embed struct{ View }
 func (c Embed) Render() g.Node {
 	return box("embedding",
 		box("stack loose", c.choices(), c.ways()),
-		box("stack", h.H3(g.Text("Preview")), box("preview", c.mount(Preview(c)))),
+		box("stack", h.H3(g.Text("Preview")), say("note", "What you change here is embedded too."), box("preview", c.mount(Preview(c)))),
 	)
 }
 
@@ -33,19 +34,20 @@ func radios(name, chosen string, choices ...choice) g.Node {
 
 func (c Embed) choices() g.Node {
 	e := c.Embedding
-	_, isLesson := c.Lesson()
+	result := c.EmbedResult()
+	_, isLesson := lesson.Lookup(result.Text.Get("preset"))
 	var exhibits []choice
 	for _, exhibit := range c.Exhibits {
 		exhibits = append(exhibits, choice{exhibit.ID, exhibit.Title})
 	}
 	return box("stack",
 		g.If(exhibits != nil, h.Select(h.Name("embed.exhibit"), h.Aria("label", "Figure"), options(e.Exhibit, exhibits...))),
-		choiceGroup("Views", g.Map(figure.Views(c.EmbedReport()), func(view figure.View) g.Node {
+		choiceGroup("Views", g.Map(figure.Views(result.Report), func(view figure.View) g.Node {
 			return check("checkbox", slices.Contains(e.Views, view.ID), h.Name("embed.view."+view.ID), g.Text(view.Name))
 		})),
 		choiceGroup("With them",
 			g.Map(lab.Panels, func(panel lab.Panel) g.Node {
-				return g.If(panel.ID != "data" || c.File() != nil,
+				return g.If(panel.ID != "data" || result.Text.Get("data") != "",
 					check("checkbox", slices.Contains(e.Panels, panel.ID), h.Name("embed.panel."+panel.ID), g.Text(panel.Name)))
 			}),
 			g.If(isLesson, check("checkbox", e.WithLesson, h.Name("embed.lesson"), g.Text("The lesson’s text"))),
@@ -57,15 +59,16 @@ func (c Embed) choices() g.Node {
 }
 
 func (c Embed) ways() g.Node {
-	unhosted, unshared := "", ""
+	unhosted, unshared, result := "", "", c.EmbedResult()
 	if !c.Hosted() {
 		unhosted = "This copy of Aurea is only on this computer (localhost or a file), so the two snippets will not work for your students. " +
 			"Run “aurea -export site”, put that folder on any web host, such as GitHub Pages, and copy a snippet from there. The single file needs no host."
 	}
-	if file := c.File(); file != nil && !file.OfSite {
+	if file := result.File; file != nil && !file.OfSite {
 		unshared = "A snippet names “" + file.Name + "” but cannot hold it: put the file beside the site’s index.html. The single file holds its data."
 	}
 	return g.Group{
+		oldCaution(result),
 		g.If(unhosted+unshared != "", box("caution stack", say("", unhosted), say("", unshared))),
 		c.copyable("iframe", "An iframe, for Canvas and Moodle", c.FrameSnippet()),
 		c.copyable("script", "A script, for pages and slides", c.ScriptSnippet()),

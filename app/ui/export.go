@@ -32,8 +32,11 @@ func (c Export) Render() g.Node {
 		return box("stack loose", group("Plots", plots), c.copyable("link", "Link", c.ShareLink()),
 			say("note", "For a figure’s numbers, open it in the lab and export from there."))
 	}
+	result := c.Result()
 	return box("stack loose",
-		g.If(c.Main.Report != nil, g.Group{
+		oldCaution(result),
+		g.If(result.Report == nil && c.Main.Running, say("note", "The plots and the numbers will be here once the runs have begun.")),
+		g.If(result.Report != nil, g.Group{
 			group("Plots", plots),
 			group("Numbers",
 				file("Traces", "traces", "CSV"), file("Solutions", "solutions", "CSV"), file("Result", "json", "JSON"),
@@ -47,4 +50,9 @@ func (c Export) Render() g.Node {
 		c.copyable("link", "Link", c.ShareLink()),
 		c.copyable("command", "Terminal command", c.Command()),
 	)
+}
+
+// oldCaution says which experiment a dialog is of, if that is not the one in the controls.
+func oldCaution(result lab.Result) g.Node {
+	return g.If(result.Old, say("caution", "Your latest entry gave no runs. All that is here is of the result on show, from before it."))
 }

@@ -135,11 +135,14 @@ func (v View) complaint(key string) g.Node {
 	if fault == nil {
 		return nil
 	}
-	message := fault.Message
+	return h.P(v.id("error-"+key), h.Class("error"), h.Role("alert"), g.Text(v.inPageWords(faultMessage(fault))))
+}
+
+func faultMessage(fault *worker.Fault) string {
 	if fault.Column > 0 {
-		message = "Column " + strconv.Itoa(fault.Column) + ": " + message
+		return "Column " + strconv.Itoa(fault.Column) + ": " + fault.Message
 	}
-	return h.P(v.id("error-"+key), h.Class("error"), h.Role("alert"), g.Text(message))
+	return fault.Message
 }
 
 // pointAt repeats the part of a text around a column, with that character marked.

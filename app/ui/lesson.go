@@ -29,7 +29,7 @@ func (c Lesson) Render() g.Node {
 		h.Article(c.id("lesson"), h.Class("prose"),
 			c.title(current.Title()),
 			paragraphs(current.Paragraphs...),
-			c.suggestion(current),
+			g.If(!c.Locked(), c.suggestion(current)),
 			g.If(!c.Embedded(), box("row onward",
 				c.link(c.InLab(), g.Text("Open this in the lab")),
 				g.Iff(at+1 < len(all), func() g.Node { return to(all[at+1], h.Class("button primary"), g.Text("Next lesson")) }),
@@ -48,7 +48,7 @@ func (v View) title(text string) g.Node {
 	return heading(v.id(lab.Heading), h.Class("title"), h.TabIndex("-1"), g.Text(text))
 }
 
-// suggestion is the thing to try. Its outcome appears once the experiment is the suggested one.
+// suggestion is the thing to try. Its outcome appears once the runs show it.
 func (c Lesson) suggestion(l lesson.Lesson) g.Node {
 	text, done := c.Suggestion(l)
 	label := "Try it"
@@ -58,7 +58,7 @@ func (c Lesson) suggestion(l lesson.Lesson) g.Node {
 	return box("try stack",
 		h.H2(g.Text("Try this")),
 		paragraphs(l.Try),
-		g.If(!c.Locked(), h.Div(button("try", text, c.id("try"), g.Text(label)))),
-		h.P(h.Role("status"), h.Class("outcome"), g.If(done, prose(l.Outcome))),
+		h.Div(button("try", text, c.id("try"), g.Text(label))),
+		h.P(h.Role("status"), h.Class("outcome"), prose(c.Outcome(l))),
 	)
 }

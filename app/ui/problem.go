@@ -62,9 +62,11 @@ func syntax(withFormulas bool) g.Node {
 }
 
 func (c ProblemControls) ownData() g.Node {
-	name := c.Expanded.Get("data")
+	name, _ := c.Expanded.Data()
+	file := c.File()
 	return box("stack", c.id("own-data"),
 		g.If(name != "", box("row named", h.Span(g.Text("Data: "), h.B(g.Text(name))), iconButton("drop-data", "", "Put the file away", closeIcon))),
+		g.If(file != nil && !file.OfSite, say("note", "A link cannot hold it. Export saves it with the experiment.")),
 		c.complaint("data"),
 		box("row", fileChooser("data", "Open a data file"), button("dialog", string(lab.PasteDialog), g.Text("Paste cells"))),
 	)

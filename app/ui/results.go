@@ -160,7 +160,7 @@ func (c Results) notes(groups []finding.Group) g.Group {
 		}
 	}
 	return g.Map(notes, func(n note) g.Node {
-		return h.P(h.Class(n.class), g.If(n.owners != nil, h.B(g.Text(strings.Join(n.owners, "; ")+": "))), g.Text(n.text))
+		return h.P(h.Class(n.class), g.If(n.owners != nil, h.B(g.Text(strings.Join(n.owners, "; ")+": "))), g.Text(c.inPageWords(n.text)))
 	})
 }
 

@@ -27,13 +27,15 @@ func (c Site) Render() g.Node {
 		main, footer = h.Main, h.Footer
 	}
 	return g.Group{
+		g.If(c.poster == nil && c.Page() != lab.Paper && c.Main.Report != nil && (!c.Embedded() || c.Controls() == lab.AllControls),
+			h.A(c.id("skip"), h.Class("skip button"), h.Href(c.PageURL+"#"+c.Text.String()), acts("skip", ""), g.Text("Skip to the plots"))),
 		g.Iff(!c.Embedded(), Bar(c).Render),
 		main(c.id("main"),
 			g.If(c.WholePage && c.Page() == lab.Bench, h.H1(c.id(lab.Heading), h.Class("unseen"), h.TabIndex("-1"), g.Text("Aurea lab"))),
 			Notices(c).Render(),
 			box("page", c.id("page-"+string(c.Page())), page.Render()),
 			h.P(c.id("news"), h.Class("unseen"), h.Role("status"), g.Text(c.Announced)),
-			h.P(c.id("toast"), h.Class("toast"), h.Role("status"), g.If(c.Dialog == "", g.Text(c.Said))),
+			h.P(c.id("toast"), h.Class("toast"), c.sayingFlags(), g.If(c.Dialog == "", g.Text(c.Said))),
 		),
 		footer(c.id("foot"), h.Class("foot"), c.footer()),
 		c.dialog(),
@@ -89,33 +91,8 @@ func (c Bar) Render() g.Node {
 	)
 }
 
-// Notices are the faults that belong to no control in sight.
-type Notices struct{ View }
-
-// Render gives a banner for each, and the card of a file that is being tried.
-func (c Notices) Render() g.Node {
-	var notices g.Group
-	banner := func(name, text string, remedy g.Node) {
-		notices = append(notices, box("banner row", c.id(name), h.P(h.Role("alert"), g.Text(text)), remedy))
-	}
-	afresh := g.If(!c.Embedded(), c.link("", g.Text("Start afresh")))
-	if c.Died != "" {
-		banner("died", "The solver stopped unexpectedly ("+c.Died+"). Your experiment is kept.", button("retry", "", g.Text("Try again")))
-	}
-	if c.BadLink != "" {
-		banner("bad-link", "This link cannot be read: "+c.BadLink+".", afresh)
-	}
-	if fault := c.Main.Fault; fault != nil && !(fault.InData && c.HasPanel("data")) && (c.Edited == "" || fault.Key != c.Edited && fault.Key != c.FormulaKey()) {
-		banner("fault", fault.Text, g.If(c.Edited == "", afresh))
-	}
-	if wanted := c.Wanted; wanted != nil && wanted.Reason != "" && c.Load == nil {
-		banner("wanted", "This experiment needs the file “"+wanted.Name+"”, which a link cannot carry ("+wanted.Reason+"). Choose it, or drop it here.",
-			fileChooser("data", "Choose the file"))
-	}
-	if c.Load != nil {
-		notices = append(notices, Load(c).Render())
-	}
-	return g.If(notices != nil, box("notices stack", c.id("notices"), notices))
+func (v View) sayingFlags() g.Node {
+	return g.Group{h.Role("status"), g.If(v.Failed && v.Said != "", h.Data("failed", ""))}
 }
 
 // Dialog is a modal window around a component.
@@ -136,7 +113,7 @@ func (c Dialog) Render() g.Node {
 	return h.Dialog(h.ID(c.ID()), h.Class(c.Size), h.Aria("labelledby", c.ref("dialog-title")),
 		box("dialog-head",
 			h.H2(c.id("dialog-title"), g.Text(c.Title)),
-			h.P(h.Class("said"), h.Role("status"), g.Text(c.Said)),
+			h.P(h.Class("said"), c.sayingFlags(), g.Text(c.Said)),
 			iconButton("dialog", "", "Close", closeIcon),
 		),
 		c.Body.Render(),

@@ -17,7 +17,7 @@ type Transport struct{ View }
 // Render gives progress and Stop in place of the scrubber while the run lasts.
 func (c Transport) Render() g.Node {
 	if c.Main.Slow || !c.HasPanel("steps") {
-		return box("transport card", c.id("transport"), c.progress(c.Main, ""))
+		return box("transport card", c.id("transport"), g.If(c.Main.Slow, h.Data("busy", "")), c.progress(c.Main, ""))
 	}
 	steps := c.Steps()
 	idle := g.If(steps.Len() == 0, h.Disabled())

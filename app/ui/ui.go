@@ -32,7 +32,7 @@ type Mounter interface {
 type Browser interface {
 	// ShowModal opens the <dialog> with this id.
 	ShowModal(id string) (close func())
-	// Nest runs a second lab in the element with this id, and keeps it showing what text returns.
+	// Nest runs a second lab in the element with this id, as the preview of the embed. It begins with what text returns.
 	Nest(id string, text func() string) (unmount func())
 }
 
@@ -59,7 +59,7 @@ func (v View) mount(m Mounter) g.Node {
 func ElementID(l *lab.Lab, name string) string { return "aurea-" + l.IDPrefix + name }
 
 // CanvasName is the name of a canvas's element, for ElementID.
-func CanvasName(c lab.Canvas) string { return "canvas-" + c.ID }
+func CanvasName(c lab.Canvas) string { return c.ElementName() }
 
 func (v View) ref(name string) string { return ElementID(v.Lab, name) }
 

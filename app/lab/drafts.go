@@ -1,0 +1,61 @@
+package lab
+
+import (
+	"github.com/aurea-vi/aurea/solver/experiment"
+	"github.com/aurea-vi/aurea/solver/param"
+)
+
+// drafts are what the visitor typed and then turned away from by a menu. Turning back brings it back.
+type drafts struct {
+	ofProblem map[string]experiment.Text // formulas, matrices and data, by the problem's id
+	formulas  map[string]experiment.Text // by the key that each was typed under
+	carried   string                     // the formula that last went from one key to another unchanged
+}
+
+func keepDraft(drafts *map[string]experiment.Text, name string, draft experiment.Text) {
+	if *drafts == nil {
+		*drafts = map[string]experiment.Text{}
+	}
+	(*drafts)[name] = draft
+}
+
+// withDraft puts the present problem's own content aside, and gives another's back to it.
+func (l *Lab) withDraft(next experiment.Text) experiment.Text {
+	var keys []string
+	for _, key := range experiment.Keys(l.Text) {
+		_, common := param.Find(experiment.CommonParams, key.Full)
+		if !common && methodOf(key.Full) == "" && (key.Spec.Kind == param.Text || key.Spec.Kind == param.List || IsDataKey(key.Full)) {
+			keys = append(keys, key.Full)
+		}
+	}
+	draft := only(l.Expanded, keys...)
+	if len(draft.Keys()) > 0 {
+		draft = draft.Merge(only(l.Expanded, "rows", "start", "previous"))
+	}
+	keepDraft(&l.ofProblem, l.Expanded.Get("problem"), draft)
+
+	if draft = l.ofProblem[next.Get("problem")]; len(draft.Keys()) == 0 {
+		return next
+	}
+	return next.Without("F").Merge(draft)
+}
+
+// restated returns the experiment with its formula under another of F, f and K. The visitor's own goes
+// along, unless they have typed one under that key before.
+func (l *Lab) restated(key string) experiment.Text {
+	from := l.FormulaKey()
+	typed, rest := l.Expanded.Get(from), l.Expanded.Without("F", "f", "K", "view.show", "view.window")
+	own := typed != "" && typed != exampleFormulas[from]
+	if own && (typed != l.carried || l.formulas == nil) {
+		keepDraft(&l.formulas, from, only(l.Expanded, from, "start", "previous"))
+	}
+	draft, typedBefore := l.formulas[key]
+	switch {
+	case own && !typedBefore:
+		l.carried = typed
+		return rest.With(key, typed)
+	case !typedBefore:
+		draft = draft.With(key, exampleFormulas[key])
+	}
+	return rest.Without("start", "previous").Merge(draft)
+}
