@@ -22,9 +22,9 @@ const standardStream = "-"
 // inputs reads the experiment and its data.
 type inputs struct {
 	stdin    io.Reader
-	folder   string        // of the saved experiment, where its data may lie too
-	lastData string        // the latest data file, as a message calls it
-	opened   []fs.FileInfo // the data files, which no output may replace
+	folder   string  // of the saved experiment, where its data may lie too
+	lastData string  // the latest data file, as a message calls it
+	read     []claim // the files, which no output may replace
 }
 
 // experiment joins pairs, whole strings, links and saved experiments. A later key overrides an earlier one.
@@ -64,6 +64,7 @@ func (in *inputs) saved(path string) (experiment.Text, error) {
 		return experiment.Text{}, cannot("read", path, err)
 	}
 	defer file.Close() //nolint:errcheck // only read
+	in.read = append(in.read, claim{file: regularFile(file), as: "the experiment that was read"})
 	content, err := io.ReadAll(io.LimitReader(file, export.MaxSavedBytes+1))
 	if err != nil {
 		return experiment.Text{}, cannot("read", path, err)
@@ -84,6 +85,7 @@ func (in *inputs) data(name string) ([]byte, error) {
 	in.lastData = name
 	if name == standardStream {
 		in.lastData = "standard input"
+		in.read = append(in.read, claim{file: regularFile(in.stdin), as: "the data file"})
 		return readLimited(in.stdin, in.lastData, 0)
 	}
 	if strings.Contains(name, "://") {
@@ -102,7 +104,7 @@ func (in *inputs) data(name string) ([]byte, error) {
 	if err != nil {
 		return nil, fmt.Errorf("data: %w", cannot("read", name, err))
 	}
-	in.opened = append(in.opened, info)
+	in.read = append(in.read, claim{file: regularFile(file), as: "the data file"})
 	return readLimited(file, name, info.Size())
 }
 

@@ -82,7 +82,7 @@ func (c console) solve(ctx context.Context, req *request) (exitCode int, err err
 		Trace: req.needsTrace(), Theory: req.needsTrace(), Open: files.data, ReadProgress: meter.reading,
 	})
 	if err == nil {
-		err = req.checkOutputs(files.opened)
+		err = req.checkOutputs(files.read, c.out)
 	}
 	if err == nil {
 		err = finish(ctx, session, meter)

@@ -5,13 +5,12 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/aurea-vi/aurea/app/lab"
+	"github.com/aurea-vi/aurea/internal/wholefile"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/export"
 	"github.com/aurea-vi/aurea/solver/param"
@@ -121,26 +120,8 @@ func (r *request) needsTrace() bool {
 	return r.theory || slices.ContainsFunc(r.outputs, func(o output) bool { return o.needsTrace })
 }
 
-// checkOutputs finds before a long run what would spoil its output.
-func (r *request) checkOutputs(data []fs.FileInfo) error {
-	for _, o := range r.outputs {
-		if o.path == standardStream {
-			continue
-		}
-		info, err := os.Stat(o.path)
-		switch {
-		case err != nil:
-			_, err = os.Stat(filepath.Dir(o.path))
-		case info.IsDir():
-			err = errors.New("it is a folder")
-		case slices.ContainsFunc(data, func(d fs.FileInfo) bool { return os.SameFile(d, info) }):
-			err = errors.New("it is the data file")
-		}
-		if err != nil {
-			return cannot("write", o.path, err)
-		}
-	}
-	return nil
+func (r *request) takesStandardOutput() bool {
+	return r.json || slices.ContainsFunc(r.outputs, func(o output) bool { return o.path == standardStream })
 }
 
 // write prints the table or the JSON, unless another output takes standard output, and writes the files.
@@ -154,7 +135,7 @@ func (r *request) write(c console, result outcome) error {
 	if r.json {
 		show(result.report.JSON() + "\n")
 	} else {
-		if !slices.ContainsFunc(r.outputs, func(o output) bool { return o.path == standardStream }) {
+		if !r.takesStandardOutput() {
 			show(summary(result.report, r.theory))
 		}
 		for _, warning := range result.report.AllWarnings() {
@@ -165,9 +146,9 @@ func (r *request) write(c console, result outcome) error {
 		content, err := o.content(result)
 		if err != nil {
 			failures = append(failures, err)
-		} else if o.path == standardStream {
+		} else if o.path == standardStream || isOpenAs(c.out, o.path) {
 			show(content)
-		} else if err := os.WriteFile(o.path, []byte(content), 0o666); err != nil {
+		} else if err := wholefile.Write(o.path, []byte(content), 0o666); err != nil {
 			failures = append(failures, cannot("write", o.path, err))
 		}
 	}

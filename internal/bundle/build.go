@@ -136,7 +136,7 @@ func (b Builder) store(key string, t Toolchain, archive, glue []byte) error {
 	if b.Cache == "" {
 		return errors.New("this account has no cache folder")
 	}
-	others, _ := filepath.Glob(filepath.Join(b.Cache, "*", archiveName))
+	others, _ := filepath.Glob(filepath.Join(b.Cache, "*", glueName)) // which is written first
 	for _, other := range others {
 		if info, err := os.Stat(filepath.Dir(other)); err == nil && time.Since(info.ModTime()) > cacheLife {
 			discard(filepath.Dir(other))

@@ -108,6 +108,7 @@ func (t Toolchain) compile(ctx context.Context, dir, pkg string, log io.Writer) 
 		return nil, err
 	}
 	defer discard(scratch)
+	t.env = append(slices.Clip(t.env), "GOTMPDIR="+scratch) // an interrupted go command leaves its work behind
 	out := filepath.Join(scratch, "main.wasm")
 	if _, err := t.run(ctx, dir, slices.Concat([]string{"build"}, t.buildFlags(), []string{"-o", out, pkg})...); err != nil {
 		return nil, err

@@ -1,0 +1,5 @@
+//go:build !linux
+
+package wholefile
+
+var writeDraft = writeNamed
