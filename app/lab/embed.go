@@ -186,7 +186,7 @@ func (l *Lab) FrameSnippet() string {
 	// For hosts that ignore the frame's reports: about what it needs in a column of text.
 	height := 60 + 330*((len(e.Views)+1)/2) + map[string]int{AllControls: 700, MainControls: 150, LockedControls: 150}[e.Controls]
 	for _, panel := range e.Panels {
-		height += map[string]int{"steps": 50, "table": 70 + 42*rows, "formula": 300, "theory": 160}[panel]
+		height += map[string]int{"steps": 50, "table": 110 + 42*rows, "formula": 300, "theory": 160}[panel]
 	}
 	if lesson, ok := lesson.Lookup(result.Text.Get("preset")); ok && e.WithLesson {
 		const lettersToALine, line = 80, 25

@@ -1,84 +1,19 @@
 package plot
 
-import (
-	"math"
-	"strconv"
-	"strings"
-
-	"github.com/aurea-vi/aurea/internal/phrase"
-)
+import "github.com/aurea-vi/aurea/internal/phrase"
 
 // Number writes v for a reader, to at most the given significant digits:
 // "0.25", "−1,200", "3.1×10⁻⁹". NaN is a dash.
-func Number(v float64, digits int) string {
-	switch {
-	case math.IsNaN(v):
-		return "–"
-	case v < 0:
-		return "−" + Number(-v, digits)
-	case v == 0:
-		return "0"
-	case math.IsInf(v, 1):
-		return "∞"
-	}
-	figures, exponent := decimal(v, digits)
-	if exponent < -3 || exponent > 6 {
-		return scientific(figures, exponent)
-	}
-	if exponent >= digits { // every figure before the point takes its room anyway
-		figures, exponent = decimal(math.Round(v), exponent+1)
-	}
-	return positional(figures, exponent)
-}
+func Number(v float64, digits int) string { return phrase.Number(v, digits) }
 
 // Count writes a whole number, with commas between the thousands.
 func Count(n int) string { return Number(float64(n), 15) }
 
-// decimal returns the significant figures of v > 0, without trailing zeros, and the power of ten of the first.
-func decimal(v float64, digits int) (figures string, exponent int) {
-	var buffer [32]byte
-	text := strconv.AppendFloat(buffer[:0], v, 'e', digits-1, 64)
-	mantissa, power, _ := strings.Cut(string(text), "e")
-	exponent, _ = strconv.Atoi(power) // strconv wrote it
-	return strings.TrimRight(strings.Replace(mantissa, ".", "", 1), "0"), exponent
-}
-
-func positional(figures string, exponent int) string {
-	if exponent < 0 {
-		return "0." + strings.Repeat("0", -exponent-1) + figures
-	}
-	if whole := exponent + 1; whole < len(figures) {
-		return phrase.Grouped(figures[:whole]) + "." + figures[whole:]
-	}
-	return phrase.Grouped(figures + strings.Repeat("0", exponent+1-len(figures)))
-}
-
-func scientific(figures string, exponent int) string {
-	if figures == "1" {
-		return "10" + Superscript(exponent)
-	}
-	return positional(figures, 0) + "×10" + Superscript(exponent)
-}
-
 // Superscript writes n in raised digits.
-func Superscript(n int) string {
-	if n < 0 {
-		return "⁻" + Superscript(-n)
-	}
-	return spell(n, &[10]string{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"})
-}
+func Superscript(n int) string { return phrase.Superscript(n) }
 
 // Subscript writes n ≥ 0 in lowered digits.
-func Subscript(n int) string {
-	return spell(n, &[10]string{"₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈", "₉"})
-}
-
-func spell(n int, digits *[10]string) string {
-	if n < 10 {
-		return digits[n]
-	}
-	return spell(n/10, digits) + digits[n%10]
-}
+func Subscript(n int) string { return phrase.Subscript(n) }
 
 // Counted writes a count with its noun: "1 step", "12,000 steps".
 func Counted(n int, noun string) string { return Count(n) + " " + phrase.Noun(n, noun) }

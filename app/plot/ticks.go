@@ -1,6 +1,10 @@
 package plot
 
-import "math"
+import (
+	"math"
+
+	"github.com/aurea-vi/aurea/internal/phrase"
+)
 
 // Tick is a labelled value on an axis.
 type Tick struct {
@@ -48,7 +52,7 @@ func evenTicks(lo, hi, step float64) []Tick {
 	ticks := make([]Tick, int(last-first)+1)
 	for i := range ticks {
 		v := (first + float64(i)) * step
-		ticks[i] = Tick{v, tickLabel(v, digits, powers)}
+		ticks[i] = Tick{v, phrase.Styled(v, digits, powers)}
 	}
 	return ticks
 }
@@ -77,23 +81,9 @@ func logTicks(lo, hi, most float64) []Tick {
 		}
 		for _, k := range multiples {
 			if v := k * math.Pow10(exponent); v >= lo*(1-1e-9) && v <= hi*(1+1e-9) {
-				ticks = append(ticks, Tick{v, tickLabel(v, 1, powers)})
+				ticks = append(ticks, Tick{v, phrase.Styled(v, 1, powers)})
 			}
 		}
 	}
 	return ticks
-}
-
-func tickLabel(v float64, digits int, powers bool) string {
-	if v < 0 {
-		return "−" + tickLabel(-v, digits, powers)
-	}
-	if v == 0 {
-		return "0"
-	}
-	figures, exponent := decimal(v, digits)
-	if powers && exponent != 0 {
-		return scientific(figures, exponent)
-	}
-	return positional(figures, exponent)
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/aurea-vi/aurea/app/lab"
 	"github.com/aurea-vi/aurea/app/mathml"
+	"github.com/aurea-vi/aurea/internal/phrase"
 )
 
 // Component is a part of the page.
@@ -144,3 +145,5 @@ func prose(text string) g.Node {
 func paragraphs(texts ...string) g.Node {
 	return g.Map(texts, func(text string) g.Node { return h.P(prose(text)) })
 }
+
+func capital(text string) string { return phrase.Capital(text) }

@@ -18,7 +18,15 @@ type claim struct {
 	as   string      // what a message calls it
 }
 
+const (
+	experimentRead = "the experiment that was read"
+	savedFile      = "the file that -save writes"
+)
+
 func (c claim) matches(other claim) bool {
+	if c.as == savedFile && other.as == experimentRead {
+		return false // it brings the experiment up to date
+	}
 	return os.SameFile(c.file, other.file) || c.path != "" && c.path == other.path
 }
 

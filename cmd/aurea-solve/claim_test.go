@@ -33,7 +33,7 @@ func TestNoOutputReplacesAnInputOrAnotherOutput(t *testing.T) {
 	}
 	for args, says := range map[string]string{
 		"-solutions e.aurea e.aurea":                     "e.aurea: it is the experiment that was read",
-		"-save soft e.aurea":                             "soft: it is the experiment that was read",
+		"-latex soft e.aurea":                            "soft: it is the experiment that was read",
 		"-latex hard soft":                               "hard: it is the experiment that was read",
 		"problem=logistic data=a.csv -traces here/a.csv": "it is the data file",
 		"problem=logistic data=- -traces a.csv":          "it is the data file",

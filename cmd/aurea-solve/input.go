@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -25,22 +26,30 @@ type inputs struct {
 	folder   string  // of the saved experiment, where its data may lie too
 	lastData string  // the latest data file, as a message calls it
 	read     []claim // the files, which no output may replace
+	named    string  // the experiment's own data file, as against those of a sweep
+	held     []byte  // its content, from a saved experiment or once it has been read
 }
 
 // experiment joins pairs, whole strings, links and saved experiments. A later key overrides an earlier one.
 func (in *inputs) experiment(words []string) (experiment.Text, error) {
 	var text experiment.Text
 	for _, word := range words {
-		part, err := in.word(word)
+		part, data, err := in.word(word)
 		if err != nil {
 			return text, err
 		}
+		if part.Has("data") {
+			in.held = data
+		}
 		text = text.Merge(part)
 	}
+	in.named = text.DataFile()
+	name, _ := text.Data()
+	in.lastData = cmp.Or(name, "data")
 	return text, nil
 }
 
-func (in *inputs) word(word string) (experiment.Text, error) {
+func (in *inputs) word(word string) (text experiment.Text, data []byte, err error) {
 	if info, err := os.Stat(word); err == nil && !info.IsDir() {
 		return in.saved(word)
 	}
@@ -48,41 +57,57 @@ func (in *inputs) word(word string) (experiment.Text, error) {
 	if !isPair && strings.HasSuffix(word, export.Extension) {
 		return in.saved(word)
 	}
-	text, err := experiment.ParseText(word)
+	text, err = experiment.ParseText(word)
 	switch {
 	case err == nil && len(text.Keys()) == 0 && word != "":
-		return text, errors.New(param.Quote(word) + " holds no experiment: a link has it after a #. Put a link in quotes")
+		return text, nil, errors.New(param.Quote(word) + " holds no experiment: a link has it after a #. Put a link in quotes")
 	case err != nil && isPair && !strings.Contains(value, "=") && len(word) <= experiment.MaxTextBytes && key != "":
-		return text.With(key, value), nil // one pair whose value holds an ampersand, as in label=R&D
+		return text.With(key, value), nil, nil // one pair whose value holds an ampersand, as in label=R&D
 	}
-	return text, err
+	return text, nil, err
 }
 
-func (in *inputs) saved(path string) (experiment.Text, error) {
+func (in *inputs) saved(path string) (text experiment.Text, data []byte, err error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return experiment.Text{}, cannot("read", path, err)
+		return text, nil, cannot("read", path, err)
 	}
 	defer file.Close() //nolint:errcheck // only read
-	in.read = append(in.read, claim{file: regularFile(file), as: "the experiment that was read"})
+	in.read = append(in.read, claim{file: regularFile(file), as: experimentRead})
 	content, err := io.ReadAll(io.LimitReader(file, export.MaxSavedBytes+1))
-	if err != nil {
-		return experiment.Text{}, cannot("read", path, err)
+	if err == nil && export.IsSaved(content) { // data may follow
+		var rest []byte
+		rest, err = io.ReadAll(io.LimitReader(file, dataset.MaxBytes+1))
+		content = append(content, rest...)
 	}
-	text, err := export.Open(content)
+	if err != nil {
+		return text, nil, cannot("read", path, err)
+	}
+	text, data, err = export.OpenWithData(content)
 	switch {
 	case !export.IsSaved(content):
-		return text, fmt.Errorf("%s: %w. To fit a data file, write problem=logistic data=%[1]s", path, err)
+		return text, nil, fmt.Errorf("%s: %w. To fit a data file, write problem=logistic data=%[1]s", path, err)
+	case len(content) > export.MaxSavedBytes+dataset.MaxBytes:
+		return text, nil, errors.New(path + " is larger than the limit of " + limits.DataSize)
 	case err != nil:
-		return text, fmt.Errorf("%s: %w", path, err)
+		return text, nil, fmt.Errorf("%s: %w", path, err)
 	}
 	in.folder = filepath.Dir(path)
-	return text, nil
+	return text, data, nil
 }
 
 // data returns the content of the file that the key data names.
-func (in *inputs) data(name string) ([]byte, error) {
-	in.lastData = name
+func (in *inputs) data(name string) (content []byte, err error) {
+	if in.lastData = name; name != in.named {
+		return in.file(name)
+	}
+	if in.held == nil {
+		in.held, err = in.file(name)
+	}
+	return in.held, err
+}
+
+func (in *inputs) file(name string) ([]byte, error) {
 	if name == standardStream {
 		in.lastData = "standard input"
 		in.read = append(in.read, claim{file: regularFile(in.stdin), as: "the data file"})

@@ -94,7 +94,7 @@ func (c console) solve(ctx context.Context, req *request) (exitCode int, err err
 	}
 	meter.clear()
 
-	result := outcome{text: text, session: session, report: session.Report()}
+	result := outcome{text: text, session: session, report: session.Report(), data: files.held}
 	if err := req.write(c, result); err != nil {
 		return 0, err
 	}

@@ -202,3 +202,22 @@ func TestEveryTopicHasHelp(t *testing.T) {
 		}
 	}
 }
+
+func TestASavedExperimentHoldsItsData(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write := func(content string) {
+		if err := os.WriteFile("a.csv", []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	write("3,-1\n-2,1\n")
+	first, _, _ := solveWith(t, "", "problem=game", "data=a.csv", "-save", "e.aurea", "-solutions", "-")
+	write("1,0\n0,5\n")
+	solveWith(t, "", "e.aurea", "seed=2", "-save", "e.aurea")
+	if again, errOut, _ := solveWith(t, "", "e.aurea", "-solutions", "-"); again != first || !strings.Contains(read(t, "e.aurea"), "seed=2") {
+		t.Errorf("with another file of that name beside it, it gives\n%s%s", again, errOut)
+	}
+	if named, _, exitCode := solveWith(t, "", "e.aurea", "data=a.csv", "-solutions", "-"); named == first || exitCode != 0 {
+		t.Errorf("a file that is named after it must take the place of its own, but it gives\n%s", named)
+	}
+}

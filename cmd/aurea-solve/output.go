@@ -28,6 +28,15 @@ type outcome struct {
 	text    experiment.Text
 	session *experiment.Session
 	report  *experiment.Report
+	data    []byte // the file that text names, if it was read
+}
+
+func (o outcome) saved() (string, error) {
+	if o.data == nil {
+		return export.Save(o.text), nil
+	}
+	before, after := export.Envelope(o.text)
+	return before + string(o.data) + after, nil
 }
 
 // An output is a flag that names a file to write.
@@ -46,7 +55,7 @@ func allOutputs() []output {
 		{flag: "traces", needsTrace: true, content: ofReport(export.TraceCSV)},
 		{flag: "solutions", content: ofReport(export.SolutionCSV)},
 		{flag: "latex", content: ofReport(export.LaTeX)},
-		{flag: "save", content: func(o outcome) (string, error) { return export.Save(o.text), nil }},
+		{flag: "save", content: outcome.saved},
 		{flag: "go", content: func(o outcome) (string, error) { return export.GoProgram(o.text) }},
 		{flag: "svg", needsTrace: true, content: func(o outcome) (string, error) { return lab.Still(o.text, o.report, o.session.Field) }},
 	}
@@ -136,7 +145,7 @@ func (r *request) write(c console, result outcome) error {
 		show(result.report.JSON() + "\n")
 	} else {
 		if !r.takesStandardOutput() {
-			show(summary(result.report, r.theory))
+			show(summary(result.report, result.text.Get("view.cost"), r.theory))
 		}
 		for _, warning := range result.report.AllWarnings() {
 			fmt.Fprintln(c.err, "warning:", printable(warning))

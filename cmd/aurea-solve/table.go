@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/aurea-vi/aurea/app/plot"
+	"github.com/aurea-vi/aurea/internal/results"
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/experiment"
@@ -26,14 +27,18 @@ const (
 )
 
 // summary returns the readable form of a finished report.
-func summary(report *experiment.Report, theory bool) string {
+func summary(report *experiment.Report, cost string, theory bool) string {
 	var runs []*experiment.RunReport
 	for i := range report.Runs {
 		if !report.Runs[i].Repeat {
 			runs = append(runs, &report.Runs[i])
 		}
 	}
-	parts := []string{heading(report), results(runs), medians(report, runs), messages(runs), solutions(report, runs)}
+	verdict := printable(report.Judge(cost))
+	if verdict != "" {
+		verdict += "\n"
+	}
+	parts := []string{heading(report), endings(runs), medians(report), verdict, messages(runs), solutions(report, runs)}
 	if theory {
 		parts = append(parts, theoryOf(report, runs))
 	}
@@ -77,7 +82,7 @@ func describeData(d *dataset.Summary) string {
 	return "Data: " + strings.Join(facts, ", ")
 }
 
-func results(runs []*experiment.RunReport) string {
+func endings(runs []*experiment.RunReport) string {
 	hasObjective := slices.ContainsFunc(runs, func(r *experiment.RunReport) bool { return !math.IsNaN(r.Objective) })
 	line := func(names []string, status, iterations, evals, residual, objective, seconds string) []string {
 		if hasObjective {
@@ -114,7 +119,7 @@ func namesOf(r *experiment.RunReport, varied int) []string {
 }
 
 // medians sums up the runs that differ only in their seed.
-func medians(report *experiment.Report, runs []*experiment.RunReport) string {
+func medians(report *experiment.Report) string {
 	if report.Seeds < 2 {
 		return ""
 	}
@@ -123,33 +128,13 @@ func medians(report *experiment.Report, runs []*experiment.RunReport) string {
 		header = append(header, report.SweepKey)
 	}
 	rows := [][]string{append(header, "converged", "median iterations", "least", "most", "median F values")}
-	for _, first := range runs {
-		if first.Seed != runs[0].Seed {
-			continue
-		}
-		var iterations, evals []int
-		converged := 0
-		for _, r := range runs {
-			if r.Method == first.Method && r.SweepIndex == first.SweepIndex {
-				iterations, evals = append(iterations, r.Iterations), append(evals, r.Evals)
-				if r.Converged() {
-					converged++
-				}
-			}
-		}
-		rows = append(rows, append(namesOf(first, len(header)-1), strconv.Itoa(converged),
-			median(iterations), plot.Count(slices.Min(iterations)), plot.Count(slices.Max(iterations)), median(evals)))
+	for _, pool := range report.Pools() {
+		converged := len(slices.DeleteFunc(slices.Clone(pool), func(r *experiment.RunReport) bool { return !r.Converged() }))
+		least, iterations, most := results.Costs(pool, "iterations", results.Count)
+		_, evals, _ := results.Costs(pool, "evals", results.Count)
+		rows = append(rows, append(namesOf(pool[0], len(header)-1), strconv.Itoa(converged), iterations, least, most, evals))
 	}
 	return align(rows, len(header))
-}
-
-func median(counts []int) string {
-	sorted := slices.Sorted(slices.Values(counts))
-	sum := sorted[len(sorted)/2] + sorted[(len(sorted)-1)/2]
-	if sum%2 == 1 {
-		return plot.Count(sum/2) + ".5"
-	}
-	return plot.Count(sum / 2)
 }
 
 // messages explains the runs that did not converge.
@@ -195,7 +180,7 @@ func solutions(report *experiment.Report, runs []*experiment.RunReport) string {
 		add(name, func(r *experiment.RunReport) string { return number(r.X[j], 8) })
 	}
 	for i, measure := range runs[0].Measures {
-		add(measure.Name, func(r *experiment.RunReport) string { return number(r.Measures[i].Value, 8) })
+		add(report.MeasureLabel(measure.Name), func(r *experiment.RunReport) string { return number(r.Measures[i].Value, 8) })
 	}
 	lines := strings.SplitAfter(align(rows, 1), "\n")
 	if shown < dim {

@@ -41,3 +41,11 @@ func Short(v float64) string {
 	}
 	return text
 }
+
+// Capital begins a text with a capital, if it begins with a plain letter. A Greek one is a symbol, and stays.
+func Capital(text string) string {
+	if text != "" && text[0] >= 'a' && text[0] <= 'z' {
+		return strings.ToUpper(text[:1]) + text[1:]
+	}
+	return text
+}

@@ -1,6 +1,8 @@
 package experiment
 
 import (
+	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -111,6 +113,8 @@ type RunReport struct {
 
 	X        []float64 // the last finite point; nil before the run begins, and while a very large run is unfinished
 	Measures []Measure // of X, such as a duality gap or a training accuracy
+	// MeasureLabels gives fuller names for some of the measures, by their own; see Report.MeasureLabel.
+	MeasureLabels []Setting
 
 	// The theory of the run, filled in with Options.Theory.
 	Coverage  Coverage
@@ -162,6 +166,21 @@ func (r *Report) Names() []string {
 	return r.Problem.Names
 }
 
+// MeasureLabel returns what a reader should be told that a measure is, as in "value (rows minimise)".
+// That is its bare name where the runs do not agree.
+func (r *Report) MeasureLabel(name string) string {
+	label := ""
+	for i := range r.Runs {
+		if run := &r.Runs[i]; run.Measures != nil {
+			own := cmp.Or(lookup(run.MeasureLabels, name), name)
+			if label = cmp.Or(label, own); label != own {
+				return name
+			}
+		}
+	}
+	return cmp.Or(label, name)
+}
+
 // PictureOf returns the picture of a run's own problem, which a sweep may change.
 func (r *Report) PictureOf(run *RunReport) picture.Picture {
 	if run.Picture != nil {
@@ -190,6 +209,16 @@ func (r *RunReport) Finished() bool { return r.Status != Running }
 
 // Converged reports whether the residual test held.
 func (r *RunReport) Converged() bool { return r.Status == "converged" }
+
+// Measure returns the value of one of the run's measures, if it has it.
+func (r *RunReport) Measure(name string) (value float64, ok bool) {
+	for _, measure := range r.Measures {
+		if measure.Name == name {
+			return measure.Value, true
+		}
+	}
+	return math.NaN(), false
+}
 
 // Param returns the value of one of the method's keys, such as "mu", or "" if it has none.
 func (r *RunReport) Param(key string) string { return lookup(r.Params, key) }

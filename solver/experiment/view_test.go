@@ -19,7 +19,7 @@ func TestAKeyOfThePageIsNeverPassedOverInSilence(t *testing.T) {
 		"view.embed=maybe":                       "view.embed",
 		"view.step=two":                          "number of a step",
 		"view.window=2,1,0,1":                    "left,right,bottom,top",
-"view.hologram=1": "",
+		"view.hologram=1":                        "",
 		"view.controls=locked&view.theme=":       "",
 		"view.controls=damping, grads.mu":        "",
 		"view.panels=none&view.window=-1,1,-1,1": "",

@@ -2,6 +2,9 @@ package export_test
 
 import (
 	"encoding/csv"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -89,15 +92,15 @@ func TestLaTeX(t *testing.T) {
 	for i := range report.Runs {
 		report.Runs[i].Seconds = 0.25
 	}
-	report.Runs[2].Residual, report.Runs[2].Varied[0].Value = 9.14e-9, `\input{a}_^&%`
+	report.Runs[2].Residual, report.Runs[2].Label = 9.14e-9, `\input{a}_^&% x₁₂ ≤ π é ę`
 	const want = `% Aurea experiment: f=(x-1)^2+3&start=1&methods=grads,nolips&sweep=grads.mu:0.2,0.7
-\begin{tabular}{lllrrrrr}
+\begin{tabular}{llrrrrrr}
 \hline
-Method & \texttt{grads.mu} & Status & Iterations & Values of $F$ & Residual & Objective & Time (s) \\
+Method & Status & Iterations & Values of F & Residual & Objective & Solution & Time \\
 \hline
-GRADS & 0.2 & converged & 0 & 0 & $0$ & $3$ & $0.25$ \\
-NoLips & -- & not applicable & -- & -- & -- & -- & -- \\
-GRADS & \textbackslash{}input\{a\}\_\textasciicircum{}\&\% & converged & 0 & 0 & $9.1 \times 10^{-9}$ & $3$ & $0.25$ \\
+GRADS, $\mu$ = 0.2 & converged & 0 & 0 & 0 & 3 & 1 & 250 ms \\
+\textbackslash{}input\{a\}\_\textasciicircum{}\&\% x$_{12}$ $\le$ $\pi$ é [U+0119] & converged & 0 & 0 & 9.1$\times$10$^{-9}$ & 3 & 1 & 250 ms \\
+NoLips & not applicable & -- & -- & -- & -- & -- & -- \\
 \hline
 \end{tabular}
 `
@@ -163,5 +166,30 @@ func TestASavedFileHoldsAnyDataAndNoticesWhenItIsCutShort(t *testing.T) {
 		if err != nil || string(held) != "1,2"+end+"3,4" {
 			t.Errorf("with the line end %q it holds %q, %v", end, held, err)
 		}
+	}
+}
+
+func TestPDFLaTeXSetsEveryCharacter(t *testing.T) {
+	pdflatex, err := exec.LookPath("pdflatex")
+	if err != nil {
+		t.Skip("pdflatex is not installed")
+	}
+	document := `\documentclass{article}\begin{document}` + "\n"
+	report := run(t, "problem=rotation&seeds=1..2&maxiter=2")
+	for first := rune(0); first < 0x2800; first += 64 {
+		var label []rune
+		for r := range rune(64) {
+			label = append(label, first+r)
+		}
+		report.Runs[0].Label = "x" + string(label)
+		document += export.LaTeX(report) + "\n"
+	}
+	command := exec.CommandContext(t.Context(), pdflatex, "-halt-on-error", "-draftmode", "table.tex")
+	command.Dir = t.TempDir()
+	if err := os.WriteFile(filepath.Join(command.Dir, "table.tex"), []byte(document+`\end{document}`), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if log, err := command.CombinedOutput(); err != nil {
+		t.Errorf("%v: %s", err, log[max(len(log)-600, 0):])
 	}
 }
