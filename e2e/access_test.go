@@ -7,6 +7,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/aurea-vi/aurea/app/figure"
+	"github.com/aurea-vi/aurea/internal/pagetest"
 )
 
 // fits fails if the page has to be scrolled sideways.
@@ -76,4 +77,61 @@ func TestTheKeyboardAloneAddsAMethodAndHearsTheResult(t *testing.T) {
 	tabTo(action("forward"))
 	l.Press(" ")
 	l.waitText(".transport .count", "n = 1 of")
+}
+
+func TestTheKeyboardSkipsToThePlaneAndIsNeverDropped(t *testing.T) {
+	l := open(t, "problem=rotation&sweep=damping:0,0.1")
+	l.Press(kb.Tab)
+	l.Press(kb.Enter)
+	l.Wait("document.activeElement.matches(`" + portrait + "`)")
+	entries := l.Number("history.length")
+	for _, selector := range []string{portrait, control("slider.grads.mu")} {
+		l.Focus(selector)
+		for range 3 {
+			before := l.String("location.hash")
+			l.Press(kb.ArrowLeft)
+			l.Wait("location.hash !== " + pagetest.Quote(before))
+		}
+	}
+	if added := l.Number("history.length") - entries; added != 2 {
+		t.Errorf("arrows on two controls added %g entries to the history", added)
+	}
+
+	l.paste(table(12))
+	l.waitStatus("auto", "converged")
+	l.Focus(action("drop-data"))
+	l.Press(kb.Enter)
+	l.Wait(`!document.querySelector(".named") && document.activeElement.closest("#aurea-own-data")`)
+}
+
+// inSight fails unless all of an element can be seen without scrolling.
+func (l lab) inSight(selector string) {
+	l.t.Helper()
+	l.Wait(`(e => {
+		const r = e.getBoundingClientRect();
+		return [r.top + 4, r.bottom - 4].every(y => r.right <= innerWidth && e.contains(document.elementFromPoint(r.x + r.width / 2, y)));
+	})(` + pagetest.Query(selector) + `)`)
+}
+
+func TestAPhoneKeepsThePlotStopAndErrorsInSight(t *testing.T) {
+	l := open(t, "problem=rotation&methods=grads,extragradient,popov&view.controls=all")
+	l.Viewport(390, 844, 1)
+	l.Frames(3)
+	l.Box("td[data-name=Residual]")
+	l.Wait(`[...document.querySelectorAll(".results > .scroll")].every(e => e.scrollWidth <= e.clientWidth)`)
+
+	l.Box(control("maxiter"))
+	l.inSight(portrait)
+	l.Fill(control("tol"), "0")
+	l.Fill(control("maxiter"), "1e12")
+	l.inSight(action("stop"))
+	l.inSight(control("maxiter"))
+	l.Fill(control("maxiter"), "few")
+	l.inSight("#aurea-error-maxiter")
+	// That fault is no longer beside the field in use.
+	l.Fill(control("seeds"), "1..2")
+	l.inSight("#aurea-fault")
+	if text := l.Text("#aurea-fault"); !strings.HasPrefix(text, "Iteration limit: ") || strings.Contains(text, "maxiter") {
+		t.Errorf("the banner says %q", text)
+	}
 }

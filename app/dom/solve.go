@@ -39,8 +39,8 @@ func solve(text string, data js.Value) js.Value {
 		switch parsed, err := experiment.ParseText(text); {
 		case err == nil && data.Truthy():
 			unpack("data", data, withFile)
-		case err == nil && parsed.Get("data") != "":
-			fetchData(parsed.Get("data"), withFile)
+		case err == nil && parsed.DataFile() != "":
+			fetchData(parsed.DataFile(), withFile)
 		default:
 			withFile(nil, err)
 		}
