@@ -27,8 +27,8 @@ type object = map[string]any
 func Start() {
 	loader = window.Get("aureaHost")
 	window.Delete("aureaHost")
-	if loader.Get("role").String() == "worker" {
-		serve()
+	if loader.Get("role").String() == "solver" {
+		serve(loader)
 		return
 	}
 	loader.Call("ready", object{

@@ -24,11 +24,16 @@ const (
 
 // Engine runs the jobs that a Client sends, a slice at a time.
 type Engine struct {
-	post   func(message []byte)
-	buffer []byte
-	jobs   []*job
-	files  []*file // the most recently used last
-	turn   int
+	// Pause, if not nil, is called about once a slice during what cannot be cut into slices, such as reading a file.
+	// It lets the thread do other things, and must not call the engine.
+	Pause func()
+
+	post    func(message []byte)
+	buffer  []byte
+	jobs    []*job
+	files   []*file // the most recently used last
+	turn    int
+	resumed time.Time // after the last Pause
 }
 
 type job struct {
@@ -130,7 +135,7 @@ func (e *Engine) start(r request, f *file) error {
 			return err
 		}
 	}
-	session, err := parsed.Start(options)
+	session, err := parsed.StartContext(e.context(), options)
 	if err != nil {
 		return err
 	}
@@ -147,13 +152,34 @@ func (e *Engine) start(r request, f *file) error {
 	return nil
 }
 
+// pausing is a context that never ends. Long loops ask whether it has, which is the moment to pause.
+type pausing struct {
+	context.Context //nolint:containedctx // it is one
+	engine          *Engine
+}
+
+func (p pausing) Err() error {
+	if e := p.engine; time.Since(e.resumed) > slice {
+		e.Pause()
+		e.resumed = time.Now()
+	}
+	return nil
+}
+
+func (e *Engine) context() context.Context {
+	if e.Pause == nil {
+		return context.Background()
+	}
+	return pausing{context.Background(), e}
+}
+
 func (e *Engine) read(r request, parsed *experiment.Experiment, f *file) (*dataset.Dataset, error) {
 	if f.data != nil && f.dataKey == parsed.DataKey() {
 		return f.data, nil
 	}
 	f.data = nil
 	var told time.Time
-	data, err := parsed.ReadData(context.Background(), f.content, func(done, total int) {
+	data, err := parsed.ReadData(e.context(), f.content, func(done, total int) {
 		if total > 0 && time.Since(told) > firstReport {
 			told = time.Now()
 			e.send(Reply{Slot: r.Slot, Ticket: r.Ticket, Read: float64(done) / float64(total)})

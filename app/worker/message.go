@@ -1,5 +1,6 @@
-// Package worker runs experiments off the main thread. An Engine lives in the Web Worker and a
-// Client in the page; neither knows how their messages travel, so both are tested natively.
+// Package worker runs experiments off the main thread. An Engine lives in the Web Worker, or beside the
+// page if no worker may start, and a Client in the page. Neither knows how their messages travel, so both are
+// tested natively.
 //
 // It is a part of Aurea's page, and is not meant for import.
 package worker

@@ -16,8 +16,10 @@ import (
 const (
 	rotation = "problem=rotation&methods=grads,extragradient&view.embed=true"
 	// stalled is a copy of the site whose wasm never comes.
-	stalled  = "stalled/"
-	portrait = "canvas[data-view=portrait]"
+	stalled = "stalled/"
+	// workerless is a copy under the policy that Canvas gives an uploaded file.
+	workerless = "workerless/"
+	portrait   = "canvas[data-view=portrait]"
 )
 
 func doMainJobs(t *testing.T, send driver) {
@@ -29,6 +31,10 @@ func doMainJobs(t *testing.T, send driver) {
 			<-r.Context().Done()
 			return
 		}
+		mux.ServeHTTP(w, r)
+	})))
+	mux.Handle("/"+workerless, http.StripPrefix("/"+strings.TrimSuffix(workerless, "/"), http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Content-Security-Policy", "script-src 'self' 'unsafe-eval' 'unsafe-inline'")
 		mux.ServeHTTP(w, r)
 	})))
 	site := pagetest.Serve(t, mux)
@@ -48,6 +54,7 @@ func doMainJobs(t *testing.T, send driver) {
 		{"drag the start", dragTheStart},
 		{"change a control and reload", changeAndReload},
 		{"stop a long run", stopALongRun},
+		{"stop a long run with no worker", func(s session, site string) { stopALongRun(s, site+workerless) }},
 		{"read the paper", readThePaper},
 		{"solve a data file", solveADataFile},
 		{"element on another origin", useTheElement},
@@ -144,7 +151,7 @@ func (s session) openCourse(body string) {
 }
 
 func useTheElement(s session, site string) {
-	s.openCourse(`<script src="` + site + `embed.js"></script><aurea-lab experiment="` + rotation + `"></aurea-lab>`)
+	s.openCourse(`<script src="` + site + `embed.js"></script><table><tr><td><aurea-lab experiment="` + rotation + `"></aurea-lab></table>`)
 	s.waitSolved("aurea-lab >>> ", portrait)
 	s.drag("aurea-lab >>> "+portrait, [2]float64{0.6, 0.4}, [2]float64{0.3, 0.7})
 	s.wait(`document.querySelector("aurea-lab").result.experiment.includes("start=")`)

@@ -130,18 +130,11 @@ func TestScriptThatCannotFindItsSite(t *testing.T) {
 	}
 }
 
-func TestPolicyThatForbidsWhatIsNeeded(t *testing.T) {
-	for policy, want := range map[string]string{
-		"script-src 'self'": "'wasm-unsafe-eval'",
-		"worker-src 'none'": "worker-src blob:",
-	} {
-		t.Run(policy, func(t *testing.T) {
-			page := pagetest.New(t)
-			page.AllowError("Content Security Policy")
-			page.Goto(pagetest.Serve(t, withPolicy(policy, pagetest.Site(t))))
-			waitMessage(t, page, "", want)
-		})
-	}
+func TestPolicyThatForbidsWebAssembly(t *testing.T) {
+	page := pagetest.New(t)
+	page.AllowError("Content Security Policy")
+	page.Goto(pagetest.Serve(t, withPolicy("script-src 'self'", pagetest.Site(t))))
+	waitMessage(t, page, "", "'wasm-unsafe-eval'")
 }
 
 // With this script, killWorkers() makes each worker throw as a crashed program does, and then answer no more.
@@ -158,7 +151,6 @@ const mortalWorkers = `{
 }`
 
 func TestDeadWorker(t *testing.T) {
-	const endless = "problem=sun&m=2000&tol=0&maxiter=1000000000"
 	page := pagetest.New(t)
 	page.BeforeLoad(mortalWorkers)
 	page.AllowError("killed by the test")

@@ -8,6 +8,8 @@ interface Config {
   root?: string;
   wasmPath?: string;
   stylePath?: string;
+  /** On a site: how to know that a download is whole. The wasm's CRC-32, and a text from the end of each other file. */
+  whole?: { wasm: number; style: string; licences: string };
   /** In embed.js: the style sheet itself. */
   style?: string;
   /** In a self-contained file: what it shows, and its contents, gzipped and in base64. */
@@ -40,11 +42,22 @@ interface PageHost {
   role: "page";
   siteURL: string;
   ready(api: API): void;
-  spawnWorker(): Worker;
+  spawnSolver(): Solver;
   morph(element: Element, html: string): void;
   fetchData(name: string): Promise<Uint8Array>;
   gunzip(packed: Uint8Array<ArrayBuffer>): Promise<Uint8Array>;
-  standalone(experiment: string, files?: DataFile[], posters?: string): Promise<string>;
+  standalone(experiment: string, files?: DataFile[], posters?: string, title?: string): Promise<string>;
+}
+
+/** What Go finds there in a solver. */
+interface SolverHost {
+  role: "solver";
+  /** Its end of the line to the page. */
+  port: MessagePort | typeof self;
+  /** It posts to itself here between slices, so closing the channel stops it. */
+  turns: MessageChannel;
+  /** Whether it runs on the page's thread. */
+  sharesThread: boolean;
 }
 
 interface MountOptions {
