@@ -63,6 +63,18 @@ func TestFrameReportsItsHeight(t *testing.T) {
 	}
 }
 
+func TestFramesHeightHoldsALessonsText(t *testing.T) {
+	page := openCourse(t, embedScript+frameTag("", "preset=saddle&view.page=lessons&view.embed=true"))
+	frame := page.Frame("iframe")
+	frame.WaitDone()
+	for _, width := range []int{1200, 830, 360} {
+		page.Eval(fmt.Sprintf(`document.querySelector("iframe").width = %d`, width), nil)
+		frame.Wait(fmt.Sprintf(`innerWidth === %d && document.documentElement.scrollHeight <= innerHeight &&
+			Math.abs(innerHeight - document.querySelector(".aurea").offsetHeight) <= 1 &&
+			(texts => texts.length > 2 && texts.every(p => p.getBoundingClientRect().bottom <= innerHeight))([...document.querySelectorAll(".prose p")])`, width))
+	}
+}
+
 func TestOpenedLater(t *testing.T) {
 	for name, hiding := range map[string]struct{ before, after, reveal string }{
 		"collapsed section": {`<details id="box"><summary>More</summary>`, `</details>`, `box.open = true`},

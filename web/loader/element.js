@@ -9,6 +9,10 @@ const hostStyle = `
   letter-spacing: normal; word-spacing: normal; white-space: normal; word-break: normal; overflow-wrap: normal;
   hyphens: manual; list-style: initial; cursor: auto; direction: ltr;
 }
+/* The lab lays itself out by its width and has none of its own, so this asks for one where a box shrinks to fit. */
+.aurea-boundary::before {
+  content: ""; display: grid; grid-template-columns: minmax(var(--aurea-least, 0px), min(960px, 100vw)); overflow: hidden;
+}
 .aurea[data-state="loading"] { min-height: 420px; }
 `;
 
@@ -49,11 +53,14 @@ function defineLabElement() {
       this.#lab.start();
     }, { rootMargin: "200px" });
 
+    #boundary = document.createElement("div");
+    #release = () => {};
+
     constructor() {
       super();
       const shadow = this.attachShadow({ mode: "open" });
       shadow.adoptedStyleSheets = [sheet];
-      const boundary = shadow.appendChild(document.createElement("div"));
+      const boundary = shadow.appendChild(this.#boundary);
       boundary.className = "aurea-boundary";
       boundary.lang = "en";
       boundary.onkeydown = boundary.onkeypress = boundary.onkeyup = keepOwnKeys;
@@ -80,12 +87,14 @@ function defineLabElement() {
         Reflect.deleteProperty(this, "experiment");
         this.experiment = text;
       }
+      this.#release = keepWidth(this, this.#boundary.style);
       if (Lab.all.has(this.#lab)) return;
       this.#lab.showLoading();
       this.#watcher.observe(this);
     }
 
     disconnectedCallback() {
+      this.#release();
       // Slide libraries move elements about. Only one that stays out of the page gives up its state.
       queueMicrotask(() => {
         if (this.isConnected) return;
