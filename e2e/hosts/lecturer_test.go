@@ -1,6 +1,7 @@
 package hosts
 
 import (
+	"net/http"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -76,6 +77,21 @@ func TestFromTheDialogToACourse(t *testing.T) {
 			t.Errorf("the residual's poster is described as %q", alt)
 		}
 	})
+	t.Run("file in a frame that runs no scripts", func(t *testing.T) {
+		page := pagetest.New(t)
+		page.AllowError("Blocked script execution")
+		// As Canvas shows it. The page is of the same origin only so that the test can look inside.
+		mux := http.NewServeMux()
+		mux.Handle("/file.html", rawPage(file))
+		mux.Handle("/", coursePage(`<iframe sandbox="allow-same-origin" width="900" height="400" src="file.html"></iframe>`))
+		page.Goto(pagetest.Serve(t, mux))
+		page.Wait(`[...frames[0].document.images].filter(img => img.naturalWidth && img.checkVisibility()).length === 2`)
+		says := page.String(`frames[0].document.body.innerText`)
+		if !strings.Contains(says, "download this file") || strings.Contains(says, "Loading") ||
+			!page.True(`frames[0].document.querySelector("noscript p").getBoundingClientRect().bottom < 400`) {
+			t.Errorf("the file says %q, or says it out of sight", says)
+		}
+	})
 	t.Run("file uploaded to a course that sandboxes it", func(t *testing.T) {
 		page := visit(t, pagetest.New(t), pagetest.Serve(t, rawPage(file)), `<iframe sandbox="allow-scripts" width="900" height="700" src="SITE/file.html"></iframe>`)
 		waitSolved(page.Frame("iframe"), "")
@@ -88,11 +104,16 @@ func TestSelfContainedFileCarriesItsData(t *testing.T) {
 	if err := os.WriteFile(path, []byte(marks), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	const fitted = "tr[data-method=auto][data-status=converged]"
 	lecturer := pagetest.Open(t, "")
 	lecturer.Upload("input[type=file][name=data]", path)
 	lecturer.WaitFor(fitted)
-	student := openOffline(t, downloadLab(lecturer))
+	file := downloadLab(lecturer)
+	student := openOffline(t, file)
 	student.WaitFor(fitted)
 	student.Wait(`document.querySelector(".aurea").textContent.includes("passed")`)
+
+	student = underCanvasPolicy(t)
+	student.Goto(pagetest.Serve(t, withPolicy(canvasPolicy, rawPage(file))))
+	student.WaitFor(fitted)
+	student.WaitWorkers(0)
 }

@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
+	"hash/crc32"
 	"path"
 	"strings"
 
@@ -17,6 +18,8 @@ const (
 	assetFolder = "assets/"
 	// signature is in every other file, so that Export knows what it may overwrite.
 	signature = "Made by Aurea"
+	// licencesEnd is the last line of licences.txt.
+	licencesEnd = "== End of the licences =="
 )
 
 func isHashed(name string) bool { return strings.HasPrefix(name, assetFolder) }
@@ -28,6 +31,15 @@ type loaderConfig struct {
 	WasmPath  string `json:"wasmPath"`
 	StylePath string `json:"stylePath,omitempty"`
 	Style     string `json:"style,omitempty"`
+	Whole     proofs `json:"whole"`
+}
+
+// proofs tell the loader that what it puts in a self-contained file has come whole. A host may
+// minify a text or change its line breaks, so texts are known by their ends and not by a sum.
+type proofs struct {
+	Wasm     uint32 `json:"wasm"`
+	Style    string `json:"style"`
+	Licences string `json:"licences"`
 }
 
 // assemble lays out the site. Every reference in it is relative, so it works under any sub-path.
@@ -42,12 +54,14 @@ func assemble(src sources, wasm, glue []byte) (map[string][]byte, error) {
 	}
 
 	style := src.join("web/*.css")
+	whole := proofs{Wasm: crc32.ChecksumIEEE(wasm), Style: fmt.Sprintf(".aurea-end-%x", crc32.ChecksumIEEE(style)), Licences: licencesEnd}
+	style = append(style, whole.Style+" { display: none; }\n"...)
 	stylePath, wasmPath := asset("aurea.css", style), asset("aurea.wasm", wasm)
-	pageScript, err := script(src, glue, loaderConfig{Entry: "page", Root: "../", WasmPath: wasmPath, StylePath: stylePath})
+	pageScript, err := script(src, glue, loaderConfig{Entry: "page", Root: "../", WasmPath: wasmPath, StylePath: stylePath, Whole: whole})
 	if err != nil {
 		return nil, err
 	}
-	files["embed.js"], err = script(src, glue, loaderConfig{Entry: "embed", Root: "./", WasmPath: wasmPath, Style: string(style)})
+	files["embed.js"], err = script(src, glue, loaderConfig{Entry: "embed", Root: "./", WasmPath: wasmPath, Style: string(style), Whole: whole})
 	if err != nil {
 		return nil, err
 	}

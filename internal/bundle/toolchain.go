@@ -147,7 +147,7 @@ func (t Toolchain) licences(ctx context.Context, dir, pkg string) ([]byte, error
 		}
 		text = fmt.Appendf(text, "\n== %s ==\n\n%s", name, terms)
 	}
-	return text, nil
+	return append(text, "\n"+licencesEnd+"\n"...), nil
 }
 
 func discard(dir string) { _ = os.RemoveAll(dir) }

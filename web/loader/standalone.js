@@ -23,18 +23,45 @@ async function unpack(packed) {
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
+/**
+ * @param {string} packed
+ * @returns {number} the CRC-32 of the content, with which gzip ends. Plain http has no crypto.subtle.
+ */
+function checksum(packed) {
+  const trailer = Uint8Array.from(atob(packed.slice(-16)).slice(-8), (char) => char.charCodeAt(0));
+  return new DataView(trailer.buffer).getUint32(0, true);
+}
+
+/**
+ * A host may answer "200 OK" with a login page, a part of a file or an older one.
+ * @param {string | undefined} path
+ * @param {(content: Blob) => Promise<string>} read
+ * @param {(text: string) => boolean} isWhole
+ */
+function fetchWhole(path, read, isWhole) {
+  const attempt = async (/** @type {RequestCache} */ cache) => {
+    const text = await read(await (await fetchAsset(path, cache)).blob());
+    if (!isWhole(text)) throw new Error(`${siteURL}${path} is cut short, or another file came in its place`);
+    return text;
+  };
+  return attempt("default").catch(() => attempt("reload")); // a damaged copy may have been cached
+}
+
 /** @returns {Promise<[wasm: string, style: string, licences: string]>} */
 async function ownParts() {
-  if (config.wasm) {
+  const { whole } = config;
+  if (!whole) {
     const text = (/** @type {string} */ id) => document.getElementById(id)?.textContent ?? "";
-    return [config.wasm, text("aurea-style"), text("aurea-licences")];
+    return [config.wasm ?? "", text("aurea-style"), text("aurea-licences")];
   }
+  const asText = (/** @type {Blob} */ content) => content.text();
   return Promise.all([
-    fetchAsset(config.wasmPath).then((response) => response.blob()).then(pack),
-    config.style ?? fetchAsset(config.stylePath).then((response) => response.text()),
-    fetchAsset("licences.txt").then((response) => response.text()),
+    fetchWhole(config.wasmPath, pack, (packed) => checksum(packed) === whole.wasm),
+    config.style ?? fetchWhole(config.stylePath, asText, (text) => text.includes(whole.style)),
+    fetchWhole("licences.txt", asText, (text) => text.includes(whole.licences)),
   ]).catch((cause) => {
-    throw new Error("Aurea's own files could not be downloaded. Check your connection, then try again.", { cause });
+    console.warn("Aurea:", cause);
+    throw new Error("Nothing was saved, since Aurea's own files could not be downloaded whole. Check your connection, or reload the page, then try again.", { cause });
   });
 }
 
@@ -50,8 +77,9 @@ function inline(code) {
  * @param {string} experiment
  * @param {DataFile[]} [files] the data that the experiment names
  * @param {string} [posters] markup that shows the figure until the lab has drawn it
+ * @param {string} [title] plain text that names the figure
  */
-async function standalone(experiment, files, posters = "") {
+async function standalone(experiment, files, posters = "", title = "") {
   const [wasm, style, licences] = await ownParts();
   const packed = await Promise.all(Array.from(files ?? [], async ({ name, bytes }) => ({ name, packed: await pack(new Blob([bytes])) })));
   /** @type {Config} */
@@ -59,18 +87,21 @@ async function standalone(experiment, files, posters = "") {
   // This text is itself copied into the file, so it cannot spell out the tags that would end it there.
   const element = (/** @type {string} */ tag, /** @type {string} */ attributes, /** @type {string} */ code) =>
     `<${tag}${attributes}>${inline(code)}</${tag}>`;
+  // The notice must match the posters before any script has run.
+  const theme = /(?:^|&)view\.theme=(light|dark)(?:&|$)/.exec(experiment)?.[1];
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Aurea</title>
+<title>${(title || "Aurea").replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</title>
 <link rel="icon" href="data:,">
 ${element("style", ' id="aurea-style"', style)}
 </head>
-<body class="aurea-page">
+<body class="aurea-page aurea-file">
+<noscript><p class="aurea-notice">The figure cannot run here, since scripts are not allowed, as in Canvas’s view of an uploaded file. To use it, download this file and open it in a browser.</p></noscript>
 ${posters}
-<div class="aurea" id="aurea" data-state="loading"><p class="aurea-notice">Loading the figure… If this stays, the page that shows this file does not allow scripts: download the file and open it.</p></div>
+<div class="aurea" id="aurea" data-state="loading"${theme ? ` data-theme="${theme}"` : ""}><p class="aurea-notice">Loading the figure… If this stays, the page that shows this file does not allow its script: download the file and open it.</p></div>
 ${element("script", ' id="aurea-licences" type="text/plain"', licences)}
 ${element("script", "", `(${program})(${JSON.stringify(carried)});`)}
 </body>
