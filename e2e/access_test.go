@@ -80,7 +80,7 @@ func TestTheKeyboardAloneAddsAMethodAndHearsTheResult(t *testing.T) {
 }
 
 func TestTheKeyboardSkipsToThePlaneAndIsNeverDropped(t *testing.T) {
-	l := open(t, "problem=rotation&sweep=damping:0,0.1")
+	l := open(t, "problem=rotation")
 	l.Press(kb.Tab)
 	l.Press(kb.Enter)
 	l.Wait("document.activeElement.matches(`" + portrait + "`)")

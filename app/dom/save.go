@@ -72,7 +72,7 @@ func (m *mount) DownloadPage(name, text string, data *worker.File, done func(err
 	if data != nil {
 		files = append(files, object{"name": data.Name, "bytes": data.Content})
 	}
-	await(loader.Call("standalone", text, files, m.lab.EmbedPosters()), func(html js.Value, err error) {
+	await(loader.Call("standalone", text, files, m.lab.EmbedPosters(), m.lab.EmbedResult().Title()), func(html js.Value, err error) {
 		if err == nil {
 			offer(name, newBlob(html, "text/html"))
 		}

@@ -181,7 +181,7 @@ func (l *Lab) FrameSnippet() string {
 	e, result := &l.Embedding, l.EmbedResult()
 	title, rows := "Aurea figure", 1
 	if report := result.Report; report != nil {
-		title, rows = title+": "+report.Problem.Name, min(len(report.Runs), 12)
+		title, rows = title+": "+result.Title(), min(len(report.Runs), 12)
 	}
 	// For hosts that ignore the frame's reports: about what it needs in a column of text.
 	height := 60 + 330*((len(e.Views)+1)/2) + map[string]int{AllControls: 700, MainControls: 150, LockedControls: 150}[e.Controls]

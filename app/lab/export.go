@@ -84,7 +84,7 @@ func (l *Lab) download(what string) {
 		embedded := l.EmbedResult()
 		l.host.DownloadPage(embedded.name()+".html", embedded.Text.String(), embedded.File, func(err error) {
 			if err != nil {
-				l.regret("Nothing was saved. " + err.Error())
+				l.regret(err.Error())
 			}
 		})
 	case report == nil:

@@ -62,6 +62,17 @@ func (l *Lab) Staleness() string {
 	return ""
 }
 
+// Title names the result for a frame or a tab.
+func (r Result) Title() string {
+	if preset, ok := experiment.LookupPreset(r.Text.Get("preset")); ok && !r.Text.Has("problem") {
+		return preset.Name
+	}
+	if r.Report == nil {
+		return ""
+	}
+	return r.Report.Problem.Name
+}
+
 // name is what the result's files are called, before their endings: "aurea-fig3", "aurea-logistic-heart_scale".
 func (r Result) name() string {
 	data, _ := r.Text.Data()

@@ -74,7 +74,8 @@ func (c Embed) ways() g.Node {
 		c.copyable("script", "A script, for pages and slides", c.ScriptSnippet()),
 		box("stack tight",
 			box("row heading", h.H3(g.Text("One HTML file, for anywhere")), button("download", "page", g.Text("Download"))),
-			say("note", "It works with no network, and can be uploaded to a course as it is."),
+			say("note", "It works with no network. Some course systems, Canvas by default, run no scripts in an uploaded file: "+
+				"there it shows only its pictures, and students download it to use it."),
 		),
 	}
 }

@@ -91,9 +91,6 @@ func (v View) faultText(fault *worker.Fault) string {
 // inPageWords puts the names of controls in place of the keys that a message gives for the terminal.
 // What the message quotes is the visitor's own, and stays.
 func (v View) inPageWords(message string) string {
-	if !strings.ContainsAny(message, "=.") && !strings.Contains(message, "set ") {
-		return message
-	}
 	controls, words, quoting := v.controls(), strings.Split(message, " "), false
 	for i, word := range words {
 		core := strings.TrimRight(strings.TrimLeft(word, "("), ".,;:?")
@@ -102,8 +99,9 @@ func (v View) inPageWords(message string) string {
 		}
 		key, value, isPair := strings.Cut(core, "=")
 		asked := i > 0 && slices.Contains([]string{"set", "with", "raise"}, strings.ToLower(words[i-1]))
+		bounded := len(key) > 1 && slices.ContainsFunc(words[max(i-1, 0):min(i+2, len(words))], func(w string) bool { return w == "≤" || w == "≥" })
 		// Many keys are plain words, or a formula's letters.
-		isKey := isPair && len(key) > 1 || strings.ContainsFunc(key, unicode.IsPunct) || key == "maxiter" || asked && (lab.IsDataKey(key) || key == "timeout")
+		isKey := isPair && len(key) > 1 || strings.ContainsFunc(key, unicode.IsPunct) || key == "maxiter" || bounded || asked && (lab.IsDataKey(key) || key == "timeout")
 		if name := controlName(controls, key); name != "" && isKey && !quoting {
 			if isPair {
 				name += ": " + valueName(key, value)
