@@ -5,8 +5,8 @@ package finding
 
 import (
 	"cmp"
+	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/aurea-vi/aurea/app/plot"
@@ -19,24 +19,33 @@ const mostNamed = 6
 // Outcome says how each run ended, or how far it has got.
 func Outcome(report *experiment.Report) string {
 	var sentences []string
-	converged := 0
+	converged, missing := 0, 0
 	for i := range report.Runs {
 		if run := &report.Runs[i]; !run.Repeat {
 			sentences = append(sentences, run.Label+" "+ending(run)+".")
 			if run.Converged() {
 				converged++
+			} else if !run.Decided() {
+				missing++
 			}
 		}
 	}
-	if len(sentences) > mostNamed || report.Seeds > 1 {
-		return plot.Count(converged) + " of " + plot.Count(len(sentences)) + " runs converged."
+	share := plot.Count(converged) + " of " + plot.Count(len(sentences)) + " runs converged"
+	switch {
+	case len(sentences) <= mostNamed && report.Seeds < 2:
+		return strings.Join(sentences, " ")
+	case missing > 0:
+		return share + ", with no verdict on " + plot.Count(missing) + "."
 	}
-	return strings.Join(sentences, " ")
+	return share + "."
 }
 
 func ending(run *experiment.RunReport) string {
 	steps := plot.Counted(run.Iterations, "iteration")
 	short := steps + ", with the residual at " + plot.Number(run.Residual, 2)
+	if math.IsNaN(run.Residual) && !run.Decided() {
+		return "has not begun"
+	}
 	switch run.Status {
 	case "converged":
 		return "converged in " + steps
@@ -64,52 +73,38 @@ type Group struct {
 
 // Groups gathers the runs that differ only by their seed, and keeps each method's groups together.
 func Groups(report *experiment.Report) []Group {
-	type setting struct {
-		method string
-		value  int
-	}
 	var groups []Group
-	index := map[setting]int{}
-	for i := range report.Runs {
-		run := &report.Runs[i]
-		if run.Repeat {
-			continue
+	for _, runs := range report.Pools() {
+		g := Group{Runs: runs}
+		for _, run := range runs {
+			if run.Converged() {
+				g.Converged++
+			}
 		}
-		at, known := index[setting{run.Method, run.SweepIndex}]
-		if !known {
-			at = len(groups)
-			index[setting{run.Method, run.SweepIndex}], groups = at, append(groups, Group{})
-		}
-		groups[at].Runs = append(groups[at].Runs, run)
-		if run.Converged() {
-			groups[at].Converged++
-		}
+		groups = append(groups, g)
 	}
-	var byMethod []Group
-	for _, first := range groups {
-		if id := first.Runs[0].Method; !slices.ContainsFunc(byMethod, func(g Group) bool { return g.Runs[0].Method == id }) {
-			byMethod = append(byMethod, slices.DeleteFunc(slices.Clone(groups), func(g Group) bool { return g.Runs[0].Method != id })...)
-		}
-	}
-	return byMethod
+	return groups
 }
 
-// Spread returns the least, the median and the greatest of some quantity of the runs.
+// Spread returns the least, the median and the greatest of some quantity of the runs that reached a verdict,
+// or NaN if none did. A lone run is not pooled, so it gives its value in any state. To rank runs, use [experiment.Cost.Tally].
 func (g Group) Spread(of func(*experiment.RunReport) float64) (least, median, most float64) {
-	values := make([]float64, len(g.Runs))
-	for i, run := range g.Runs {
-		values[i] = of(run)
+	var values []float64
+	for _, run := range g.Runs {
+		if run.Decided() || len(g.Runs) == 1 {
+			values = append(values, of(run))
+		}
+	}
+	n := len(values)
+	if n == 0 {
+		return math.NaN(), math.NaN(), math.NaN()
 	}
 	slices.Sort(values)
-	n := len(values)
 	return values[0], values[(n-1)/2]/2 + values[n/2]/2, values[n-1]
 }
 
-// cost returns the median values of F. Unless every run converged, the true median may be greater.
-func (g Group) cost() (evals float64, exact bool) {
-	_, median, _ := g.Spread(func(run *experiment.RunReport) float64 { return float64(run.Evals) })
-	return median, g.Converged == len(g.Runs)
-}
+// evals is the cost by which the findings rank runs.
+const evals experiment.Cost = "evals"
 
 // Standing is how GRADS fares against a rival.
 type Standing string
@@ -122,9 +117,6 @@ const (
 	Undecided Standing = "undecided"
 )
 
-// tieFactor is the ratio of costs below which neither method is said to win.
-const tieFactor = 1.25
-
 // Verdict compares GRADS with one rival, by the values of F that each needs to reach the tolerance.
 type Verdict struct {
 	Rival    *experiment.RunReport // its first run
@@ -132,7 +124,7 @@ type Verdict struct {
 	Sentence string
 }
 
-// Verdicts compares GRADS with each other method of a finished report that has no sweep.
+// Verdicts compares GRADS with each other method that applies, in a finished report that has no sweep.
 func Verdicts(report *experiment.Report) []Verdict {
 	groups := Groups(report)
 	at := slices.IndexFunc(groups, func(g Group) bool { return g.Runs[0].Method == "grads" })
@@ -141,7 +133,7 @@ func Verdicts(report *experiment.Report) []Verdict {
 	}
 	var verdicts []Verdict
 	for i, rival := range groups {
-		if i != at {
+		if i != at && rival.Runs[0].Status != "not-applicable" {
 			verdicts = append(verdicts, compare(groups[at], rival))
 		}
 	}
@@ -149,56 +141,69 @@ func Verdicts(report *experiment.Report) []Verdict {
 }
 
 func compare(grads, rival Group) Verdict {
-	ours, oursExact := grads.cost()
-	theirs, theirsExact := rival.cost()
-	first := rival.Runs[0]
+	ours, theirs, first := evals.Tally(grads.Runs), evals.Tally(rival.Runs), rival.Runs[0]
 	switch {
-	case oursExact && theirs >= tieFactor*ours:
-		return Verdict{first, Wins, "GRADS beats " + first.Name + ", which needs " + times(theirs/ours, theirsExact) + " as many values of F."}
-	case theirsExact && ours >= tieFactor*theirs:
-		return Verdict{first, Loses, "GRADS loses to " + first.Name + ": it needs " + times(ours/theirs, oursExact) + " as many values of F."}
-	case oursExact && theirsExact:
-		return Verdict{first, Ties, "GRADS ties with " + first.Name + ", at " + plot.Count(int(ours)) + " values of F to " + plot.Count(int(theirs)) + "."}
+	case ours.Beats(theirs):
+		return Verdict{first, Wins, "GRADS beats " + first.Name + ", which " + needs(theirs, ours) + "."}
+	case theirs.Beats(ours):
+		return Verdict{first, Loses, "GRADS loses to " + first.Name + ": it " + needs(ours, theirs) + "."}
+	case ours.Ties(theirs):
+		return Verdict{first, Ties, "GRADS ties with " + first.Name + ", at " + count(ours) + " values of F to " + count(theirs) + "."}
+	case ours.Missing+theirs.Missing == 0 && math.IsInf(min(ours.Median, theirs.Median), 1):
+		return Verdict{first, Undecided, "GRADS and " + first.Name + " both fail to converge."}
 	}
 	return Verdict{first, Undecided, "These runs ended too soon to rank GRADS against " + first.Name + "."}
 }
 
-func times(ratio float64, exact bool) string {
-	if exact {
-		return plot.Number(ratio, 2) + " times"
+func count(t experiment.Tally) string { return plot.Number(t.Median, 15) }
+
+// needs completes a sentence whose subject is the loser.
+func needs(loser, winner experiment.Tally) string {
+	ratio := loser.AtLeast / winner.Median
+	switch {
+	case math.IsInf(loser.AtLeast, 1):
+		return "fails to converge"
+	case winner.Median == 0:
+		return "needs values of F where the other needs none"
+	case loser.AtLeast < loser.Median:
+		return "needs at least " + plot.Number(math.Floor(10*ratio)/10, 15) + " times as many values of F"
 	}
-	return "at least " + strconv.FormatFloat(float64(int(ratio*10))/10, 'f', -1, 64) + " times"
+	return "needs " + plot.Number(ratio, 2) + " times as many values of F"
 }
 
-// Sweep says, for each method that a sweep varies, at which values it needs the fewest and the most values of F.
+// Sweep names the winner of a sweep, as [experiment.Report.Judge] does. If every run has a verdict it first says,
+// for each method, at which of the values that it solved it needs the fewest and the most values of F.
 func Sweep(report *experiment.Report) string {
-	var methods []string
-	solved := map[string][]Group{}
-	for _, g := range Groups(report) {
-		if id := g.Runs[0].Method; g.Converged == len(g.Runs) {
-			if solved[id] == nil {
-				methods = append(methods, id)
-			}
-			solved[id] = append(solved[id], g)
-		}
-	}
-	cost := func(g Group) int {
-		evals, _ := g.cost()
-		return int(evals)
-	}
-	describe := func(g Group) string {
-		_, setting, _ := strings.Cut(g.Runs[0].Label, ", ")
-		return plot.Count(cost(g)) + " (" + setting + ")"
+	if report.Missing() != "" {
+		return report.Judge("")
 	}
 	var sentences []string
-	for _, id := range methods {
-		groups := solved[id]
-		slices.SortStableFunc(groups, func(a, b Group) int { return cmp.Compare(cost(a), cost(b)) })
-		needs := plot.Count(cost(groups[0]))
-		if len(groups) > 1 {
-			needs = "from " + describe(groups[0]) + " to " + describe(groups[len(groups)-1])
+	for rest := Groups(report); len(rest) > 0; {
+		end := 1
+		for end < len(rest) && rest[end].Runs[0].Method == rest[0].Runs[0].Method {
+			end++
 		}
-		sentences = append(sentences, groups[0].Runs[0].Name+" needs "+needs+" values of F.")
+		if solved := slices.DeleteFunc(rest[:end], func(g Group) bool { return g.Converged < len(g.Runs) }); len(solved) > 0 {
+			sentences = append(sentences, costRange(solved))
+		}
+		rest = rest[end:]
 	}
-	return strings.Join(sentences, " ")
+	return strings.TrimSpace(strings.Join(append(sentences, report.Judge("")), " "))
+}
+
+// costRange gives the cheapest and the dearest of one method's groups.
+func costRange(groups []Group) string {
+	byCost := func(a, b Group) int { return cmp.Compare(evals.Tally(a.Runs).Median, evals.Tally(b.Runs).Median) }
+	describe := func(g Group) string {
+		if _, setting, swept := strings.Cut(g.Runs[0].Label, ", "); swept {
+			return count(evals.Tally(g.Runs)) + " (" + setting + ")"
+		}
+		return count(evals.Tally(g.Runs))
+	}
+	slices.SortStableFunc(groups, byCost)
+	amount := describe(groups[0])
+	if len(groups) > 1 {
+		amount = "from " + amount + " to " + describe(groups[len(groups)-1])
+	}
+	return groups[0].Runs[0].Name + " needs " + amount + " values of F."
 }

@@ -23,6 +23,10 @@ func TestAVerdictClaimsNoMoreThanTheRunsShow(t *testing.T) {
 		{run("grads", solved, 100), run("rival", solved, 120), Ties, "GRADS ties with Rival, at 100 values of F to 120."},
 		{run("grads", solved, 3300), run("rival", solved, 100), Loses, "GRADS loses to Rival: it needs 33 times as many values of F."},
 		{run("grads", solved, 100), run("rival", limit, 50), Undecided, "These runs ended too soon to rank GRADS against Rival."},
+		{run("grads", solved, 100), run("rival", "cancelled", 900), Undecided, "These runs ended too soon to rank GRADS against Rival."},
+		{run("grads", solved, 100), run("rival", "diverged", 5), Wins, "GRADS beats Rival, which fails to converge."},
+		{run("grads", "undefined", 5), run("rival", solved, 100), Loses, "GRADS loses to Rival: it fails to converge."},
+		{run("grads", limit, 100), run("rival", "diverged", 5), Undecided, "GRADS and Rival both fail to converge."},
 		{run("grads", "cancelled", 10), run("rival", solved, 100), Undecided, "These runs ended too soon to rank GRADS against Rival."},
 	} {
 		got := Verdicts(&experiment.Report{Done: true, Runs: []experiment.RunReport{c.grads, c.rival}})[0]
@@ -60,6 +64,28 @@ func TestSweepPassesOverValuesThatWereNotSolved(t *testing.T) {
 		report.Runs = append(report.Runs, r)
 	}
 	if got := Sweep(report); got != "GRADS needs from 130 (μ = 0.7) to 900 (μ = 0.1) values of F." {
+		t.Error(got)
+	}
+}
+
+func TestRunsWithNoVerdictAreCountedButNotPooled(t *testing.T) {
+	report := &experiment.Report{Done: true, Seeds: 3, SweepKey: "grads.mu", SweepValues: []string{"0.1", "0.8"}}
+	report.Problem.Tol = 1e-8
+	for i, r := range []experiment.RunReport{
+		run("grads", "converged", 900), run("grads", "cancelled", 7), run("grads", "cancelled", 0),
+		run("grads", "converged", 130), run("grads", "converged", 140), run("grads", "converged", 150),
+	} {
+		r.SweepIndex, r.Label = i/3, "GRADS, μ = "+report.SweepValues[i/3]
+		report.Runs = append(report.Runs, r)
+	}
+	if least, median, _ := Groups(report)[0].Spread(func(r *experiment.RunReport) float64 { return float64(r.Evals) }); least != 900 || median != 900 {
+		t.Errorf("the least is %g and the median %g", least, median)
+	}
+	if got := Outcome(report) + " " + Sweep(report); got != "4 of 6 runs converged, with no verdict on 2. No winner can be named: 2 of 6 runs were stopped before they ended." {
+		t.Error(got)
+	}
+	report.Runs[1].Status, report.Runs[2].Status = "diverged", "diverged"
+	if got := Sweep(report); got != "GRADS needs 140 (μ = 0.8) values of F. For GRADS, μ = 0.8 wins, with 140 values of F. Costs are medians of 3 seeds." {
 		t.Error(got)
 	}
 }
