@@ -66,6 +66,7 @@ const (
 type Notation struct {
 	X, Anchor, Trial, Next string // if empty: xₙ, wₙ, yₙ and xₙ₊₁
 	Move                   string // the move that ends at Forward, such as "−λF(xₙ)"
+	Step                   string // the step size; if empty, λ where Move has it with no subscript, and else λₙ
 	// ReadsAt is "x" or "trial" if the move's F is taken at that point, and not where the move starts.
 	ReadsAt string
 	// Corrects says that Trial comes after the reported point, as the start of the next step.

@@ -7,8 +7,8 @@ import (
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
-// Anchored is the extragradient method with a pull of 1/k towards the start.
-// Its residual falls as 1/k on monotone problems, and seldom faster.
+// Anchored is the extragradient method with a pull of 1/n towards the start.
+// Its residual falls as 1/n on monotone problems, and seldom faster.
 type Anchored struct {
 	Step float64 // 0 is 0.9 of 1/(√3·L)
 }
@@ -22,11 +22,11 @@ func (Anchored) Info() MethodInfo {
 	return MethodInfo{
 		ID: "anchored", Name: "Anchored extragradient",
 		Source:  "Yoon and Ryu; with constraints, Cai, Oikonomou and Zheng",
-		Summary: "Extragradient with a fading pull towards the start. Its residual falls as 1/k, and seldom faster.",
+		Summary: "Extragradient with a fading pull towards the start. Its residual falls as 1/n, and seldom faster.",
 		Formula: []string{
-			"wₖ = xₖ + (x₁ − xₖ)/k",
-			"yₖ = P(wₖ − λF(xₖ))",
-			"xₖ₊₁ = P(wₖ − λF(yₖ))",
+			"wₙ = xₙ + (x₁ − xₙ)/n",
+			"yₙ = P(wₙ − λF(xₙ))",
+			"xₙ₊₁ = P(wₙ − λF(yₙ))",
 		},
 		Guarantee: "F monotone and Lipschitz, " + anchoredBound.String(),
 		Sublinear: true,

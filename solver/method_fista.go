@@ -24,6 +24,7 @@ func (FISTA) Info() MethodInfo {
 			"xₙ₊₁ = P(yₙ − λF(yₙ))",
 			"tₙ₊₁ = (1 + √(1 + 4tₙ²))/2",
 			"yₙ₊₁ = xₙ₊₁ + (tₙ − 1)(xₙ₊₁ − xₙ)/tₙ₊₁",
+			"with the restart, tₙ is first set to 1 if ⟨yₙ − xₙ₊₁, xₙ₊₁ − xₙ⟩ > 0",
 		},
 		Guarantee: "F the Lipschitz gradient of a convex function, " + fistaBound.String(),
 		Style:     Style{Light: "#2a63d4", Dark: "#6ea4ff", Dash: dashDot},

@@ -19,7 +19,7 @@ func (KrasnoselskiiMann) Info() MethodInfo {
 		Formula:   []string{"xₙ₊₁ = (1 − α)xₙ + αT(xₙ)"},
 		Guarantee: "T nonexpansive",
 		Style:     Style{Light: "#2a2f38", Dark: "#c9d3e6", Dash: "14 5 3 5"},
-		Notation:  Notation{Move: "α(T(xₙ) − xₙ)"},
+		Notation:  Notation{Move: "α(T(xₙ) − xₙ)", Step: "α"},
 		Params: []param.Spec{{
 			Key: "alpha", Symbol: "α", Name: "Weight", Help: "The share of the way to T(x) that a step goes.", Default: "0.5",
 			Bounds: &param.Interval{Max: 1, OpenMin: true, OpenMax: true}, Slider: &param.Slider{Min: 0.01, Max: 0.99},

@@ -19,6 +19,7 @@ func (ModifiedExtragradient) Info() MethodInfo {
 		Source:  "Malitsky and Semenov",
 		Summary: "Popov's one value of F a step, with the subgradient method's one projection.",
 		Formula: []string{
+			"x₁ = P(y₀ − λF(y₀))",
 			"vₙ = xₙ − λF(yₙ₋₁), yₙ = P(vₙ)",
 			"Tₙ = {z: ⟨vₙ − yₙ, z − yₙ⟩ ≤ 0}",
 			"xₙ₊₁ = P_{Tₙ}(xₙ − λF(yₙ))",

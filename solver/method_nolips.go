@@ -24,6 +24,7 @@ func (NoLips) Info() MethodInfo {
 		Formula:   []string{"xₙ₊₁ = xₙ/(1 + λxₙF(xₙ))"},
 		Guarantee: "f convex and L-smooth relative to Burg's entropy, " + noLipsBound.String(),
 		Style:     Style{Light: "#8a2fb8", Dark: "#b570ff", Dash: twoDots},
+		Notation:  Notation{Step: "λ"},
 		Params:    noLipsBound.params(),
 		New:       func(v param.Values) Method { return NoLips{Step: v.Float("step")} },
 		unfit:     burgOnly,

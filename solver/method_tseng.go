@@ -31,7 +31,7 @@ func (Tseng) Info() MethodInfo {
 	return MethodInfo{
 		ID: "tseng", Name: "Tseng", Source: "Tseng",
 		Summary:   "A forward-backward step, then a correction by the change of F. Without a step it searches for one.",
-		Formula:   []string{"yₙ = P(xₙ − λF(xₙ))", "xₙ₊₁ = yₙ − λ(F(yₙ) − F(xₙ))"},
+		Formula:   []string{"yₙ = P(xₙ − λF(xₙ))", "xₙ₊₁ = yₙ − λ(F(yₙ) − F(xₙ))", "with the line search, xₙ₊₁ is then projected on the set"},
 		Guarantee: "F monotone and Lipschitz, " + tsengBound.String() + "; with the line search, locally Lipschitz is enough",
 		Style:     Style{Light: "#0a8a90", Dark: "#35bcc4", Dash: twoDots},
 		Notation:  Notation{X: "yₙ₋₁", Anchor: "xₙ", Trial: "xₙ₊₁", Next: "yₙ", Move: "−λF(xₙ)", Corrects: true},

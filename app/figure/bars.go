@@ -14,6 +14,7 @@ import (
 type bars struct {
 	scene
 	title, axis string
+	hint        string
 	goal        string // what the problem calls a solution, if not that
 	// sparse shows one run, its largest entries first, and counts the zeros.
 	sparse bool
@@ -37,7 +38,14 @@ func newOutputs(report *experiment.Report, options Options) plot.Layered {
 // ownBars returns the bars that the report's problem asks for.
 func ownBars(report *experiment.Report, options Options, title string) *bars {
 	shape := report.Problem.Picture.Bars
-	return &bars{scene: newScene(report, options), title: cmp.Or(shape.Title, title), axis: shape.Axis, goal: shape.Goal, sparse: shape.Sparse}
+	f := &bars{scene: newScene(report, options), title: cmp.Or(shape.Title, title), axis: shape.Axis, goal: shape.Goal, sparse: shape.Sparse}
+	switch {
+	case shape.Sparse:
+		f.hint = "A penalty drives weak coefficients to exactly 0."
+	case shape.Goal == "equilibrium":
+		f.hint = "At equilibrium, no one gains by changing alone."
+	}
+	return f
 }
 
 func newBars(f *bars) plot.Layered {
@@ -112,12 +120,21 @@ func (f *bars) key(runs []shownRun, theme plot.Theme) []plot.KeyEntry {
 		return append(key, plot.KeyEntry{Text: zerosInWords(f.at(runs[0]))})
 	}
 	if len(runs) > 1 && f.options.Cursor >= 0 && runs[0].Trace.Dim > 0 {
-		key = append(key, plot.KeyEntry{Text: "after " + plot.Counted(f.options.Cursor, "step")})
+		key = append(key, plot.KeyEntry{Text: f.whenAll(runs)})
 	}
-	if f.solutionFor(runs[0]) != nil {
+	if f.solutionFor(runs...) != nil {
 		key = append(key, plot.KeyEntry{Text: cmp.Or(f.goal, "solution"), Mark: plot.Upright, Pen: solutionPen(theme)})
 	}
 	return key
+}
+
+// whenAll says which step the runs are shown at. Some may have ended before the cursor's, or kept an earlier one.
+func (f *bars) whenAll(runs []shownRun) string {
+	when := f.when(runs[0])
+	if slices.ContainsFunc(runs, func(run shownRun) bool { return f.when(run) != when }) {
+		return "after up to " + plot.Counted(f.options.Cursor, "step")
+	}
+	return when
 }
 
 func solutionPen(theme plot.Theme) plot.Pen { return plot.Pen{Color: theme.Ink, Width: 1.5} }
@@ -224,7 +241,7 @@ func (f *bars) drawRow(s plot.Surface, p *plot.Path, l *barLayout, unknown int, 
 	pixel := func(v float64) float64 { return plot.Clamp(l.frame.X.At(v), area.X, area.Right()) }
 	pitch := min(0.78*l.pitch/count, 24)
 	goal := pixel(0)
-	solution := f.solutionFor(l.runs[0])
+	solution := f.solutionFor(l.runs...)
 	if solution != nil && !f.sparse {
 		goal = pixel(solution[unknown])
 	}
@@ -269,15 +286,15 @@ func (s *scene) readOff(unknown int, height float64, theme plot.Theme) readout {
 	return box
 }
 
-func (f *bars) Describe() plot.Description { return f.describePoint(f.title, f.sparse) }
+func (f *bars) Describe() plot.Description { return f.describePoint(f.title, f.hint, f.sparse) }
 
 // describePoint describes the point of the run in focus, with a column for each run.
 // A long one is sampled, or cut short if it is sparse.
-func (s *scene) describePoint(title string, sparse bool) plot.Description {
+func (s *scene) describePoint(title, hint string, sparse bool) plot.Description {
 	const mostRows = 200
 	run := s.runs[s.focus]
 	point := s.at(run)
-	d := plot.Description{Title: title, Summary: title + ", for " + s.caption(run) + ": ", Columns: []string{"Unknown"}}
+	d := plot.Description{Title: title, Hint: hint, Summary: title + ", for " + s.caption(run) + ": ", Columns: []string{"Unknown"}}
 	rows := sampled(len(point), mostRows)
 	named := rows
 	switch {

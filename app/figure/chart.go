@@ -10,6 +10,7 @@ import (
 // chart draws labelled lines between two axes. The line plots, the sweep and the profile are charts.
 type chart struct {
 	title   string
+	hint    string
 	x, y    plot.Axis
 	series  []series
 	rules   []rule
@@ -31,6 +32,8 @@ type series struct {
 	short       string // stands for the label in the picture, if it is set
 	style       style
 	runs        []*experiment.RunReport
+	seeds       int                // how many of the runs a line of steps is drawn from
+	tallies     []experiment.Tally // behind each point of a discrete chart
 
 	x         []float64 // ascending; nil counts from 1
 	y         []float64 // in a discrete chart, +Inf is a run that failed
@@ -120,7 +123,9 @@ func (c *chart) layout(width, height float64) *chartLayout {
 func (c *chart) project(l *chartLayout, room float64) {
 	top := plot.NewHeader(c.title, themed(l.key, plot.Light), l.width, l.keyRows).Bottom + 7
 	box := plot.Rect{X: plot.Margin / 2, Y: top, W: l.width - 2*plot.Margin - room, H: l.height - top - plot.Margin/2}
-	l.frame = plot.NewFrame(box, l.width, c.x, c.y)
+	x := c.x
+	x.Name += scaleInWords(x)
+	l.frame = plot.NewFrame(box, l.width, x, c.y)
 	l.lines, l.guides = l.lines[:0], l.guides[:0]
 	for i := range c.series {
 		line := &c.series[i]
@@ -203,7 +208,7 @@ func (c *chart) Draw(s plot.Surface, width, height float64, theme plot.Theme) {
 		p.Polyline(l.lines[i])
 		stroke(s, &p, forLength(pen, l.lines[i], 2*(area.W+area.H)))
 		if c.discrete {
-			c.drawResults(s, &p, l, i, pen.Color)
+			c.drawResults(s, &p, l, i, pen.Color, theme.Background)
 		} else {
 			c.series[i].drawEnd(s, &p, l, l.lines[i], pen.Color)
 		}
@@ -276,16 +281,24 @@ func (s *series) drawEnd(surface plot.Surface, p *plot.Path, l *chartLayout, lin
 	stroke(surface, p, dotPen(color, 6))
 }
 
-// drawResults marks each point of a discrete series with a dot, and each failure with a cross at the top.
-func (c *chart) drawResults(s plot.Surface, p *plot.Path, l *chartLayout, index int, color plot.Color) {
+// drawResults marks each point of a discrete series with a dot, or a ring if some of its seeds
+// are missing, and each failure with a cross at the top.
+func (c *chart) drawResults(s plot.Surface, p *plot.Path, l *chartLayout, index int, color, ground plot.Color) {
 	line := &c.series[index]
+	var rings plot.Path
 	diameter := plot.Clamp(0.6*l.frame.Area.W/float64(len(line.y)), 2, 6)
 	for i, y := range line.y {
-		if q := l.pixel(line.xAt(i), y); q.Finite() {
+		if q := l.pixel(line.xAt(i), y); q.Finite() && isPartial(line.tallies[i]) {
+			rings.Dot(l.frame.Area.Nearest(q))
+		} else if q.Finite() {
 			p.Dot(l.frame.Area.Nearest(q))
 		}
 	}
 	stroke(s, p, dotPen(color, diameter))
+	if len(rings) > 0 {
+		s.Stroke(rings, dotPen(color, 9))
+		s.Stroke(rings, dotPen(ground, 5.6))
+	}
 	for i, y := range line.y {
 		if q := c.failureAt(l, index, i); math.IsInf(y, 1) && q.Finite() {
 			p.Mark(plot.Cross, q)

@@ -113,7 +113,11 @@ func (c *chart) drawHover(s plot.Surface, l *chartLayout, at plot.Point, theme p
 		if q := l.pixel(line.xAt(j), line.y[j]); l.frame.Area.Grow(1).Contains(q) {
 			drawBead(s, &p, q, pen.Color, theme)
 		}
-		box.rows = append(box.rows, readoutRow{pen, line.label, c.yText(line, j, 3)})
+		value := c.yText(line, j, 3)
+		if own := c.xText(line.xAt(j)); own != c.xText(x) { // this line has no point in the column
+			value += " at " + own
+		}
+		box.rows = append(box.rows, readoutRow{pen, line.label, value})
 	}
 	box.draw(s, plot.Point{X: column, Y: at.Y}, l.width, l.height, theme)
 }
@@ -128,7 +132,7 @@ func (c *chart) xText(x float64) string {
 	return plot.Number(x, 3)
 }
 
-// yText writes a point's value, with the range of its band.
+// yText writes a point's value, with the range of its band and the seeds that it lacks.
 func (c *chart) yText(line *series, i, digits int) string {
 	value := func(y float64) string {
 		if c.discrete && math.IsInf(y, 1) {
@@ -136,8 +140,15 @@ func (c *chart) yText(line *series, i, digits int) string {
 		}
 		return plot.Number(y, digits)
 	}
-	if line.low == nil || !(line.low[i] < line.high[i]) {
-		return value(line.y[i])
+	text := value(line.y[i])
+	if line.low != nil && line.low[i] < line.high[i] {
+		text += " (" + value(line.low[i]) + " to " + value(line.high[i]) + ")"
 	}
-	return value(line.y[i]) + " (" + value(line.low[i]) + " to " + value(line.high[i]) + ")"
+	switch {
+	case !c.discrete || line.tallies[i].Missing == 0:
+		return text
+	case isPartial(line.tallies[i]):
+		return text + ", " + plot.Count(line.tallies[i].Missing) + " missing"
+	}
+	return "no verdict"
 }

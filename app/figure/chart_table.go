@@ -26,7 +26,7 @@ func sampled(count, most int) []int {
 }
 
 func (c *chart) Describe() plot.Description {
-	d := plot.Description{Title: c.title, Summary: c.summary(), Columns: []string{"Method", c.x.Name, c.title}}
+	d := plot.Description{Title: c.title, Summary: c.summary(), Hint: c.hint, Columns: []string{"Method", c.x.Name, c.title}}
 	marks := slices.ContainsFunc(c.series, func(line series) bool { return line.marked != nil })
 	if marks {
 		d.Columns = append(d.Columns, "Theorem applies")
@@ -52,13 +52,14 @@ func (c *chart) Describe() plot.Description {
 
 // axesInWords returns the sentence with which a chart's summary begins.
 func (c *chart) axesInWords() string {
-	scale := func(axis plot.Axis) string {
-		if axis.Log {
-			return " (log scale)"
-		}
-		return ""
+	return c.title + scaleInWords(c.y) + " against " + lowerFirst(c.x.Name) + scaleInWords(c.x) + "."
+}
+
+func scaleInWords(axis plot.Axis) string {
+	if axis.Log {
+		return " (log scale)"
 	}
-	return c.title + scale(c.y) + " against " + lowerFirst(c.x.Name) + scale(c.x) + "."
+	return ""
 }
 
 // lowerFirst lets a name that begins with a capitalised word stand inside a sentence.

@@ -50,13 +50,12 @@ func (f *closeUp) Draw(s plot.Surface, width, height float64, theme plot.Theme) 
 func (f *closeUp) DrawOverlay(s plot.Surface, width, height float64, theme plot.Theme) {
 	run, entry := f.runs[f.focus], f.entry()
 	title := run.Label + ", step " + plot.Count(int(run.Trace.N[entry]))
-	if f.options.Cursor > run.Iterations {
+	if f.options.Cursor > run.Iterations && run.Finished() {
 		title += ", its last"
 	}
 	var key []plot.KeyEntry
-	names := notationOf(run).numbered(int(run.Trace.N[entry]))
 	flat := constructionAt(run, entry, planeOfStep(&run.Trace, entry))
-	if flat.anchor.Finite() && names.anchor[0] == 'w' {
+	if flat.anchor.Finite() && run.Notation.Anchor == "" {
 		key = append(key, plot.KeyEntry{Text: "w is where the move starts"})
 	}
 	if _, ok := flat.source(); ok {
@@ -82,8 +81,8 @@ func (f *closeUp) DrawOverlay(s plot.Surface, width, height float64, theme plot.
 	k.path.Polyline(k.thin(run, max(entry-12, 0), min(entry+12, run.Trace.Len()-1), place))
 	k.stroke(plot.Pen{Color: run.style.pen(theme).Color.Alpha(0.3), Width: 1.2})
 	step := constructionAt(run, entry, place)
-	step.draw(k, names)
-	for _, solution := range f.report.Problem.Solutions {
+	step.draw(k, int(run.Trace.N[entry]))
+	for _, solution := range f.solutionsFor(run) {
 		if at := place(solution); len(solution) <= 2 && area.Grow(-6).Contains(at) {
 			k.drawStar(at)
 			k.tag("solution", noteStyle(theme), 9, at)

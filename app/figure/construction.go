@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/aurea-vi/aurea/app/plot"
+	"github.com/aurea-vi/aurea/solver"
+	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
 // construction holds the points of one step, in pixels. Those that the step does not have are NaN.
@@ -62,33 +64,29 @@ func (c *construction) source() (plot.Point, bool) {
 
 func copyPen(theme plot.Theme) plot.Pen { return plot.Pen{Color: theme.Axis, Width: 1.2} }
 
-// notation is a method's solver.Notation with its defaults filled in.
-type notation struct {
-	x, barBefore, bar, anchor, trial, next, move string
-	readsAt                                      string
-	corrects                                     bool
-}
-
-func notationOf(run shownRun) notation {
-	own := run.Notation
-	return notation{
-		x: cmp.Or(own.X, "xₙ"), barBefore: "x̄ₙ₋₁", bar: "x̄ₙ", anchor: cmp.Or(own.Anchor, "wₙ"), trial: cmp.Or(own.Trial, "yₙ"),
-		next: cmp.Or(own.Next, "xₙ₊₁"), move: own.Move, readsAt: own.ReadsAt, corrects: own.Corrects,
+// Notation returns what a run's method calls the parts of a step, with the defaults filled in.
+// A step above 0 takes the place of n.
+func Notation(run *experiment.RunReport, step int) solver.Notation {
+	n, size := run.Notation, "λₙ"
+	if strings.Contains(n.Move, "λ") && !strings.Contains(n.Move, size) {
+		size = "λ"
 	}
-}
-
-// numbered returns the notation with a step's number in the place of n.
-func (n notation) numbered(step int) notation {
-	for _, name := range [...]*string{&n.x, &n.barBefore, &n.bar, &n.anchor, &n.trial, &n.next, &n.move} {
-		for i, index := range [3]string{"ₙ₋₁", "ₙ₊₁", "ₙ"} {
-			*name = strings.ReplaceAll(*name, index, plot.Subscript(step+[3]int{-1, 1, 0}[i]))
-		}
+	for i, name := range [...]*string{&n.X, &n.Anchor, &n.Trial, &n.Next, &n.Step, &n.Move} {
+		*name = numbered(cmp.Or(*name, [...]string{"xₙ", "wₙ", "yₙ", "xₙ₊₁", size, ""}[i]), step)
 	}
 	return n
 }
 
-func (c *construction) draw(k *sketch, names notation) {
-	theme := k.theme
+func numbered(name string, step int) string {
+	for i := 0; i < 3 && step > 0; i++ {
+		name = strings.ReplaceAll(name, [3]string{"ₙ₋₁", "ₙ₊₁", "ₙ"}[i], plot.Subscript(step+[3]int{-1, 1, 0}[i]))
+	}
+	return name
+}
+
+// draw takes the number of the step, or 0 to leave it as n.
+func (c *construction) draw(k *sketch, step int) {
+	theme, names := k.theme, Notation(c.run.RunReport, step)
 	color := c.run.style.pen(theme).Color
 	thin := plot.Pen{Color: theme.Muted, Width: 1.1, Dash: short}
 	origin, tip := c.origin(), c.forward
@@ -96,13 +94,13 @@ func (c *construction) draw(k *sketch, names notation) {
 		tip = c.next
 	}
 
-	c.namePoints(k, names, color)
+	c.namePoints(k, step, color)
 	if c.bar.Finite() {
 		k.line(c.barBefore, c.x)
 		k.stroke(plot.Pen{Color: theme.Gold.Alpha(0.4), Width: 5})
 	}
 	switch {
-	case names.corrects:
+	case names.Corrects:
 		k.arrow(c.next, c.trial, thin)
 	case c.anchor.Finite():
 		k.arrow(c.x, c.anchor, thin)
@@ -116,8 +114,8 @@ func (c *construction) draw(k *sketch, names notation) {
 	k.arrow(origin, tip, plot.Pen{Color: theme.Ink, Width: 1.8})
 	k.arrow(tip, c.next, plot.Pen{Color: theme.Ink, Width: 1.5, Dash: dotted})
 
-	if c.forward.Finite() && names.move != "" {
-		k.tagAlong(tag{text: names.move, style: k.symbol(theme.Ink, symbolSize-1), math: true}, origin, tip, 16)
+	if c.forward.Finite() && names.Move != "" {
+		k.tagAlong(tag{text: names.Move, style: k.symbol(theme.Ink, symbolSize-1), math: true}, origin, tip, 16)
 	}
 	k.tagAlong(tag{text: "prox", style: k.plain()}, tip, c.next, 10)
 	c.nameShares(k)
@@ -125,8 +123,8 @@ func (c *construction) draw(k *sketch, names notation) {
 }
 
 // namePoints asks for the points' names. Points that coincide share one.
-func (c *construction) namePoints(k *sketch, names notation, color plot.Color) {
-	gold := lettering(k.theme.Gold, k.theme)
+func (c *construction) namePoints(k *sketch, step int, color plot.Color) {
+	gold, names := lettering(k.theme.Gold, k.theme), Notation(c.run.RunReport, step)
 	first := len(k.tags)
 points:
 	for _, p := range [...]struct {
@@ -134,9 +132,9 @@ points:
 		name  string
 		color plot.Color
 	}{
-		{c.x, names.x, k.theme.Ink}, {c.next, names.next, lettering(color, k.theme)},
-		{c.bar, names.bar, gold}, {c.barBefore, names.barBefore, gold},
-		{c.anchor, names.anchor, k.theme.Muted}, {c.trial, names.trial, k.theme.Muted},
+		{c.x, names.X, k.theme.Ink}, {c.next, names.Next, lettering(color, k.theme)},
+		{c.bar, numbered("x̄ₙ", step), gold}, {c.barBefore, numbered("x̄ₙ₋₁", step), gold},
+		{c.anchor, names.Anchor, k.theme.Muted}, {c.trial, names.Trial, k.theme.Muted},
 	} {
 		if !k.area.Contains(p.at) {
 			continue
@@ -185,14 +183,18 @@ func (c *construction) drawPoints(k *sketch, color plot.Color) {
 type stepPart struct{ role, name, meaning string }
 
 func stepParts(run shownRun, entry int) []stepPart {
-	names := notationOf(run).numbered(int(run.Trace.N[entry]))
+	step := int(run.Trace.N[entry])
+	names, second := Notation(run.RunReport, step), "the method’s second point"
+	if names.Corrects {
+		second = "the corrected point, where the next move starts"
+	}
 	return []stepPart{
-		{"x", names.x, "the point before the step"},
-		{"bar-before", names.barBefore, "the previous average"},
-		{"bar", names.bar, "the new average, where the move starts"},
-		{"anchor", names.anchor, "where the move starts"},
-		{"trial", names.trial, "the method’s second point"},
-		{"next", names.next, "the point after the step"},
+		{"x", names.X, "the point before the step"},
+		{"bar-before", numbered("x̄ₙ₋₁", step), "the previous average"},
+		{"bar", numbered("x̄ₙ", step), "the new average, where the move starts"},
+		{"anchor", names.Anchor, "where the move starts"},
+		{"trial", names.Trial, second},
+		{"next", names.Next, "the point after the step"},
 		{"forward", "before the prox", "where the move ends"},
 	}
 }

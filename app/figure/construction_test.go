@@ -17,8 +17,8 @@ func TestTheLabelsOfAStepAreTrueOfIt(t *testing.T) {
 	p.Lipschitz, p.Known.FixedPoint = 1, true
 	labelled := 0
 	for _, info := range solver.Methods() {
-		names := notationOf(shownRun{RunReport: &experiment.RunReport{Notation: info.Notation}})
-		if names.move == "" {
+		names := Notation(&experiment.RunReport{Notation: info.Notation}, 0)
+		if names.Move == "" {
 			continue
 		}
 		labelled++
@@ -35,7 +35,7 @@ func TestTheLabelsOfAStepAreTrueOfIt(t *testing.T) {
 		for _, point := range []struct {
 			name string
 			at   []float64
-		}{{names.trial, c.Trial}, {names.anchor, c.Anchor}, {"xₙ₋₁", []float64{before}}, {names.x, c.X}} {
+		}{{names.Trial, c.Trial}, {names.Anchor, c.Anchor}, {"xₙ₋₁", []float64{before}}, {names.X, c.X}} {
 			if point.at != nil && !strings.Contains(point.name, " ") {
 				symbols = append(symbols, point.name, number(point.at[0]))
 			}
@@ -50,12 +50,12 @@ func TestTheLabelsOfAStepAreTrueOfIt(t *testing.T) {
 				origin = start
 			}
 		}
-		check(names.move, c.Forward[0]-origin[0])
+		check(names.Move, c.Forward[0]-origin[0])
 		if c.Trial != nil {
-			check(names.trial, c.Trial[0])
+			check(names.Trial, c.Trial[0])
 		}
-		if readAt := map[string]string{"x": names.x, "trial": names.trial}[names.readsAt]; readAt != "" && !strings.Contains(names.move, "F("+readAt+")") {
-			t.Errorf("%s: the move %s is drawn again at %s", info.ID, names.move, readAt)
+		if readAt := map[string]string{"x": names.X, "trial": names.Trial}[names.ReadsAt]; readAt != "" && !strings.Contains(names.Move, "F("+readAt+")") {
+			t.Errorf("%s: the move %s is drawn again at %s", info.ID, names.Move, readAt)
 		}
 	}
 	if labelled < 15 {
@@ -64,7 +64,7 @@ func TestTheLabelsOfAStepAreTrueOfIt(t *testing.T) {
 }
 
 func TestAStepsNumberTakesThePlaceOfN(t *testing.T) {
-	got := notation{move: "xₙ₊₁ − 2xₙ + xₙ₋₁"}.numbered(10).move
+	got := numbered("xₙ₊₁ − 2xₙ + xₙ₋₁", 10)
 	if want := "x₁₁ − 2x₁₀ + x₉"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}

@@ -26,7 +26,7 @@ type Options struct {
 	Against string
 	// XScale and YScale are "linear" or "log". Empty chooses from the data.
 	XScale, YScale string
-	// Cost is what a sweep compares: "evals" (the default), "iterations", "time" or "residual".
+	// Cost is what a sweep compares, as [experiment.Report.Cost] reads it.
 	Cost string
 	// Hidden lists the runs to leave out, by method id or by label.
 	Hidden []string

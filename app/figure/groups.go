@@ -22,27 +22,10 @@ const mostSettings = 12
 // Of a long sweep it takes evenly spaced values, both ends among them.
 func shownGroups(report *experiment.Report, options Options) []group {
 	var groups []group
-	for i := range report.Runs {
-		run := &report.Runs[i]
-		if run.Repeat || isHidden(run, options) || !isShownSetting(run.SweepIndex, len(report.SweepValues)) {
-			continue
+	for _, runs := range report.Pools() {
+		if first := runs[0]; !isHidden(first, options) && isShownSetting(first.SweepIndex, len(report.SweepValues)) {
+			groups = append(groups, group{first.Label, styleOf(report, first), runs})
 		}
-		at := slices.IndexFunc(groups, func(g group) bool {
-			return g.runs[0].SweepIndex == run.SweepIndex && g.runs[0].Method == run.Method
-		})
-		if at < 0 {
-			groups = append(groups, group{})
-			// A method's settings belong together, so a new one goes after the method's last.
-			at = len(groups) - 1
-			for j := range groups {
-				if groups[j].style.method == run.Method {
-					at = j + 1
-				}
-			}
-			copy(groups[at+1:], groups[at:])
-			groups[at] = group{label: run.Label, style: styleOf(report, run)}
-		}
-		groups[at].runs = append(groups[at].runs, run)
 	}
 	return groups
 }
@@ -68,10 +51,19 @@ func isSwept(report *experiment.Report, run *experiment.RunReport) bool {
 // sweepChangesProblem reports whether each swept value makes a problem of its own.
 func sweepChangesProblem(report *experiment.Report) bool {
 	switch report.SweepKey {
-	case "", "start", "previous", "tol", "maxiter", "timeout":
+	case "", "methods", "start", "previous", "tol", "maxiter", "timeout":
 		return false
 	}
 	return !strings.Contains(report.SweepKey, ".")
+}
+
+// sharedTolerance returns the tolerance of every run, or 0 if there is none or a sweep may change it.
+func sharedTolerance(report *experiment.Report) float64 {
+	switch report.SweepKey {
+	case "tol", "problem", "preset":
+		return 0
+	}
+	return report.Problem.Tol
 }
 
 // sameProblem reports whether two runs solve the same problem.
@@ -163,6 +155,9 @@ func nothingShown(report *experiment.Report, options Options) string {
 		if run := g.runs[0]; run.Status == notApplicable || run.Status == "undefined" {
 			return g.label + ": " + run.Message
 		}
+	}
+	if len(groups) > 0 && groups[0].runs[0].Status == "cancelled" {
+		return "The run was stopped before its first step."
 	}
 	if len(groups) > 0 && groups[0].runs[0].Converged() && groups[0].runs[0].Iterations == 0 {
 		return "The start already passes the residual test, so no step was needed."

@@ -13,18 +13,23 @@ import (
 func (q quantity) build(report *experiment.Report, options Options) plot.Layered {
 	against := clockFor(options.Against)
 	c := &chart{
-		title: q.title(), options: options,
+		title: q.title(), hint: q.hint(), options: options,
 		x:       plot.Axis{Name: against.name, Whole: against.whole},
 		byCount: options.Against != "evals" && options.Against != "time",
 	}
 	groups := shownGroups(report, options)
 	started := false
+	var symbols []string
 	for _, g := range groups {
 		started = started || g.runs[0].Trace.Len() > 0 || g.runs[0].Iterations > 0
 		if g.runs[0].Status == notApplicable {
 			c.remark(g.label + ": not applicable")
 		} else if line, ok := q.series(report, g, against); ok {
 			c.series = append(c.series, line)
+			if text := q.ownSymbol(g.runs[0]); text != "" && !slices.Contains(symbols, text+".") {
+				symbols = append(symbols, text+".")
+				c.remark(text)
+			}
 		}
 	}
 	if len(c.series) == 0 {
@@ -35,14 +40,17 @@ func (q quantity) build(report *experiment.Report, options Options) plot.Layered
 	}
 	c.shortenSettings()
 	if report.Seeds > 1 {
-		c.remarkOnSeeds(report.Seeds)
+		c.remarkOnSeeds(report)
+	}
+	if missing := report.Missing(); missing != "" && report.Done && (report.Seeds > 1 || len(c.series) < len(groups)) {
+		c.remark(missing)
 	}
 	if count := len(report.SweepValues); count > mostSettings {
 		c.remark(plot.Count(mostSettings) + " of " + plot.Count(count) + " settings")
 	}
 	q.addTheory(c, report)
 	q.fitAxes(c, report)
-	c.summary = func() string { return q.summarize(c, report) }
+	c.summary = func() string { return strings.Join(append([]string{q.summarize(c, report)}, symbols...), " ") }
 	return c
 }
 
@@ -70,12 +78,12 @@ func (c *chart) shortenSettings() {
 // series returns a group's line, or false if it has no finite value.
 func (q quantity) series(report *experiment.Report, g group, against clock) (series, bool) {
 	var seeds []series
-	for _, run := range g.runs {
+	for _, run := range pooled(g.runs) {
 		least := 0.0
 		if q == objective {
 			least = leastObjective(report, run)
 		}
-		line := series{n: run.Trace.N, x: against.column(&run.Trace), y: q.values(run, least)}
+		line := series{n: run.Trace.N, x: against.column(&run.Trace), y: q.values(run, least), runs: []*experiment.RunReport{run}}
 		if slices.ContainsFunc(line.y, plot.Finite) {
 			seeds = append(seeds, line)
 		}
@@ -87,7 +95,7 @@ func (q quantity) series(report *experiment.Report, g group, against clock) (ser
 	if len(seeds) > 1 {
 		line = medianOf(seeds, against.whole)
 	}
-	line.label, line.style, line.runs = g.label, g.style, g.runs
+	line.label, line.style, line.runs, line.seeds = g.label, g.style, g.runs, len(seeds)
 	failed := 0
 	for _, run := range g.runs {
 		if text := mishap(report, run); text != "" {
@@ -99,6 +107,9 @@ func (q quantity) series(report *experiment.Report, g group, against clock) (ser
 	}
 	if failed > 0 && failed < len(g.runs) {
 		line.note = plot.Count(failed) + " of " + plot.Count(len(g.runs)) + " " + line.note
+	}
+	if line.seeds < len(g.runs) && line.note == "" {
+		line.note = plot.Count(line.seeds) + " of " + plot.Counted(len(g.runs), "seed")
 	}
 	return line, true
 }
@@ -115,7 +126,7 @@ func (q quantity) fitAxes(c *chart, report *experiment.Report) {
 		c.y.Log = false
 		heights = q.heights(c)
 	}
-	if tol := report.Problem.Tol; q == residual && c.y.Log && report.SweepKey != "tol" && heights.Max > tol {
+	if tol := sharedTolerance(report); q == residual && c.y.Log && heights.Max > tol {
 		heights.Min = max(heights.Min, tol/100) // a lucky last step must not take the room
 	}
 	for _, rule := range c.rules {
@@ -148,7 +159,6 @@ func (q quantity) fitAxes(c *chart, report *experiment.Report) {
 	}
 	c.x.Log = positive.Any && (c.options.XScale == "log" || c.options.XScale == "" && q.wantsLogX(c))
 	if c.x.Log {
-		c.x.Name += " (log scale)"
 		c.x.Min, c.x.Max = plot.Extent{Min: positive.Min, Max: max(ends.Max, 2*positive.Min), Any: true}.Padded(0, 0.015, true)
 	} else {
 		c.x.Min, c.x.Max = plot.Extent{Max: ends.Max, Any: true}.Padded(0, 0.015, false)
@@ -228,7 +238,7 @@ func extentOf(values []float64, log bool) plot.Extent {
 func (q quantity) summarize(c *chart, report *experiment.Report) string {
 	text := c.axesInWords()
 	if q == objective {
-		text += " J* is the least value that any run reached."
+		text += " J* is the least value that any run reached on the same problem; runs that diverged count only if all did."
 	}
 	for i := range c.series {
 		line := &c.series[i]
@@ -238,13 +248,16 @@ func (q quantity) summarize(c *chart, report *experiment.Report) string {
 			course = "from " + plot.Number(first, 3) + " to a value that is not finite"
 		}
 		if len(line.runs) > 1 {
-			text += " " + line.label + ": the median goes " + course + ", and " + convergedShare(line.runs) + " converged."
+			text += " " + line.label + ": the median of " + plot.Counted(line.seeds, "seed") + " goes " + course + ", and " + convergedShare(line.runs) + " converged."
 		} else {
 			text += " " + line.label + " " + ending(line.runs[0]) + ", going " + course + "." + q.theoryInWords(line.runs[0])
 		}
 	}
-	if q == residual && report.Problem.Tol > 0 && report.SweepKey != "tol" {
-		text += " The tolerance is " + plot.Number(report.Problem.Tol, 3) + "."
+	if missing := report.Missing(); missing != "" && len(report.Runs) > 1 {
+		text += " " + missing + "."
+	}
+	if tol := sharedTolerance(report); q == residual && tol > 0 {
+		text += " The tolerance is " + plot.Number(tol, 3) + "."
 	}
 	return text
 }

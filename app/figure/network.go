@@ -74,7 +74,7 @@ func (f *network) DrawOverlay(s plot.Surface, width, height float64, theme plot.
 		plot.Notice(s, plot.Rect{W: width, H: height}, "There is no room for the network.", theme)
 		return
 	}
-	header := plot.NewHeader(networkTitle, []plot.KeyEntry{{Text: f.caption(run), Mark: plot.Block, Pen: dotPen(color, 6)}}, width, 1)
+	header := plot.NewHeader(networkTitle, []plot.KeyEntry{{Text: f.caption(run), Mark: plot.Block, Pen: dotPen(color, 6)}}, width, 2)
 	header.Draw(s, theme)
 	drawing := plot.Rect{X: plot.Margin, Y: header.Bottom + 4, W: width - 2*plot.Margin, H: height - header.Bottom - 4 - plot.Margin}
 	table := drawing
@@ -128,6 +128,9 @@ func (f *network) drawRoads(k *sketch, junctions []plot.Point, flows []float64, 
 		lines := [2]string{"flow " + flowText(flow), "cost " + costInWords(link) + " = " + cost}
 		if plot.TextWidth(lines[1], noteStyle(theme)) > k.area.W/4 || k.area.W < 420 || link.Slope == 0 {
 			lines[1] = "cost " + cost
+		}
+		if plot.TextWidth(lines[0], k.plain()) > k.area.W/4 {
+			lines[0] = flowText(flow)
 		}
 		track := plot.Pen{Color: theme.Axis, Width: 1}
 		if link.Closed {
@@ -206,13 +209,18 @@ func (f *network) dearestRoute(total float64) (dearest float64) {
 
 // drawRoutes lists as many routes as fit, each with a sketch of its way, its flow and its cost.
 func (f *network) drawRoutes(k *sketch, box plot.Rect, flows []float64, color plot.Color) {
-	const sketchWidth, names, number, leastPitch = 30, 68, 42, 15
+	const sketchWidth, names, leastPitch = 30, 68, 15
 	shown := min(len(flows), int(box.H/leastPitch)-2)
 	theme, pitch := k.theme, box.H/float64(max(shown, 3)+2)
 	style, muted := plot.TextStyle{Color: theme.Ink, Size: plot.TickSize}, noteStyle(theme)
 	total, meanCost := trafficOf(f.graph, flows)
 	left := box.X + sketchWidth + 6 + names
 	half, dearest := (box.Right()-left)/2, f.dearestRoute(total)
+	number := 42.0
+	for r, flow := range flows[:shown] {
+		number = max(number, plot.TextWidth(flowText(flow), style)+8, plot.TextWidth(flowText(f.graph.RouteCost(r, flows)), style)+8)
+	}
+	number = min(number, half)
 	baseline := func(row int) float64 { return plot.Baseline(box.Y+(float64(row)+0.5)*pitch, style) }
 	heading := f.routesHeading()
 	if shown < len(flows) {
@@ -256,6 +264,7 @@ func (f *network) Describe() plot.Description {
 	run, g := f.runs[f.focus], f.graph
 	d := plot.Description{
 		Title: networkTitle, Summary: cmp.Or(g.Name, "The network") + ", for " + f.caption(run) + ".",
+		Hint:    "At equilibrium, no driver gains by changing path.",
 		Columns: []string{"Method", "Path", "Flow", "Cost"},
 	}
 	flows := f.at(run)

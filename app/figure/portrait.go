@@ -1,6 +1,8 @@
 package figure
 
 import (
+	"strings"
+
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
@@ -25,7 +27,9 @@ func newPortrait(report *experiment.Report, options Options) plot.Layered {
 	if options.Start == nil {
 		options.Start = report.Problem.Start
 	}
-	return &portrait{newScene(report, options)}
+	f := &portrait{newScene(report, options)}
+	f.keep(func(run shownRun) bool { return run.X == nil || len(run.X) == 2 }) // a sweep may change the size
+	return f
 }
 
 func (f *portrait) Draw(s plot.Surface, width, height float64, theme plot.Theme) {
@@ -62,7 +66,7 @@ func (f *portrait) DrawOverlay(s plot.Surface, width, height float64, theme plot
 	}
 	f.drawViolation(sheet, m)
 	if step.legible() {
-		step.draw(sheet, notationOf(step.run)) // with numbers, x₁ and x₂ would read as the axes
+		step.draw(sheet, 0) // with numbers, x₁ and x₂ would read as the axes
 	}
 	sheet.writeTags()
 
@@ -80,6 +84,9 @@ func (f *portrait) DrawOverlay(s plot.Surface, width, height float64, theme plot
 // from the plane it also names the other marks, and reports whether the solutions are among them.
 func (f *portrait) key(m Mapping, width float64, theme plot.Theme) (key plot.Header, namesSolutions bool) {
 	entries := runKey(f.runs, theme)
+	if f.manyProblems() {
+		entries = append(entries, plot.KeyEntry{Text: "field of " + f.firstSetting()})
+	}
 	key = plot.NewKey(entries, planeLeft+3, width, 3)
 	offer := func(entry plot.KeyEntry) bool {
 		longer := plot.NewKey(append(entries, entry), planeLeft+3, width, 4)
@@ -97,6 +104,16 @@ func (f *portrait) key(m Mapping, width float64, theme plot.Theme) (key plot.Hea
 	}
 	namesSolutions = len(f.report.Problem.Solutions) > 0 && offer(starKey("solution", theme))
 	return key, namesSolutions
+}
+
+func (f *portrait) manyProblems() bool {
+	return len(f.report.SweepValues) > 1 && sweepChangesProblem(f.report)
+}
+
+// firstSetting names the value of the sweep to which the start, the field and the solutions belong.
+func (f *portrait) firstSetting() string {
+	first := &f.report.Runs[0]
+	return strings.TrimPrefix(first.Label, first.Name+", ")
 }
 
 func starKey(text string, theme plot.Theme) plot.KeyEntry {
@@ -216,11 +233,18 @@ func pointText(point []float64) string {
 func (f *portrait) Describe() plot.Description {
 	problem := &f.report.Problem
 	d := plot.Description{
-		Title: portraitTitle, Summary: "Paths in the plane from the start " + pointText(problem.Start) + ".",
+		Title: portraitTitle, Summary: "Paths in the plane" + f.ofSeed() + " from the start " + pointText(problem.Start) + ".",
 		Columns: []string{"Method", "Iterations", "x₁", "x₂"},
 	}
+	if f.report.SweepKey == "start" || f.manyProblems() {
+		d.Summary = "Paths in the plane" + f.ofSeed() + ". For " + f.firstSetting() + " the start is " + pointText(problem.Start) + "."
+	}
 	for _, solution := range problem.Solutions {
-		d.Summary += " There is a solution at " + pointText(solution) + "."
+		if f.manyProblems() {
+			d.Summary += " That problem has a solution at " + pointText(solution) + "."
+		} else {
+			d.Summary += " There is a solution at " + pointText(solution) + "."
+		}
 	}
 	for _, run := range f.runs {
 		d.Summary += " " + run.Label + " " + ending(run.RunReport)

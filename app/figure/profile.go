@@ -14,7 +14,7 @@ import (
 // is not traced, so the picture does not follow the cursor.
 type profile struct {
 	scene
-	title string
+	title, hint string
 	// stems shows the run in focus as a stem for each entry that is not 0, in place of a line for each run.
 	stems   bool
 	sparse  bool             // the zeros are counted, and the largest entries named
@@ -29,11 +29,11 @@ func hasProfile(report *experiment.Report) bool {
 }
 
 func newProfile(report *experiment.Report, options Options) plot.Layered {
-	const title = "The point reached"
+	const title, hint = "The point reached", "The entries of x, in order."
 	if report.Problem.Dim <= experiment.MaxPathDim {
-		return newBars(&bars{scene: newScene(report, options), title: title, axis: "Value"})
+		return newBars(&bars{scene: newScene(report, options), title: title, hint: hint, axis: "Value"})
 	}
-	return (&profile{scene: newScene(report, options), title: title, stems: !report.Problem.Picture.Curve}).orNotice()
+	return (&profile{scene: newScene(report, options), title: title, hint: hint, stems: !report.Problem.Picture.Curve}).orNotice()
 }
 
 const coefficientsTitle = "Coefficients"
@@ -51,7 +51,7 @@ func newCoefficients(report *experiment.Report, options Options) plot.Layered {
 	if report.Problem.Dim <= mostBars || slices.ContainsFunc(report.Problem.Names, isWord) {
 		return newBars(f)
 	}
-	return (&profile{scene: f.scene, title: f.title, stems: true, sparse: true}).orNotice()
+	return (&profile{scene: f.scene, title: f.title, hint: f.hint, stems: true, sparse: true}).orNotice()
 }
 
 // isWord reports whether a name says more than a number such as "12", "x12" or "feature 12" does.
@@ -64,12 +64,7 @@ func isWord(name string) bool {
 }
 
 func (f *profile) orNotice() plot.Layered {
-	// Each size of a sweep has a profile of its own: show those as long as the one in focus.
-	if len(f.runs) > 0 && len(f.runs[f.focus].X) > 0 {
-		report := *f.report
-		report.Problem.Dim = len(f.runs[f.focus].X)
-		f.report = &report
-	}
+	f.takeSizeOfFocus()
 	if !f.keepPoints() {
 		return notice{f.title, nothingShown(f.report, f.options)}
 	}
@@ -88,8 +83,12 @@ func (f *profile) drawn() []shownRun {
 func (f *profile) layout(width, height float64, theme plot.Theme) (plot.Header, plot.Frame) {
 	runs := f.drawn()
 	key := runKey(runs, theme)
-	if len(runs) == 1 {
-		key[0].Text = f.caption(runs[0])
+	for i, run := range runs {
+		if note := mishap(f.report, run.RunReport); len(runs) == 1 {
+			key[i].Text = f.caption(run)
+		} else if note != "" {
+			key[i].Text += " (" + note + ")"
+		}
 	}
 	if f.stems {
 		key[0].Mark, key[0].Pen = plot.Disc, dotPen(key[0].Pen.Color, 6)
@@ -190,19 +189,19 @@ func (f *profile) drawStems(k *sketch, frame *plot.Frame, run shownRun) {
 	stroke(k, &heads, dotPen(color, plot.Clamp(2*frame.Area.W/float64(len(run.X)), 3.5, 6)))
 }
 
-// tagEntries names the largest coefficients, or gives the values at the ends and the middle of a line.
+// tagEntries names the largest coefficients or the likeliest strategies, or gives the values at the ends and the middle of a line.
 func (f *profile) tagEntries(k *sketch, frame *plot.Frame) {
 	point := f.drawn()[0].X
 	at := func(i int) plot.Point { return frame.At(float64(i+1), point[i]) }
 	name := func(i int, suffix string) {
-		t := tag{text: f.nameOf(i) + suffix, style: k.plain(), gap: 7, targets: []plot.Point{at(i)}}
-		if f.report.Problem.Names == nil {
+		t := tag{text: plot.Shorten(f.nameOf(i), k.plain(), 130) + suffix, style: k.plain(), gap: 7, targets: []plot.Point{at(i)}}
+		if f.names == nil && f.players == nil {
 			t.math, t.style.Size = true, 13
 		}
 		k.tags = append(k.tags, t)
 	}
 	switch {
-	case f.sparse:
+	case f.sparse || f.players != nil:
 		for _, i := range byMagnitude(point)[:min(len(point), int(frame.Area.W/90))] {
 			if point[i] != 0 {
 				name(i, "")
@@ -244,4 +243,4 @@ func (f *profile) DrawOverlay(s plot.Surface, width, height float64, theme plot.
 	box.draw(s, plot.Point{X: place(picked).X, Y: at.Y}, width, height, theme)
 }
 
-func (f *profile) Describe() plot.Description { return f.describePoint(f.title, f.sparse) }
+func (f *profile) Describe() plot.Description { return f.describePoint(f.title, f.hint, f.sparse) }

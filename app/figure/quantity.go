@@ -2,6 +2,7 @@ package figure
 
 import (
 	"math"
+	"strings"
 
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/solver/experiment"
@@ -19,10 +20,33 @@ const (
 	distance
 )
 
+// title names what is drawn after n steps. The start is x₁, so the point is then xₙ₊₁, as in the step panel.
 func (q quantity) title() string {
 	return [...]string{
-		"Residual", "Objective J − J*", "Step size λₙ", "Dₙ = ‖xₙ₊₁ − x̄ₙ‖² + ‖x̄ₙ − xₙ‖²", "Energy Eₙ", "Squared distance ‖xₙ − x*‖²",
+		"Residual", "Objective J − J*", "Step size λₙ", "Dₙ = ‖xₙ₊₁ − x̄ₙ‖² + ‖x̄ₙ − xₙ‖²", "Energy Eₙ₊₁", "Squared distance ‖xₙ₊₁ − x*‖²",
 	}[q]
+}
+
+func (q quantity) hint() string {
+	return [...]string{
+		"Zero only at a solution, so lower is better.",
+		"J* is the least value that any run reached.",
+		"The length of a move grows with its step size.",
+		"Dₙ shrinks with the step too: check it against the residual.",
+		"The quantity that the proof shows to fall, after n steps.",
+		"To the nearest known solution, after n steps.",
+	}[q]
+}
+
+// ownSymbol says what a run's formula has in place of the title's symbol, or returns "" if it has the same.
+func (q quantity) ownSymbol(run *experiment.RunReport) string {
+	switch names := Notation(run, 0); {
+	case q == distance && names.Next != "xₙ₊₁":
+		return run.Name + ": " + names.Next + " for xₙ₊₁"
+	case q == stepSize && !strings.HasPrefix(names.Step, "λ"):
+		return run.Name + ": " + names.Step + " for λₙ"
+	}
+	return ""
 }
 
 // absence says why no run has the quantity.
@@ -32,7 +56,7 @@ func (q quantity) absence() string {
 		"This problem has no objective.",
 		"These runs have no step size.",
 		"Dₙ belongs to the golden ratio methods. Add one to see it.",
-		"The energy needs a known solution, and GRADS or the diminishing steps.",
+		"The energy needs a known solution, and a method that has one, as the golden ratio methods do.",
 		"The distance needs a known solution.",
 	}[q]
 }
@@ -98,27 +122,14 @@ type clock struct {
 	name   string
 	whole  bool
 	column func(*experiment.Trace) []float64
-	total  func(*experiment.RunReport) float64
 }
 
 func clockFor(id string) clock {
 	switch id {
 	case "evals":
-		return clock{
-			"Values of F", true,
-			func(t *experiment.Trace) []float64 { return t.Evals },
-			func(r *experiment.RunReport) float64 { return float64(r.Evals) },
-		}
+		return clock{"Values of F", true, func(t *experiment.Trace) []float64 { return t.Evals }}
 	case "time":
-		return clock{
-			"Time in seconds", false,
-			func(t *experiment.Trace) []float64 { return t.Seconds },
-			func(r *experiment.RunReport) float64 { return r.Seconds },
-		}
+		return clock{"Time in seconds", false, func(t *experiment.Trace) []float64 { return t.Seconds }}
 	}
-	return clock{
-		"Iterations", true,
-		func(t *experiment.Trace) []float64 { return t.N },
-		func(r *experiment.RunReport) float64 { return float64(r.Iterations) },
-	}
+	return clock{"Iterations", true, func(t *experiment.Trace) []float64 { return t.N }}
 }

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/aurea-vi/aurea/app/plot"
@@ -13,12 +14,16 @@ type scene struct {
 	report  *experiment.Report
 	options Options
 	runs    []shownRun
-	focus   int // an index in runs
+	focus   int      // an index in runs
+	names   []string // of the unknowns of the run in focus; may be nil
 }
 
 func newScene(report *experiment.Report, options Options) scene {
 	s := scene{report: report, options: options}
 	s.runs, s.focus = shownRuns(report, options)
+	if s.names = report.Problem.Names; len(s.runs) > 0 && s.runs[s.focus].SweepIndex > 0 {
+		s.names = report.Names()
+	}
 	return s
 }
 
@@ -26,12 +31,25 @@ func (s *scene) point(cursor int, hover *plot.Point) {
 	s.options.Cursor, s.options.Hover = cursor, hover
 }
 
+// takeSizeOfFocus makes keepPoints keep the points as long as the one in focus, since a sweep may change the size.
+func (s *scene) takeSizeOfFocus() {
+	if len(s.runs) > 0 && len(s.runs[s.focus].X) > 0 {
+		report := *s.report
+		report.Problem.Dim = len(s.runs[s.focus].X)
+		s.report = &report
+	}
+}
+
 // keepPoints drops the runs that have no point of the report's problem, and reports whether any is left.
 func (s *scene) keepPoints() bool {
+	return s.keep(func(run shownRun) bool { return len(s.at(run)) == s.report.Problem.Dim })
+}
+
+func (s *scene) keep(wanted func(shownRun) bool) bool {
 	var kept []shownRun
 	focus := 0
 	for i, run := range s.runs {
-		if len(s.at(run)) != s.report.Problem.Dim {
+		if !wanted(run) {
 			continue
 		}
 		if i == s.focus {
@@ -79,19 +97,35 @@ func (s *scene) when(run shownRun) string {
 
 // caption names a run and its step, and warns if its last point is no solution.
 func (s *scene) caption(run shownRun) string {
-	text := run.Label + " " + s.when(run)
+	text := run.Label + s.ofSeed() + " " + s.when(run)
 	if note := mishap(s.report, run.RunReport); note != "" && (s.options.Cursor < 0 || run.Trace.Dim == 0) {
 		text += " (" + note + ")"
 	}
 	return text
 }
 
-// solutionFor returns the known solution of the run's problem, or nil if there is not exactly one.
-func (s *scene) solutionFor(run shownRun) []float64 {
-	if solutions := s.report.Problem.Solutions; len(solutions) == 1 && sameProblem(s.report, run.RunReport, &s.report.Runs[0]) {
-		return solutions[0]
+// ofSeed says which seed is shown, where there are several.
+func (s *scene) ofSeed() string {
+	if s.report.Seeds < 2 {
+		return ""
 	}
-	return nil
+	return " (seed " + strconv.FormatUint(s.report.Runs[0].Seed, 10) + ")"
+}
+
+// solutionsFor returns the known solutions of the run's problem.
+func (s *scene) solutionsFor(run shownRun) [][]float64 {
+	if !sameProblem(s.report, run.RunReport, &s.report.Runs[0]) {
+		return nil
+	}
+	return s.report.Problem.Solutions
+}
+
+// solutionFor returns the known solution of the runs' problem, or nil if they do not share exactly one.
+func (s *scene) solutionFor(runs ...shownRun) []float64 {
+	if slices.ContainsFunc(runs, func(run shownRun) bool { return len(s.solutionsFor(run)) != 1 }) {
+		return nil
+	}
+	return s.report.Problem.Solutions[0]
 }
 
 // nearestPoint returns the point of a path that lies within reach of a pixel.
@@ -109,16 +143,21 @@ func (s *scene) nearestPoint(at plot.Point, place func([]float64) plot.Point) (r
 	return run, entry
 }
 
-// nameOf returns the name of an unknown.
+// nameOf returns the name of an unknown. In a game it says whose strategy that is.
 func (s *scene) nameOf(i int) string {
-	if names := s.report.Problem.Names; i < len(names) {
-		if strings.Trim(names[i], "0123456789") == "" { // a bare number would read as a value
-			return "column " + names[i]
-		}
-		return names[i]
+	if player, name := s.strategyOf(i); player != nil {
+		return player.Symbol + ": " + name
 	}
-	return "x" + plot.Subscript(i+1)
+	switch {
+	case i >= len(s.names) || strings.TrimSpace(s.names[i]) == "":
+		return "x" + plot.Subscript(i+1)
+	case isNumber(s.names[i]): // it would read as a value
+		return "column " + s.names[i]
+	}
+	return s.names[i]
 }
+
+func isNumber(name string) bool { return name != "" && strings.Trim(name, "0123456789") == "" }
 
 // measuresInWords returns a sentence for each measure of a run's last point.
 func measuresInWords(run shownRun) string {

@@ -6,19 +6,31 @@ import (
 	"sort"
 
 	"github.com/aurea-vi/aurea/app/plot"
+	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
 // medianOf returns the median of several seeds' lines, with a band from the
 // least to the greatest. A run that has ended keeps its last value. The median
-// stops where the median run does, and the band where the last one does.
+// stops where the median run does, and the band where the last one does; but a
+// run that failed counts as the longest, and both stop where a run with no verdict does.
 func medianOf(seeds []series, whole bool) series {
 	values, counts := make([]float64, len(seeds)), make([]float64, len(seeds))
-	for i := range seeds {
-		values[i] = seeds[i].x[len(seeds[i].x)-1]
+	longest, known := 0.0, math.Inf(1)
+	for i, seed := range seeds {
+		values[i] = seed.x[len(seed.x)-1]
+		longest = max(longest, values[i])
+		for _, run := range seed.runs {
+			if !run.Decided() {
+				known = min(known, values[i])
+			} else if !run.Converged() {
+				values[i] = math.Inf(1)
+			}
+		}
 	}
 	slices.Sort(values)
-	middle := values[len(values)/2]
-	line := series{x: samplePlaces(middle, values[len(values)-1], whole)}
+	end := min(longest, known)
+	middle := min(values[len(values)/2], end)
+	line := series{x: samplePlaces(middle, end, whole)}
 	for _, x := range line.x {
 		for i := range seeds {
 			seed := &seeds[i]
@@ -70,6 +82,19 @@ func spread(values []float64) (low, median, high float64) {
 	return values[0], values[(n-1)/2]/2 + values[n/2]/2, values[n-1]
 }
 
-func (c *chart) remarkOnSeeds(seeds int) {
-	c.key = append(c.key, keyEntry{"median and range of " + plot.Count(seeds) + " seeds", plot.Block, bandSample})
+// pooled returns the runs of a group that its line stands for: those with a verdict. Until one has,
+// it returns those that have begun, so that a long experiment is drawn as it goes.
+func pooled(runs []*experiment.RunReport) []*experiment.RunReport {
+	anyDecided := slices.ContainsFunc(runs, (*experiment.RunReport).Decided)
+	return slices.DeleteFunc(slices.Clone(runs), func(run *experiment.RunReport) bool {
+		return !run.Decided() && (anyDecided || run.Trace.Len() == 0)
+	})
+}
+
+func (c *chart) remarkOnSeeds(report *experiment.Report) {
+	text := "median and range of " + plot.Count(report.Seeds) + " seeds"
+	if report.Missing() != "" {
+		text = "median and range of up to " + plot.Count(report.Seeds) + " seeds"
+	}
+	c.key = append(c.key, keyEntry{text, plot.Block, bandSample})
 }

@@ -3,6 +3,8 @@ package figure
 import (
 	"cmp"
 	"math"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/aurea-vi/aurea/app/plot"
@@ -23,21 +25,54 @@ func hasStrategies(report *experiment.Report) bool { return len(report.Problem.P
 func strategyWord(p picture.Player) string { return cmp.Or(p.Strategy, "strategy") }
 
 func newStrategies(report *experiment.Report, options Options) plot.Layered {
-	players, all := report.Problem.Picture.Players, newScene(report, options)
-	switch {
-	case !hasStrategies(report):
+	all := newScene(report, options)
+	players := all.players()
+	if len(players) == 0 {
 		return notice{strategiesTitle, "This view belongs to games."}
-	case report.Problem.Dim > mostBars:
-		if len(all.runs) > 0 { // a sweep may change the size
-			players = report.PictureOf(all.runs[all.focus].RunReport).Players
-		}
-		return (&profile{scene: all, title: strategiesTitle, stems: true, players: players}).orNotice()
+	}
+	// A sweep may change the game: show the runs whose game has the shape of the one in focus.
+	all.keep(func(run shownRun) bool {
+		return slices.EqualFunc(report.PictureOf(run.RunReport).Players, players, func(a, b picture.Player) bool { return a.Strategies == b.Strategies })
+	})
+	all.takeSizeOfFocus()
+	switch {
+	case all.report.Problem.Dim > mostBars:
+		return (&profile{scene: all, title: strategiesTitle, hint: "Each stem is the probability of one strategy.", stems: true, players: players}).orNotice()
 	case len(players) != 2 || players[0].Strategies != 3 || players[1].Strategies != 3:
-		return newBars(&bars{scene: all, title: strategiesTitle, axis: "Probability", goal: "equilibrium"})
+		return newBars(&bars{scene: all, title: strategiesTitle, hint: "Each bar is the probability of one strategy.", axis: "Probability", goal: "equilibrium"})
 	case !all.keepPoints():
 		return notice{strategiesTitle, nothingShown(report, options)}
 	}
 	return &triangles{all, players}
+}
+
+// players returns those of the run in focus, or nil if its problem is no game.
+func (s *scene) players() []picture.Player {
+	if len(s.runs) == 0 {
+		return s.report.Problem.Picture.Players
+	}
+	return s.report.PictureOf(s.runs[s.focus].RunReport).Players
+}
+
+// strategyOf returns the player whose unknown this is, or nil outside a game, and the strategy's name
+// without the player's symbol. One with no name but a number, such as "x2", is called "row 2".
+func (s *scene) strategyOf(unknown int) (player *picture.Player, name string) {
+	if unknown < len(s.names) {
+		name = s.names[unknown]
+	}
+	players := s.players()
+	for i := range players {
+		if player = &players[i]; unknown >= player.Strategies {
+			unknown -= player.Strategies
+			continue
+		}
+		own, marked := strings.CutPrefix(name, player.Symbol+": ")
+		if strings.TrimSpace(own) == "" || !marked && own == player.Symbol+strconv.Itoa(unknown+1) {
+			own = strategyWord(*player) + " " + plot.Count(unknown+1)
+		}
+		return player, own
+	}
+	return nil, ""
 }
 
 // triangle is one player's part of the figure.
@@ -92,11 +127,8 @@ func (f *triangles) layout(width, height float64, theme plot.Theme) (plot.Header
 
 // strategy returns the name of a player's pure strategy.
 func (f *triangles) strategy(player, i int) string {
-	name := f.nameOf(3*player + i)
-	if _, short, ok := strings.Cut(name, ": "); ok {
-		return short
-	}
-	return strategyWord(f.players[player]) + " " + plot.Count(i+1)
+	_, name := f.strategyOf(3*player + i)
+	return name
 }
 
 func (f *triangles) Draw(s plot.Surface, width, height float64, theme plot.Theme) {
@@ -156,22 +188,27 @@ func (f *triangles) drawMix(k *sketch, t *triangle) {
 	style := plot.TextStyle{Color: k.theme.Ink, Size: plot.TickSize}
 	names := 0.0
 	for i, corner := range t.corners {
-		text := f.strategy(t.player, i)
-		names = max(names, plot.TextWidth(text, style))
+		names = max(names, plot.TextWidth(f.strategy(t.player, i), style))
 		at := corner.Add([3]plot.Point{{Y: -7}, {X: -3, Y: 15}, {X: 3, Y: 15}}[i])
 		style := style.Anchored([3]plot.Anchor{plot.Middle, plot.Start, plot.End}[i])
+		room, share := t.column.W-8, ""
+		if i > 0 { // the base is shared, and a short name leaves more of it to the other
+			base := t.mix.W - 2
+			room = max(base/2, base-plot.TextWidth(f.strategy(t.player, 3-i), style))
+		}
 		if t.mix.H == 0 && i == 0 {
-			text += " " + percent(mix[i])
+			share = " " + percent(mix[i])
 		} else if t.mix.H == 0 {
 			k.Text(at.X, at.Y+noteHeight, percent(mix[i]), style)
 		}
-		k.Text(at.X, at.Y, text, style)
+		k.Text(at.X, at.Y, plot.Shorten(f.strategy(t.player, i), style, room-plot.TextWidth(share, style))+share, style)
 	}
+	names = min(names, 0.5*t.mix.W, t.mix.W-60)
 	left, length := t.mix.X+names+6, t.mix.W-names-6-36
 	for i := 0; i < 3 && t.mix.H > 0 && length > 10; i++ {
 		pitch := t.mix.H / 3
 		y := t.mix.Y + (float64(i)+0.5)*pitch
-		k.Text(left-6, plot.Baseline(y, style), f.strategy(t.player, i), style.Anchored(plot.End))
+		k.Text(left-6, plot.Baseline(y, style), plot.Shorten(f.strategy(t.player, i), style, names), style.Anchored(plot.End))
 		k.Text(t.mix.Right(), plot.Baseline(y, style), percent(mix[i]), style.Anchored(plot.End))
 		k.meter(plot.Rect{X: left, Y: y - 0.26*pitch, W: length, H: 0.52 * pitch}, mix[i], focus.style.pen(k.theme).Color)
 	}
@@ -211,4 +248,6 @@ func (f *triangles) stepAt(at plot.Point, width, height float64) (int, bool) {
 	return int(run.Trace.N[entry]), true
 }
 
-func (f *triangles) Describe() plot.Description { return f.describePoint(strategiesTitle, false) }
+func (f *triangles) Describe() plot.Description {
+	return f.describePoint(strategiesTitle, "A point in a triangle is a mix of its three corners.", false)
+}

@@ -17,15 +17,25 @@ func newSweep(report *experiment.Report, options Options) plot.Layered {
 	if !hasSweep(report) {
 		return notice{"Comparison", "Sweep a parameter, or repeat over seeds, to compare costs."}
 	}
-	c := &chart{options: options, discrete: true}
-	cost := c.chooseCost(report)
+	c := &chart{options: options, discrete: true, hint: "Each point is a whole run."}
+	if report.SweepKey != "" && report.Seeds > 1 {
+		c.hint = "Each point is the median over seeds."
+	}
+	cost := report.Cost(options.Cost)
+	measure := clockFor(string(cost))
+	c.title, c.y.Whole = measure.name+" to converge", measure.whole
+	if cost == "residual" {
+		c.title, c.y.Whole = "Final residual", false
+	}
 	places := c.sweptAxis(report)
 	sorted := slices.Clone(places)
 	slices.Sort(sorted)
 	sorted = slices.Compact(sorted)
 
-	// Each method's costs, by place. The runs of one seed follow one another.
-	var costs [][][]float64
+	// Each method's runs, by place. The runs of one seed follow one another.
+	var pools [][][]*experiment.RunReport
+	shown := *report
+	shown.Runs = nil
 	seed := -1
 	for i := range report.Runs {
 		run := &report.Runs[i]
@@ -37,7 +47,7 @@ func newSweep(report *experiment.Report, options Options) plot.Layered {
 		}
 		m := slices.IndexFunc(c.series, func(line series) bool { return line.style.method == run.Method })
 		if m < 0 {
-			m, costs = len(costs), append(costs, make([][]float64, len(sorted)))
+			m, pools = len(pools), append(pools, make([][]*experiment.RunReport, len(sorted)))
 			c.series = append(c.series, series{label: run.Name, style: plainStyle(run), x: sorted})
 		}
 		place := run.SweepIndex
@@ -45,55 +55,41 @@ func newSweep(report *experiment.Report, options Options) plot.Layered {
 			place = seed
 		}
 		at, _ := slices.BinarySearch(sorted, places[place])
-		costs[m][at] = append(costs[m][at], cost(run))
-		c.series[m].runs = append(c.series[m].runs, run)
+		pools[m][at] = append(pools[m][at], run)
+		if !run.Repeat {
+			c.series[m].runs, shown.Runs = append(c.series[m].runs, run), append(shown.Runs, *run)
+		}
 	}
 	if len(c.series) == 0 {
 		return notice{c.title, nothingShown(report, options)}
 	}
 	for m := range c.series {
-		c.series[m].takeMedians(costs[m], report.SweepKey != "" && report.Seeds > 1)
+		c.series[m].takeMedians(cost, pools[m], report.SweepKey != "" && report.Seeds > 1)
 	}
 	if !slices.ContainsFunc(c.series, func(line series) bool { return slices.ContainsFunc(line.y, isKnown) }) {
+		if report.Done {
+			return notice{c.title, "There is nothing to compare: " + shown.Missing() + "."}
+		}
 		return notice{c.title, "Waiting for the first runs to end."}
 	}
 	if c.series[0].low != nil {
-		c.remarkOnSeeds(report.Seeds)
+		c.remarkOnSeeds(&shown)
+	}
+	if slices.ContainsFunc(c.series, func(line series) bool { return slices.ContainsFunc(line.tallies, isPartial) }) {
+		c.key = append(c.key, keyEntry{"seeds are missing", plot.Ring, failureSample})
 	}
 	c.fitCosts()
-	c.summary = c.summarizeSweep
+	if missing := shown.Missing(); missing != "" {
+		c.remark(missing)
+	}
+	c.summary = func() string { return c.summarizeSweep(&shown) }
 	return c
 }
 
-func isKnown(v float64) bool { return !math.IsNaN(v) }
+// isPartial reports whether a cost rests on only some of its seeds.
+func isPartial(t experiment.Tally) bool { return t.Missing > 0 && isKnown(t.Median) }
 
-// chooseCost names the chart and returns a run's cost: +Inf if it failed, and NaN while it runs.
-// Stopping early without an answer must not look cheap.
-func (c *chart) chooseCost(report *experiment.Report) func(*experiment.RunReport) float64 {
-	id := c.options.Cost
-	if id == "" {
-		id = "evals"
-		if report.Problem.Tol == 0 && report.SweepKey != "tol" || report.SweepKey == "maxiter" {
-			id = "residual"
-		}
-	}
-	measure := clockFor(id)
-	c.title, c.y.Whole = measure.name+" to converge", measure.whole
-	if id == "residual" {
-		c.title, c.y.Whole = "Final residual", false
-	}
-	return func(run *experiment.RunReport) float64 {
-		switch {
-		case !run.Finished() || run.Status == "cancelled":
-			return math.NaN()
-		case id == "residual" && run.Status != diverged && plot.Finite(run.Residual):
-			return run.Residual
-		case id != "residual" && run.Converged():
-			return measure.total(run)
-		}
-		return math.Inf(1)
-	}
-}
+func isKnown(v float64) bool { return !math.IsNaN(v) }
 
 // sweptAxis sets up the horizontal axis and returns the place of each swept value, or of each seed.
 func (c *chart) sweptAxis(report *experiment.Report) []float64 {
@@ -154,16 +150,12 @@ func sweptName(report *experiment.Report) string {
 	return report.SweepKey
 }
 
-func (s *series) takeMedians(costs [][]float64, band bool) {
-	for _, values := range costs {
-		low, median, high := math.NaN(), math.NaN(), math.NaN()
-		// The runs that end first are the cheap ones, so a median waits for all of them.
-		if len(values) > 0 && !slices.ContainsFunc(values, math.IsNaN) {
-			low, median, high = spread(values)
-		}
-		s.y = append(s.y, median)
+func (s *series) takeMedians(cost experiment.Cost, pools [][]*experiment.RunReport, band bool) {
+	for _, runs := range pools {
+		t := cost.Tally(runs)
+		s.y, s.tallies = append(s.y, t.Median), append(s.tallies, t)
 		if band {
-			s.low, s.high = append(s.low, low), append(s.high, high)
+			s.low, s.high = append(s.low, t.Least), append(s.high, t.Most)
 		}
 	}
 }
@@ -197,19 +189,24 @@ func (c *chart) fitCosts() {
 	c.y.Min, c.y.Max = heights.Padded(below, above, c.y.Log)
 }
 
-func (c *chart) summarizeSweep() string {
-	text := c.axesInWords()
+// summarizeSweep gives the judgement. Only where no run is missing does it call any cost the least.
+func (c *chart) summarizeSweep(shown *experiment.Report) string {
+	text := strings.TrimSpace(c.axesInWords() + " " + shown.Judge(c.options.Cost))
+	complete := shown.Missing() == ""
 	for i := range c.series {
 		line := &c.series[i]
 		text += " " + line.label + ": "
 		at := func(y float64) string {
-			return plot.Number(y, 3) + " at " + c.xText(line.x[slices.Index(line.y, y)])
+			return plot.Number(y, tableDigits) + " at " + c.xText(line.x[slices.Index(line.y, y)])
 		}
 		switch e := extentOf(line.y, false); {
+		case !complete || !e.Any:
+		case hasFailure(*line):
+			text += "least " + at(e.Min) + ", and a failure at " + c.xText(line.x[slices.Index(line.y, math.Inf(1))]) + "; "
 		case e.Min < e.Max:
 			text += "least " + at(e.Min) + ", most " + at(e.Max) + "; "
-		case e.Any:
-			text += plot.Number(e.Min, 3) + "; "
+		default:
+			text += plot.Number(e.Min, tableDigits) + "; "
 		}
 		text += convergedShare(line.runs) + " converged."
 	}

@@ -14,7 +14,7 @@ const mostAnnotated = 5
 
 // addTheory adds what the runs are to be held against.
 func (q quantity) addTheory(c *chart, report *experiment.Report) {
-	if tol := report.Problem.Tol; q == residual && tol > 0 && report.SweepKey != "tol" {
+	if tol := sharedTolerance(report); q == residual && tol > 0 {
 		c.rules = append(c.rules, rule{tol, "tolerance"})
 	}
 	for i := range c.series {
@@ -40,7 +40,7 @@ func (q quantity) addTheory(c *chart, report *experiment.Report) {
 		}
 	}
 	if slices.ContainsFunc(c.series, func(line series) bool { return line.marked != nil }) {
-		text := "proved here: Eₙ cannot rise"
+		text := "proved here: Eₙ₊₁ ≤ Eₙ"
 		if !slices.ContainsFunc(c.series, func(line series) bool { return slices.Contains(line.marked, 1) }) {
 			c.remark("its fall is proved at none of these steps")
 			return

@@ -49,6 +49,7 @@ type Layered interface {
 // Description is a figure in words and numbers, for those who cannot see it.
 type Description struct {
 	Title, Summary string
+	Hint           string // how to read the picture, in a line; may be empty
 	Columns        []string
 	Rows           [][]string
 }

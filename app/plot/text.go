@@ -90,7 +90,8 @@ func TextBox(x, y float64, text string, style TextStyle) Rect {
 func Baseline(y float64, style TextStyle) float64 { return y + 0.34*style.Size }
 
 // Shorten returns the text if it fits the width, and otherwise its two ends
-// around an ellipsis: names that begin alike usually differ at the end.
+// around an ellipsis: names that begin alike usually differ at the end. A number
+// is kept whole or left out, since a part of one would read as another.
 func Shorten(text string, style TextStyle, width float64) string {
 	if TextWidth(text, style) <= width {
 		return text
@@ -112,7 +113,19 @@ func Shorten(text string, style TextStyle, width float64) string {
 		}
 		head, tail = nextHead, nextTail
 	}
+	head, _ = numberAround(text, head)
+	_, tail = numberAround(text, tail)
 	return strings.TrimRight(text[:head], " ") + "…" + strings.TrimLeft(text[tail:], " ")
+}
+
+// numberAround returns the ends of the number that a cut would fall within, or else the cut itself.
+func numberAround(text string, cut int) (from, to int) {
+	const figures, longest = "0123456789.,−×⁻⁰¹²³⁴⁵⁶⁷⁸⁹", 16 // what is longer is a name
+	from, to = len(strings.TrimRight(text[:cut], figures)), len(text)-len(strings.TrimLeft(text[cut:], figures))
+	if from == cut || to == cut || utf8.RuneCountInString(text[from:to]) > longest {
+		return cut, cut
+	}
+	return from, to
 }
 
 // Wrap breaks a text at spaces into lines that fit the width.

@@ -9,6 +9,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/aurea-vi/aurea/app/figure"
 	"github.com/aurea-vi/aurea/app/lab"
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/solver"
@@ -31,12 +32,15 @@ func (c Step) Render() g.Node {
 	switch {
 	case cursor <= 0:
 		body = g.Group{formulas("", method.Formula...),
-			box("row", button("begin", "", g.Text("Take the first step")), say("note", "Subscripts count the steps, and x₁ is the start. P is the prox: it projects onto the feasible set or applies the penalty, if there is one."))}
+			box("row", button("begin", "", g.Text("Take the first step")), say("note", aboutFormula(run)))}
+	case cursor > run.Iterations && !run.Finished():
+		body = say("note", "This run has not got that far yet.")
 	case cursor > run.Iterations:
 		body = say("note", "This run had ended by then, after "+plot.Counted(run.Iterations, "step")+".")
 	default:
 		entry := run.Trace.Index(cursor)
-		title, body = "Step "+plot.Count(int(run.Trace.N[entry]))+" of", worked{run, entry, method}.Render()
+		n := int(run.Trace.N[entry])
+		title, body = "Step "+plot.Count(n)+" of", worked{run, entry, method, figure.Notation(run, n)}.Render()
 	}
 	var runs []choice
 	for _, i := range c.Steppable() {
@@ -56,11 +60,29 @@ func (c Step) Render() g.Node {
 	)
 }
 
+// aboutFormula explains the symbols of a run's formula.
+func aboutFormula(run *experiment.RunReport) string {
+	names := figure.Notation(run, 1)
+	start := names.X
+	if !readsReported(names) {
+		start = names.Anchor
+	}
+	text := "Subscripts count the steps, and " + start + " is the start. "
+	if run.Trace.Part("bar", 1) != nil && run.Trace.Part("forward", 1) == nil {
+		return text + "In this equilibrium problem, the prox of the bifunction takes the place of the move along −F and of P."
+	}
+	return text + "P is the prox: it projects onto the feasible set or applies the penalty, if there is one."
+}
+
+// readsReported reports whether the point reported before a step has any part in it.
+func readsReported(names solver.Notation) bool { return !names.Corrects || names.ReadsAt == "x" }
+
 // worked is one step with its numbers put in.
 type worked struct {
 	run    *experiment.RunReport
 	entry  int
 	method solver.MethodInfo
+	names  solver.Notation // with the step's number
 }
 
 func (w worked) part(role string) []float64 { return w.run.Trace.Part(role, w.entry) }
@@ -106,12 +128,13 @@ func (w worked) Render() g.Node {
 // rule gives the step size and, where it is the least of several, which of them won.
 func (w worked) rule() g.Node {
 	trace := &w.run.Trace
-	lambda, step := w.name("λ", 0)+" = ", number(trace.Step[w.entry])
+	lambda, step := w.names.Step+" = ", number(trace.Step[w.entry])
 	if trace.Rule == nil || math.IsNaN(trace.Rule[w.entry]) {
 		return term("The step size", typeset(lambda+step))
 	}
 	won := int(trace.Rule[w.entry])
 	var sides g.Group
+	least := math.Inf(1)
 	for i, values := range trace.RuleValues {
 		if math.IsNaN(values[w.entry]) {
 			continue
@@ -120,14 +143,23 @@ func (w worked) rule() g.Node {
 		if i == won {
 			class += " won"
 		}
+		least = min(least, values[w.entry])
 		sides = append(sides, g.If(sides != nil, g.Text(", ")),
 			h.Span(h.Class(class), h.Small(g.Text(w.run.RuleNames[i]+" ")), g.Text(number(values[w.entry]))))
 	}
-	caption := "The step size, set by: " + w.run.RuleNames[won]
-	if sides == nil {
-		return term(caption, typeset(lambda+step))
+	if sides == nil || least != trace.Step[w.entry] { // a rule with no min, or one that kept the step in spite of it
+		return term("The step size ("+w.run.RuleNames[won]+")", typeset(lambda+step))
 	}
-	return term(caption, typeset(lambda+"min"), g.Text(" ("), sides, g.Text(") "), h.Span(h.Class("whole"), typeset("= "+step)))
+	return term("The step size, set by: "+w.run.RuleNames[won],
+		typeset(lambda+"min"), g.Text(" ("), sides, g.Text(") "), h.Span(h.Class("whole"), typeset("= "+step)))
+}
+
+// moveFrom writes where the move ends, as in "x₂ − λF(y₂)".
+func (w worked) moveFrom(origin string) string {
+	if rest, negative := strings.CutPrefix(w.names.Move, "−"); negative {
+		return origin + " − " + rest
+	}
+	return origin + " + " + w.names.Move
 }
 
 func (w worked) golden() g.Node {
@@ -135,37 +167,52 @@ func (w worked) golden() g.Node {
 	if !ok {
 		phi = math.Phi
 	}
-	x, bar := w.name("x", 0), w.name("x̄", 0)
+	x, bar := w.names.X, w.name("x̄", 0)
 	near, far := number(1-1/phi), number(1/phi)
 	return g.Group{
 		term("The golden cut between the point and the old average", typeset(bar+" = "+near+x+" + "+far+w.name("x̄", -1)+
 			" = "+near+vector(w.part("x"))+" + "+far+vector(w.part("bar-before"))+" = "+vector(w.part("bar")))),
-		g.If(w.part("forward") != nil, term("The move from there, along −F taken at the point", typeset(bar+" − "+w.name("λ", 0)+"F("+x+") = "+
+		g.If(w.part("forward") != nil, term("The move from there, along −F taken at the point", typeset(w.moveFrom(bar)+" = "+
 			vector(w.part("bar"))+" − "+number(w.run.Trace.Step[w.entry])+vector(w.part("F"))+" = "+vector(w.part("forward"))))),
 		w.arrival(),
 	}
 }
 
 func (w worked) rival() g.Node {
-	point := func(role, caption string) g.Node {
-		return g.If(w.part(role) != nil, term(caption, typeset(vector(w.part(role)))))
+	names := w.names
+	point := func(role, caption, name string) g.Node {
+		return g.If(w.part(role) != nil, term(caption, typeset(name+vector(w.part(role)))))
+	}
+	origin, end := names.X, ""
+	if w.part("anchor") != nil {
+		origin = names.Anchor
+	}
+	if names.Move != "" {
+		end = w.moveFrom(origin) + " = "
 	}
 	return g.Group{
-		term("The point, and F there", typeset(w.name("x", 0)+" = "+vector(w.part("x"))+", F = "+vector(w.part("F")))),
-		point("trial", "The trial point, where F is taken too"),
-		point("anchor", "Where the move starts"),
-		g.If(!slices.Equal(w.part("forward"), w.part("next")), point("forward", "Where the move ends")),
+		g.If(readsReported(names), term("The point, and F there", typeset(names.X+" = "+vector(w.part("x"))+", F("+names.X+") = "+vector(w.part("F"))))),
+		point("anchor", "Where the move starts", names.Anchor+" = "),
+		g.If(!names.Corrects, point("trial", "The trial point "+names.Trial+", where F is taken too", "")),
+		point("forward", "Where the move ends", end),
 		w.arrival(),
+		g.If(names.Corrects, point("trial", "The correction, where the next move starts", names.Trial+" = ")),
 	}
 }
 
 func (w worked) arrival() g.Node {
-	caption := "The prox gives the next point"
-	switch {
-	case w.part("forward") == nil:
-		caption = "The next point"
-	case slices.Equal(w.part("forward"), w.part("next")):
-		caption = "The prox has nothing to change, so the next point is"
+	point := "next point"
+	if w.names.Corrects {
+		point = "point on the path"
 	}
-	return term(caption, typeset(w.name("x", 1)+" = "+vector(w.part("next"))))
+	caption := "The prox gives the " + point
+	switch {
+	case w.part("forward") == nil && w.part("bar") != nil:
+		caption = "The prox of the bifunction gives the " + point
+	case w.part("forward") == nil:
+		caption = "The " + point
+	case slices.Equal(w.part("forward"), w.part("next")):
+		caption = "The prox has nothing to change, so the " + point + " is"
+	}
+	return term(caption, typeset(w.names.Next+" = "+vector(w.part("next"))))
 }

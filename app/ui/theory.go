@@ -25,9 +25,12 @@ func (c Theory) Render() g.Node {
 		if run.Coverage.Message == "" || run.Status == "not-applicable" || len(items) == mostRows {
 			continue
 		}
-		rate := ""
+		rate, measured := "", " Measured"
+		if len(group.Runs) > 1 {
+			measured += " on the first seed"
+		}
 		if plot.Finite(run.Rate) {
-			rate = " Measured: the residual falls by a factor of " + plot.Number(run.Rate, 3+leadingNines(run.Rate)) + " a step."
+			rate = measured + ": the residual falls by a factor of " + plot.Number(run.Rate, 3+leadingNines(run.Rate)) + " a step."
 		}
 		items = append(items, h.Li(h.Data("covered", strconv.FormatBool(run.Coverage.Covered)),
 			swatch(figure.Swatch(report, run, c.Theme())), h.B(g.Text(run.Label+". ")), g.Text(run.Coverage.Message+rate)))
