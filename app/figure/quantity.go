@@ -56,7 +56,7 @@ func (q quantity) absence() string {
 		"This problem has no objective.",
 		"These runs have no step size.",
 		"Dₙ belongs to the golden ratio methods. Add one to see it.",
-		"The energy needs a known solution, and a method that has one, as the golden ratio methods do.",
+		"The energy needs a known solution, and a method with an energy, such as GRADS.",
 		"The distance needs a known solution.",
 	}[q]
 }

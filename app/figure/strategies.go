@@ -193,7 +193,7 @@ func (f *triangles) drawMix(k *sketch, t *triangle) {
 		style := style.Anchored([3]plot.Anchor{plot.Middle, plot.Start, plot.End}[i])
 		room, share := t.column.W-8, ""
 		if i > 0 { // the base is shared, and a short name leaves more of it to the other
-			base := t.mix.W - 2
+			base := 0.86 * t.mix.W
 			room = max(base/2, base-plot.TextWidth(f.strategy(t.player, 3-i), style))
 		}
 		if t.mix.H == 0 && i == 0 {
