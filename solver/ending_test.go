@@ -125,6 +125,7 @@ func TestMessages(t *testing.T) {
 		{steep, []float64{-1}, solver.Auto{}, nil, solver.Converged, "fell"},
 		{rotation(), ones, solver.GRADS{Step: 1e-3}, &solver.Settings{MaxIter: 1200}, solver.IterationLimit, "1,200 steps"},
 		{rotation(), ones, solver.Extragradient{Step: 1}, &solver.Settings{MaxIter: 200}, solver.IterationLimit, "hardly falling"},
+		{rotation(), ones, solver.ForwardBackward{Step: 0.1}, &solver.Settings{MaxIter: 200}, solver.IterationLimit, "has risen from 1.41"},
 		{rotation(), ones, solver.GRADS{}, &solver.Settings{Tol: solver.NoTolerance, MaxIter: 1 << 30, Timeout: time.Millisecond}, solver.TimeLimit, "Time ran out"},
 		{rotation(), ones, solver.Diminishing{Sequence: func(n int) float64 { return float64(3 - n) }}, nil, solver.Stalled, "shrank to nothing"},
 		{rotation(), ones, solver.Diminishing{Sequence: func(int) float64 { return -1 }}, nil, solver.Stalled, "gave -1 for step 1"},

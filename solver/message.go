@@ -99,14 +99,17 @@ func (s *Stepper) advice(limit string) string {
 		return " No tolerance was set."
 	case r.problem.Known.Multivalued:
 		return " The residual of a selection need not vanish near a solution: judge the run by how x settles."
-	case r.steps < stallSteps || r.cutAt > r.steps/2 && r.residual <= 10*r.cut:
+	case (r.steps < stallSteps || r.cutAt > r.steps/2) && r.residual <= 10*r.cut:
 		return " Raise " + limit + ", or try a looser tolerance" + s.orAuto() + "."
 	}
-	cause := "the method may be circling, or its step too small"
+	course, cause := "is hardly falling", "the method may be circling, or its step too small"
+	if r.residual > 1.01*r.cut {
+		course, cause = "has risen from "+phrase.Short(r.cut), "the method may be circling, or its step too large"
+	}
 	if len(r.problem.Known.Solutions) == 0 {
 		cause += ", or the problem may have no solution"
 	}
-	return " The residual is hardly falling: " + cause + ". Try another step or start" + s.orAuto() + "."
+	return " The residual " + course + ": " + cause + ". Try another step or start" + s.orAuto() + "."
 }
 
 func (s *Stepper) orAuto() string {

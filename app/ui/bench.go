@@ -101,7 +101,9 @@ func (v View) axes(withCost bool) g.Node {
 		return h.Label(v.id(key), g.Text(label+" "), unseen(help), h.Select(h.Name(key), options(cmp.Or(v.Text.Get(key), byDefault), choices...)))
 	}
 	return box("axes row",
-		g.If(withCost, menu("view.cost", "Cost", "", "evals", append(costs, choice{"residual", "last residual"})...)),
+		g.Iff(withCost && v.Main.Report != nil, func() g.Node {
+			return menu("view.cost", "Cost", "", string(v.Main.Report.Cost("")), append(costs, choice{"residual", "last residual"})...)
+		}),
 		menu("view.x", "Against", "", "iterations", costs...),
 		menu("view.xscale", "x", "axis scale", "", scales...),
 		menu("view.yscale", "y", "axis scale", "", scales...),

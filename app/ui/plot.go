@@ -21,7 +21,7 @@ func (c Plot) Render() g.Node {
 		c.canvas(c.Canvas),
 		c.cover(),
 		box("plot-foot",
-			h.Span(g.Text(c.hint())),
+			h.Span(g.Text(c.hint(description))),
 			g.Iff(c.IsPlane(c.Canvas.ID), c.planeTools),
 			iconButton("fold", fold, "Summary and data: "+description.Title, tableIcon, c.id(fold), flag("expanded", c.Opened(fold))),
 		),
@@ -52,26 +52,10 @@ func (v View) canvas(canvas lab.Canvas) g.Node {
 	return h.Canvas(v.id(CanvasName(canvas)), h.Data("canvas", canvas.ID), h.Data("view", canvas.View), behaviour, h.Aria("label", label))
 }
 
-// hints say what a view is for, to someone who has not met it.
-var hints = map[string]string{
-	"residual":     "Zero exactly at a solution, so lower is better.",
-	"objective":    "J* is the least value that any run reached.",
-	"step":         "How far each iteration moves along −F.",
-	"d":            "Dₙ shrinks with the step too: check it against the residual.",
-	"energy":       "The quantity that the proof shows to fall.",
-	"distance":     "To the nearest known solution.",
-	"coefficients": "The penalty γ drives weak coefficients to exactly 0.",
-	"strategies":   "A point in a triangle is a mix of its three corners.",
-	"network":      "At equilibrium, no driver gains by changing path.",
-	"outputs":      "At equilibrium, no firm gains by changing its output.",
-	"profile":      "The entries of x, in order.",
-	"sweep":        "Each point is a whole run, or the median over seeds.",
-}
-
-func (c Plot) hint() string {
+func (c Plot) hint(description plot.Description) string {
 	switch {
 	case !c.IsPlane(c.Canvas.ID):
-		return hints[c.Canvas.View]
+		return description.Hint
 	case c.Panning || c.Locked():
 		return "Drag to pan."
 	}

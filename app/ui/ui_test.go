@@ -142,3 +142,8 @@ func TestUsersTextStaysText(t *testing.T) {
 		}
 	}
 }
+
+func TestTheCostMenuAndTheHintFollowThePicture(t *testing.T) {
+	want(t, open("problem=rotation&sweep=grads.mu:0.3,0.6&tol=0&maxiter=20").html(t), `<option value="residual" selected>`)
+	want(t, open("problem=game&payoff=random&n=30&m=20&maxiter=5").text(t), "Each stem is the probability of one strategy.")
+}

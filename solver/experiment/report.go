@@ -155,7 +155,7 @@ func (r *Report) AllWarnings() []string {
 // Names returns the names of the unknowns, or nil if they have none or a sweep may change them.
 func (r *Report) Names() []string {
 	switch r.SweepKey {
-	case "problem", "preset", "F", "f", "K", "A", "data", "label", "ignore", "header", "separator", "skip", "missing", "decimal":
+	case "problem", "preset", "F", "f", "K", "A", "payoff", "data", "label", "ignore", "header", "separator", "skip", "missing", "decimal":
 		return nil
 	}
 	for i := range r.Runs {

@@ -21,7 +21,7 @@ var ViewParams = []param.Spec{
 	viewKey("x", "Horizontal axis", "iterations", "What the lines are plotted against: iterations, evals or time."),
 	viewKey("xscale", "Horizontal scale", "chosen from the data", "The scale of the horizontal axis: linear or log."),
 	viewKey("yscale", "Vertical scale", "chosen from the data", "The scale of the vertical axis: linear or log."),
-	viewKey("cost", "Cost", "evals", "What a sweep compares: evals, iterations, time or residual."),
+	viewKey("cost", "Cost", "evals; residual with tol=0 or a sweep of maxiter", "What a sweep compares: evals, iterations, time or residual."),
 	viewKey("hide", "Hidden lines", "none", "The lines to leave out of the plots, by method id or by label."),
 	viewKey("step", "Step", "the whole runs", "The step that the cursor stands at."),
 	viewKey("focus", "Run in focus", "the first golden ratio method", "The run whose step is taken apart, by method id or by label."),
