@@ -135,14 +135,7 @@ func (v View) complaint(key string) g.Node {
 	if fault == nil {
 		return nil
 	}
-	return h.P(v.id("error-"+key), h.Class("error"), h.Role("alert"), g.Text(v.inPageWords(faultMessage(fault))))
-}
-
-func faultMessage(fault *worker.Fault) string {
-	if fault.Column > 0 {
-		return "Column " + strconv.Itoa(fault.Column) + ": " + fault.Message
-	}
-	return fault.Message
+	return h.P(v.id("error-"+key), h.Class("error"), h.Role("alert"), g.Text(v.faultMessage(fault)))
 }
 
 // pointAt repeats the part of a text around a column, with that character marked.

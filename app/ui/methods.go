@@ -19,9 +19,15 @@ type MethodControls struct{ View }
 
 // Render gives each chosen method with its leading parameter, and the shelf of the others.
 func (c MethodControls) Render() g.Node {
+	var ids []string
+	for _, id := range c.Expanded.Methods() {
+		if !slices.Contains(ids, id) { // a faulty link may name one twice
+			ids = append(ids, id)
+		}
+	}
 	return h.Section(c.id("methods"), h.Class("stack"),
 		h.H2(g.Text("Methods")),
-		g.Map(c.Expanded.Methods(), c.method),
+		g.Map(ids, c.method),
 		c.complaint("methods"),
 		c.fold(lab.ShelfFold, "adder", g.Text("Add a method"), c.shelf),
 	)

@@ -1,7 +1,9 @@
 package ui
 
 import (
+	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -85,7 +87,24 @@ func (v View) faultText(fault *worker.Fault) string {
 	case name == "":
 		return fault.Text
 	}
-	return name + ": " + v.inPageWords(faultMessage(fault))
+	return name + ": " + v.faultMessage(fault)
+}
+
+// faultMessage is a fault as it stands beside its field.
+func (v View) faultMessage(fault *worker.Fault) string {
+	message, controls := fault.Message, v.controls()
+	if i := slices.IndexFunc(controls, func(k experiment.Key) bool { return k.Full == fault.Key }); i >= 0 {
+		// Bounds are written around the key, as in "0 < mu < 1".
+		spec := controls[i].Spec
+		name := cmp.Or(spec.Symbol, strings.ToLower(spec.Name))
+		for _, sign := range []string{"<", "≤", ">", "≥"} {
+			message = strings.Replace(message, " "+spec.Key+" "+sign+" ", " "+name+" "+sign+" ", 1)
+		}
+	}
+	if fault.Column > 0 {
+		message = "Column " + strconv.Itoa(fault.Column) + ": " + message
+	}
+	return v.inPageWords(message)
 }
 
 // inPageWords puts the names of controls in place of the keys that a message gives for the terminal.
@@ -99,9 +118,8 @@ func (v View) inPageWords(message string) string {
 		}
 		key, value, isPair := strings.Cut(core, "=")
 		asked := i > 0 && slices.Contains([]string{"set", "with", "raise"}, strings.ToLower(words[i-1]))
-		bounded := len(key) > 1 && slices.ContainsFunc(words[max(i-1, 0):min(i+2, len(words))], func(w string) bool { return w == "≤" || w == "≥" })
 		// Many keys are plain words, or a formula's letters.
-		isKey := isPair && len(key) > 1 || strings.ContainsFunc(key, unicode.IsPunct) || key == "maxiter" || bounded || asked && (lab.IsDataKey(key) || key == "timeout")
+		isKey := isPair && len(key) > 1 || strings.ContainsFunc(key, unicode.IsPunct) || key == "maxiter" || asked && (lab.IsDataKey(key) || key == "timeout")
 		if name := controlName(controls, key); name != "" && isKey && !quoting {
 			if isPair {
 				name += ": " + valueName(key, value)

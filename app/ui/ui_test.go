@@ -2,6 +2,7 @@ package ui
 
 import (
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -10,6 +11,8 @@ import (
 	"github.com/aurea-vi/aurea/app/worker/workertest"
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/experiment"
+	"github.com/aurea-vi/aurea/solver/export"
+	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/problems"
 )
 
@@ -146,4 +149,71 @@ func TestUsersTextStaysText(t *testing.T) {
 func TestTheCostMenuAndTheHintFollowThePicture(t *testing.T) {
 	want(t, open("problem=rotation&sweep=grads.mu:0.3,0.6&tol=0&maxiter=20").html(t), `<option value="residual" selected>`)
 	want(t, open("problem=game&payoff=random&n=30&m=20&maxiter=5").text(t), "Each stem is the probability of one strategy.")
+}
+
+func TestErrorsNameControlsAndNotKeys(t *testing.T) {
+	for link, says := range map[string]string{
+		"problem=rotation&grads.mu=7":                                    "GRADS Step factor μ: &#34;7&#34; is not allowed; give a number with 0 &lt; μ &lt; 0.809",
+		"problem=sun&maxiter=maxiter":                                    "Iteration limit: &#34;maxiter&#34; is not allowed; give a whole number with 1 ≤ iteration limit ≤",
+		"problem=sun&methods=grads,grads":                                "as in “Sweep: grads.mu:0.2,0.7”",
+		"problem=logistic&data=t:%0Ay,a%0Ap,1%0Aq,2%0Ar,3%0Ap,1&label=y": "set “Positive class” to the one",
+		"problem=rotation&view.controls=lock&view.embed=true":            "did you mean locked?",
+		"problem=sun&mm=3":                                               "unknown key &#34;mm&#34;",
+	} {
+		want(t, open(link).text(t), says)
+	}
+}
+
+func TestOldNumbersAreCalledOld(t *testing.T) {
+	p := open("problem=rotation")
+	fresh := p.text(t)
+	p.Input("damping", "much", true)
+	p.Act("dialog", string(lab.ExportDialog))
+	if want(t, p.text(t), "The last good result: these numbers", "All that is here is of the result on show"); strings.Contains(fresh, "good result") {
+		t.Error("a fresh result is called old")
+	}
+}
+
+func TestTheLaTeXTableIsTheScreens(t *testing.T) {
+	bare := strings.NewReplacer(`$\times$`, "×", `$\mu$`, "μ", "$<$", "<", "&lt;", "<", `$-$`, "−", `$\ldots$`, "…", "--", "–", `\%`, "%", "Show ", "",
+		"$^{", "", "}$", "", "⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
+	cells := regexp.MustCompile(`</t[hd]>`)
+	for _, link := range []string{
+		"problem=game&methods=grads,fista", "problem=sun&m=9&seeds=1..4&sweep=grads.mu:0.2,0.7", "problem=logistic&n=9&m=4&methods=auto", "f=(x+2)^2",
+	} {
+		p := open(link)
+		_, table, _ := strings.Cut(p.html(t), `aria-label="Results">`)
+		table, _, _ = strings.Cut(table, "</table>")
+		latex := bare.Replace(export.LaTeX(p.Main.Report))
+		rows := strings.Split(table, "</tr>")
+		for _, row := range rows[:len(rows)-1] {
+			row = strings.TrimSpace(bare.Replace(tags.ReplaceAllString(cells.ReplaceAllString(row, " & "), "")))
+			if line := "\n" + strings.TrimSuffix(row, "&") + `\\`; !strings.Contains(latex, line) || len(rows) < 3 {
+				t.Errorf("%s: the row%s\nis not in\n%s", link, line, latex)
+			}
+		}
+	}
+}
+
+func TestTheSolutionIsInTheTableAndItsDigitsBeneath(t *testing.T) {
+	p := open("F=3x-1,y&methods=grads&sweep=grads.mu:0.1,0.7")
+	p.Act("fold", "digits")
+	want(t, p.html(t), `<td data-name="Solution">(0.3333, 0)</td>`, "<td>"+param.FormatNumber(p.Main.Report.Runs[1].X[0])+"</td>", "μ = 0.7 wins")
+}
+
+func TestAStoppedSweepsTableLeavesOutWhatNeverEnded(t *testing.T) {
+	p := open("problem=sun&m=9&seeds=1..3&sweep=grads.mu:0.2,0.7")
+	p.platform.Settle()
+	runs := p.Main.Report.Runs
+	for i := 1; i < len(runs); i++ {
+		runs[i].Status, runs[i].Iterations, runs[i].Evals = "cancelled", 1, 1
+	}
+	want(t, p.html(t), "1 of 3 converged, 2 stopped", `<td data-name="Values of F">`+strconv.Itoa(runs[0].Evals)+"</td>",
+		`<td data-name="Values of F">–</td>`, "No winner can be named")
+}
+
+func TestALockedLessonSetsNoTask(t *testing.T) {
+	if want(t, open("preset=saddle").text(t), "Try this"); strings.Contains(open("preset=saddle&view.controls=locked").text(t), "Try this") {
+		t.Error("it asks for what cannot be done")
+	}
 }
