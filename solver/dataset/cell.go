@@ -27,6 +27,8 @@ func (k kind) isNumber() bool { return k >= markless }
 type gaps struct {
 	words   []string
 	numbers []float64
+
+	fractions bool // are numbers. Among examples 3/4 is as likely a date or a score.
 }
 
 func newGaps(list string) (g gaps) {
@@ -48,6 +50,11 @@ func newGaps(list string) (g gaps) {
 // classify returns the kind of a cell and, for a number, its value with the decimal mark that it shows.
 func (g *gaps) classify(cell []byte) (kind, float64) {
 	k, v := numberKind(cell)
+	if k == word && g.fractions {
+		if v, ok := fraction(cell); ok {
+			return markless, v
+		}
+	}
 	switch {
 	case k == word:
 		return g.wordKind(cell), 0

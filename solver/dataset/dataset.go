@@ -32,6 +32,9 @@ type Dataset struct {
 	A sparse.CSR
 	B []float64 // one for each row; nil for Matrix, and for an AffineOperator whose file has no q
 
+	// RowNames are the names that a table gives the rows of a Matrix or an AffineOperator; nil if it gives none.
+	RowNames []string
+
 	// Offset is nil unless centring would have filled a sparse matrix.
 	// Then the standardised entry in row i and column j is A[i,j] − Offset[j], stored or not.
 	Offset []float64
@@ -63,7 +66,7 @@ func (d *Dataset) Names() []string {
 // Summary says what was understood of a file. It is plain data, and its strings are the file's own:
 // escape them wherever they are shown.
 type Summary struct {
-	Format      string // "LIBSVM", "CSV", "TSV", "table" or "Matrix Market"
+	Format      string // "LIBSVM", "CSV", "TSV", "table", "Matrix Market" or "Octave"
 	Compression string // "gzip", "bzip2" or empty
 	Encoding    string // such as "UTF-8", "UTF-16" or "Windows-1252"
 

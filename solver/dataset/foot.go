@@ -55,7 +55,7 @@ func (t *table) readFoot(c cursor) (f foot, dataUntil int) {
 
 func numbersIn(row *record) (count int) {
 	for _, cell := range row.cells {
-		if k, _ := numberKind(cell); k.isNumber() {
+		if k, _ := numberKind(cell); k.isNumber() || meantAsNumber(cell) {
 			count++
 		}
 	}

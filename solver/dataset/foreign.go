@@ -1,6 +1,9 @@
 package dataset
 
-import "bytes"
+import (
+	"bytes"
+	"strings"
+)
 
 const (
 	saveAsCSV   = "; save the data as CSV"
@@ -19,6 +22,8 @@ var foreignFormats = []struct{ magic, what string }{
 	{"PAR1\x15", "a Parquet file" + saveAsCSV},
 	{"\x93NUMPY", "a NumPy array" + saveAsCSV + ", with numpy.savetxt"},
 	{"MATLAB 5.0 MAT", "a MATLAB file" + saveAsCSV + ", with writematrix"},
+	{"MATLAB 7.3 MAT", "a MATLAB file" + saveAsCSV + ", with writematrix"},
+	{"Octave-1-", "a binary file of Octave; write it with save -text"},
 	{"\x89HDF", "an HDF5 file" + saveAsCSV},
 	{"SQLite format 3", "an SQLite database" + saveAsCSV},
 	{"%PDF-", "a PDF document" + saveAsCSV},
@@ -73,4 +78,42 @@ func refuseMarkup(c cursor) error {
 		}
 	}
 	return nil
+}
+
+// refusePrinted names the ways of printing a matrix that would pass for a table of other numbers.
+func refusePrinted(c cursor) error {
+	const remedy = "; write the matrix to a file, with writematrix(full(A)), Octave's save or scipy.io.mmwrite"
+	for seen := 0; seen < sampleRows && !c.done(); seen++ {
+		w := c.nextWords()
+		if len(w.text) > longestName {
+			return nil
+		}
+		items := strings.Fields(strings.ReplaceAll(strings.ReplaceAll(string(w.text), ", ", ","), "->", ""))
+		if len(items) < 2 {
+			continue
+		}
+		first, isNumber := plainNumber([]byte(items[0]))
+		_, hasValue := plainNumber([]byte(items[1]))
+		_, hasColumn := wholeNumber([]byte(items[1]))
+		switch {
+		case len(items) == 2 && hasValue && isIndexPair(items[0]):
+			return &Error{Line: w.line, Key: "decimal", Candidates: []string{"comma"}, Message: "this is a sparse matrix as it is printed" +
+				remedy + ". If " + items[0] + " is a negative amount, set decimal=comma"}
+		case len(items) == 2 && isNumber && first > 0 && items[1] == "*":
+			return &Error{Line: w.line, Message: "this is a printed matrix, rounded and with a common factor" + remedy}
+		case len(items) == 4 && items[0] == "Columns" && hasColumn && (items[2] == "through" || items[2] == "and"):
+			return &Error{Line: w.line, Message: "this is a matrix printed in blocks of columns" + remedy}
+		case isNumber:
+			return nil
+		}
+	}
+	return nil
+}
+
+// isIndexPair knows (3,4).
+func isIndexPair(item string) bool {
+	row, column, _ := strings.Cut(strings.Trim(item, "()"), ",")
+	_, isRow := wholeNumber([]byte(row))
+	_, isColumn := wholeNumber([]byte(column))
+	return isRow && isColumn && len(item) == len(row)+len(column)+len("(,)")
 }

@@ -13,7 +13,7 @@ import (
 
 var fuzzedKeys = []string{
 	"", "standardize=true", "label=1&positive=1", "label=2&standardize=true", "header=true&missing=-1,x",
-	"header=false&decimal=comma", "skip=1&ignore=1", "separator=space",
+	"header=false&decimal=comma", "skip=1&ignore=1", "separator=space", "rownames=true", "triplets=true",
 }
 
 // fuzzReader checks that any content gives a sound result or a printable *Error, and is left as it was.
@@ -29,7 +29,7 @@ func fuzzReader(f *testing.F, seeds ...string) {
 		task, given := dataset.Task(1+choice%4), fuzzedKeys[int(choice/4)%len(fuzzedKeys)]
 		before := bytes.Clone(content)
 		d, err := dataset.Read(t.Context(), content, task, keys(given), nil)
-		if !bytes.Equal(content, before) {
+		if dataset.Guess(content); !bytes.Equal(content, before) {
 			t.Fatal("the content was changed")
 		}
 		var texts []string
@@ -56,6 +56,15 @@ func FuzzLIBSVM(f *testing.F) {
 func FuzzTable(f *testing.F) {
 	fuzzReader(f, clean, "Title\n\n;y;x\n0;a;1,5\n1;b;1.200,5\nTotal;;3\n", "\"y\" \"x\"\n\"1\" 1 2\n\"2\" 0 NA\n",
 		"sep=\t\ny\tt\tx\n\t\tcm\n1\t\"a\n\"\"b\"\t(5%)\n", "# a,b\n1,2\n3,4\n", "```\n|0|1|\n|-|-|\n|2|3|\n```")
+}
+
+func FuzzNamedMatrix(f *testing.F) {
+	fuzzReader(f, ",,B,\n,,1,2\nA,1,1/2,3\n,2,2,6\n", ",b,a,q\na,1,2,-4\nb,3,1,-7\n", "fingers,one,two\n1,2,-3\n2,-3,4\n", "1 1 2\n2 1 1\n2 2 3\n")
+}
+
+func FuzzOctave(f *testing.F) {
+	fuzzReader(f, fixture(f, "octave/operator.txt"), "# name: P\n# type: permutation matrix\n# size: 2\n# orient: c\n2\n1\n",
+		"# name: r\n# type: range\n1 6 2\n# name: A\n# type: int8 matrix\n# ndims: 2\n1 1\n3\n", "# name: A\n# type: matrix\n# rows: 1\n# columns: 2\n 1 2\n")
 }
 
 func FuzzMatrixMarket(f *testing.F) {

@@ -2,7 +2,6 @@ package dataset
 
 import (
 	"bytes"
-	"math"
 	"slices"
 )
 
@@ -11,14 +10,19 @@ type top struct {
 	sample
 	numeric []bool // by column
 	least   int
+	margin  int // the empty columns before the table, as Markdown's first bar makes
 }
 
 func newTop(s sample) top {
 	t := top{sample: s, numeric: make([]bool, min(s.width, sampleCells))}
+	t.margin = max(len(t.numeric)-1, 0)
 	columns := make([]tally, len(t.numeric))
 	for _, row := range s.rows {
 		if row.filled <= s.width {
 			t.least = max(t.least, row.filled)
+		}
+		if row.width == s.width {
+			t.margin = min(t.margin, leadingBlanks(row))
 		}
 		if row.width == s.width && slices.ContainsFunc(row.kinds, kind.isNumber) {
 			for j, k := range row.kinds {
@@ -30,6 +34,31 @@ func newTop(s sample) top {
 		t.numeric[j] = columns[j].numeric()
 	}
 	return t
+}
+
+func leadingBlanks(row sampled) (n int) {
+	for n < len(row.cells)-1 && len(row.cells[n]) == 0 {
+		n++
+	}
+	return n
+}
+
+// cornerOf returns the column that would name the rows, if this row were the header: the last one that it leaves blank
+// before its names, or else the first.
+func (t top) cornerOf(row sampled) int {
+	return max(leadingBlanks(row)-1, min(t.margin, len(row.cells)-1))
+}
+
+func (t top) withoutMargin(row sampled) sampled {
+	n := min(t.margin, leadingBlanks(row))
+	row.cells, row.kinds, row.values, row.filled = row.cells[n:], row.kinds[n:], row.values[n:], max(row.filled-n, 0)
+	return row
+}
+
+// isRule knows the line of dashes under a Markdown table's header.
+func isRule(row sampled) bool {
+	text := bytes.Join(row.cells, nil)
+	return len(text) > 2 && len(bytes.Trim(text, "-:")) == 0 && (bytes.Contains(row.cells[min(row.filled, len(row.cells))-1], []byte("--")) || len(row.cells[0]) == 0)
 }
 
 func (t top) fits(row sampled) bool { return row.width >= t.least && row.filled <= t.width }
@@ -62,7 +91,7 @@ func (t top) isHeader(i int) bool {
 	row := t.rows[i]
 	numeric, all := t.against(row, 0), tallyOf(row)
 	switch {
-	case !t.fits(row) || t.least > 2 && all.words()+all.numbers() == 1:
+	case !t.fits(row) || t.least > 2 && all.words()+all.numbers() == 1 || t.failsAsNumbers(row) || isAssignment(row):
 		return false
 	case !slices.Contains(t.numeric, true):
 		return true
@@ -71,6 +100,23 @@ func (t top) isHeader(i int) bool {
 	}
 	return numeric.words() > numeric.numbers() && (numeric.words() > 1 || !t.recurs(i))
 }
+
+// failsAsNumbers reports whether the words of a row, but for a name of its own, are all meant as numbers.
+func (t top) failsAsNumbers(row sampled) bool {
+	row = t.withoutMargin(row)
+	names, failed := 0, 0
+	for j, cell := range row.cells {
+		if row.kinds[j] == word && meantAsNumber(cell) {
+			failed++
+		} else if row.kinds[j] == word && j > 0 {
+			names++
+		}
+	}
+	return failed > 0 && names == 0 && len(row.cells[0]) > 0 && labelRankOf(row) == 0
+}
+
+// isAssignment knows the line "A =" above a matrix that MATLAB or Octave has printed.
+func isAssignment(row sampled) bool { return row.filled == 2 && string(row.cells[1]) == "=" }
 
 func labelRankOf(row sampled) (rank int) {
 	for _, cell := range row.cells {
@@ -133,12 +179,25 @@ func (t top) isTitleOf(upper, lower int, apart bool) bool {
 	return apart || labelRankOf(t.rows[upper]) == 0 && numeric.words() > 1 && (t.separator == ' ' || labelRankOf(t.rows[lower]) > 0)
 }
 
+// isOverHeader reports whether row i only heads the next, as a player's name does the numbers of its strategies.
+func (t top) isOverHeader(i int, task Task) bool {
+	if i+2 >= len(t.rows) || !t.isData(t.rows[i+1]) {
+		return false
+	}
+	names := t.rows[i].cells[:min(t.least, len(t.rows[i].cells))]
+	names = names[min(t.cornerOf(t.rows[i+1])+1, len(names)):]
+	spans := slices.ContainsFunc(names, func(name []byte) bool { return len(name) == 0 }) || len(names) > 1 && bytes.Equal(names[0], names[1])
+	apart := t.rows[i+1].afterBlank && !t.rows[i+2].afterBlank
+	return (spans || apart) && t.numbersAsNames(i+1, task) == decided
+}
+
 // passTitles returns the first row that is not a line of words.
 func (t top) passTitles() int {
 	for i, row := range t.rows[:len(t.rows)-1] {
 		cells := tallyOf(row)
-		wordy := cells.words() > cells.numbers() && !t.recurs(i) && (!t.fits(row) || cells.words() == 1 && row.filled == 1)
-		if t.isData(row) || !wordy {
+		alone := cells.words() == 1 && (row.filled == 1 || t.least > 2) || isAssignment(row)
+		wordy := cells.words() > cells.numbers() && !t.recurs(i) && (!t.fits(row) || alone)
+		if t.isData(row) || !wordy || t.failsAsNumbers(row) {
 			return i
 		}
 	}
@@ -147,103 +206,22 @@ func (t top) passTitles() int {
 
 // hasRowNames reports whether row i is a header that is one cell short, over a first column of names that all differ.
 func (t top) hasRowNames(i int) bool {
-	numeric := t.against(t.rows[i], 1)
-	if t.rows[i].width != t.width-1 || numeric.words() <= numeric.numbers() || i+1 == len(t.rows) {
+	numeric, numbers := t.against(t.rows[i], 1), numbersOf(t.rows[i], 0)
+	worded := numeric.words() > numeric.numbers() && !isAssignment(t.rows[i])
+	counted := len(numbers) == t.rows[i].width && numbering(numbers) > 0 && i+2 < len(t.rows)
+	if t.rows[i].width != t.width-1 || !worded && !counted || i+1 == len(t.rows) {
 		return false
 	}
 	seen, quoted := map[string]bool{}, false
 	for _, row := range t.rows[i+1:] {
-		_, whole := wholeNumber(row.cells[0])
-		if seen[string(row.cells[0])] || !whole && row.kinds[0] != word {
+		n, whole := wholeNumber(row.cells[0])
+		if seen[string(row.cells[0])] || !whole && row.kinds[0] != word || whole && !worded && float64(n-len(seen)) != numbers[0] {
 			return false
 		}
 		seen[string(row.cells[0])], quoted = true, row.start.text[row.start.at] == '"'
 	}
 	likeTitle := t.width == 2 || t.rows[i+1].afterBlank
-	return t.rows[i].quoted && quoted || !likeTitle && (quoted || len(seen) > 2 || t.separator != ',')
-}
-
-// countsUp returns the number from which a row's cells count up, as the default names of pandas and years do.
-// The first cell may be something else.
-func countsUp(row sampled) (from int, ok bool) {
-	cells := row.cells[:min(row.filled, len(row.cells))]
-	if len(cells) > 0 && !row.kinds[0].isNumber() {
-		cells = cells[1:]
-	}
-	for j, cell := range cells {
-		n, whole := wholeNumber(cell)
-		if j == 0 {
-			from = n
-		}
-		if !whole || n != from+j {
-			return 0, false
-		}
-	}
-	return from, len(cells) > 1
-}
-
-// numberedHeader judges a first row of numbers that count up. It may be neither surely a header nor surely not.
-func (t top) numberedHeader(i int) (header, unsure bool) {
-	row := t.rows[i]
-	from, ok := countsUp(row)
-	if !ok || !t.fits(row) || i+1 == len(t.rows) {
-		return false, false
-	}
-	fractions := make([]bool, len(t.numeric))
-	for _, below := range t.rows[i+1:] {
-		if again, ok := countsUp(below); ok && again == from {
-			return false, false
-		}
-		for j, k := range below.kinds[:min(len(below.kinds), len(fractions))] {
-			if k > markless {
-				v, _ := ungroupedNumber(below.cells[j])
-				fractions[j] = fractions[j] || v != math.Trunc(v)
-			}
-		}
-	}
-	years := from >= 1900 && from <= 2100
-	switch {
-	case len(row.cells[0]) == 0:
-		return from <= 1 || years, false
-	case row.kinds[0] == word:
-		return years || from <= 1 && labelRank(display(row.cells[0])) > 0, false
-	}
-	whole := len(slices.DeleteFunc(fractions, func(has bool) bool { return has }))
-	return false, years || from == 0 && whole <= 1 && t.width > 2
-}
-
-// likeDefaultNames reports whether row i is 0, 1, … above other rows. In a 2 × 2 matrix that is too common to doubt.
-func (t top) likeDefaultNames(i int) bool {
-	from, ok := countsUp(t.rows[i])
-	below := len(t.rows) - i - 1
-	return ok && from == 0 && t.rows[i].kinds[0].isNumber() && below > 0 && below+t.least > 3
-}
-
-// isScale reports whether row i, unlike all below it, has many numbers and all in order, as wavelengths over spectra are.
-func (t top) isScale(i int) bool {
-	return i+1 < len(t.rows) && inOrder(t.rows[i]) && !slices.ContainsFunc(t.rows[i+1:], inOrder)
-}
-
-func inOrder(row sampled) bool {
-	const beyondChance = 8 // steps
-	var rises, falls, steps int
-	last := math.NaN()
-	for j, cell := range row.cells {
-		if !row.kinds[j].isNumber() {
-			continue
-		}
-		_, v := numberKind(cell)
-		if v > last {
-			rises++
-		} else if v < last {
-			falls++
-		}
-		if !math.IsNaN(last) {
-			steps++
-		}
-		last = v
-	}
-	return steps >= beyondChance && max(rises, falls) == steps
+	return t.rows[i].quoted && quoted || !likeTitle && (quoted || len(seen) > 2 || t.separator != ',' || len(seen) == 2 && !t.numeric[0])
 }
 
 // commentedHeader returns the place of names in a comment just above row i, as NumPy writes them, or nil.

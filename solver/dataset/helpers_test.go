@@ -65,6 +65,9 @@ func checkSound(t *testing.T, d *dataset.Dataset, task dataset.Task) {
 	if s.Rows != a.Rows || s.Columns != a.Cols || s.Entries != len(a.Value) || s.Names != nil && len(s.Names) != a.Cols {
 		t.Fatalf("the summary %+v is not that of a %d × %d matrix", s, a.Rows, a.Cols)
 	}
+	if d.RowNames != nil && len(d.RowNames) != a.Rows {
+		t.Fatalf("%d names for %d rows", len(d.RowNames), a.Rows)
+	}
 	finite := func(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
 	for i := range a.Rows {
 		index, value := a.Row(i)

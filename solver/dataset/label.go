@@ -28,6 +28,7 @@ func (t *table) chooseLabel() (err error) {
 	}
 	t.Summary.Candidates = t.labelCandidates()
 	switch {
+	case t.withoutOffset() && t.findColumn(noOffset) < 0:
 	case t.values.Has("label"):
 		if t.label = t.findColumn(t.values["label"]); t.label < 0 {
 			return t.unknownColumn("label", t.values["label"])
@@ -114,26 +115,4 @@ func (t *table) offerOtherLabels(err error) error {
 		fault.Message += "; those with two values are " + listed(names)
 	}
 	return fault
-}
-
-const lastColumnIsQ = "The matrix has one more column than rows, so its last column was taken as q."
-
-// offsetColumn returns the column of q in a table that has one column more than a square M, or −1.
-func (t *table) offsetColumn() int {
-	count, last, named := 0, -1, -1
-	for j := range t.columns {
-		if c := &t.columns[j]; c.role == Feature {
-			if count, last = count+1, j; strings.EqualFold(c.name, "q") {
-				named = j
-			}
-		}
-	}
-	switch {
-	case count != t.rows+1:
-		return -1
-	case named >= 0:
-		return named
-	}
-	t.warn(lastColumnIsQ)
-	return last
 }

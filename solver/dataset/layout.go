@@ -13,6 +13,7 @@ type layout struct {
 	body      cursor
 	width     int
 	least     int  // the cells that a row must have: it may lack empty columns at the end
+	corner    int  // the column that may name the rows
 	rowNames  bool // the header has no cell for the first column, as R writes it
 }
 
@@ -24,20 +25,39 @@ func (r *reader) firstRow(t top) (first int, header bool, err error) {
 			if first > 0 && t.hasRowNames(first-1) {
 				first--
 			}
+		} else if !r.task.labelled() && t.isOverHeader(first, r.task) {
+			first++
 		}
 	}
 	if r.values.Has("header") {
 		return first, r.values.Bool("header"), nil
 	}
-	header, unsure := t.numberedHeader(first)
-	header = header || t.isHeader(first) || t.hasRowNames(first)
-	if !header && (unsure || r.task.labelled() && t.isScale(first)) {
-		return first, false, &Error{
-			Line: t.rows[first].line, Key: "header", Candidates: []string{"true", "false"},
-			Message: "the numbers of this row are in order, so it may name the columns or be data; set header=true or header=false",
-		}
+	if t.isHeader(first) || t.hasRowNames(first) || t.separator == '|' && first+1 < len(t.rows) && isRule(t.rows[first+1]) {
+		return first, true, nil
 	}
-	return first, header, nil
+	row := t.rows[first]
+	if t.commentedHeader(first) != nil && t.isData(row) {
+		return first, false, nil
+	}
+	weight, corner := t.numbersAsNames(first, r.task), row.cells[t.cornerOf(row)]
+	switch {
+	case weight == even:
+		cause := "the numbers of this row are in order, so it"
+		if !inSequence(numbersOf(row, 0)) {
+			cause = "this row begins with " + quote(corner) + " and goes on with numbers, so it"
+		}
+		return first, false, &Error{
+			Line: row.line, Key: "header", Candidates: []string{"true", "false"},
+			Message: cause + " may name the columns or be data; set header=true or header=false",
+		}
+	case weight == slight:
+		r.warn("Used line " + itoa(row.line) + " as data, though its numbers might name the columns. Set header=true if they do, or header=false if not.")
+	case weight == decided && !r.task.labelled() && len(corner) > 0 && t.isData(row):
+		r.warn("Took line " + itoa(row.line) + " for the columns' names, with the caption " + quote(corner) + ". Set header=false if it is a row of the matrix.")
+	case weight == 0 && t.likeDefaultNames(first):
+		r.warn("Used line " + itoa(row.line) + " as data, though pandas and others number columns like this. Set header=true if these are names, or header=false if not.")
+	}
+	return first, weight == decided, nil
 }
 
 func (r *reader) findLayout(c cursor) (layout, error) {
@@ -60,18 +80,21 @@ func (r *reader) findLayout(c cursor) (layout, error) {
 		title := t.rows[0].start
 		r.warnTitle(first, bytes.TrimRight(title.nextLine(), separators))
 	}
-	l := layout{separator: t.separator, body: row.start, width: t.width, least: t.least}
+	l := layout{separator: t.separator, body: row.start, width: t.width, least: t.least, corner: t.margin}
 	switch commented := t.commentedHeader(first); {
 	case commented != nil && t.isData(row) && (!r.values.Has("header") && !header || r.values.Bool("header")):
 		l.header, r.Summary.Header, r.Summary.Skipped = commented, true, commented.line-1
 	case header:
 		l.header, l.body = &row.start, cursor{text: c.text, at: len(c.text)}
 		l.rowNames = row.width == t.width-1 && !t.fits(row)
+		if l.rowNames {
+			l.corner = 0
+		} else if !r.task.labelled() {
+			l.corner = min(t.cornerOf(row), t.width-1)
+		}
 		if first+1 < len(t.rows) {
 			l.body = r.passUnits(t, first+1)
 		}
-	case !r.values.Has("header") && t.likeDefaultNames(first):
-		r.warn("Used line " + itoa(row.line) + " as data, though pandas names columns 0, 1, … like this. Set header=true if these are names, or header=false if not.")
 	}
 	return l, nil
 }
@@ -79,7 +102,7 @@ func (r *reader) findLayout(c cursor) (layout, error) {
 // checkLastTitle refuses to pass over what looks like a header of the wrong width.
 func (t top) checkLastTitle(first int) error {
 	title := t.rows[first-1]
-	if title.filled < 2 || t.rows[first].afterBlank || t.separator == ' ' {
+	if title.filled-leadingBlanks(title) < 2 || t.rows[first].afterBlank || t.separator == ' ' {
 		return nil
 	}
 	message := "the header has " + phrase.Count(title.width, "cell") + ", but the rows have " + itoa(t.width)
@@ -96,8 +119,10 @@ func (t top) checkLastTitle(first int) error {
 func (r *reader) passUnits(t top, i int) cursor {
 	row := t.rows[i]
 	numeric, all := t.against(row, 0), tallyOf(row)
-	alone := numeric.words() == 1 && all.words() == 1 && t.least > 1 // so not a row with one stray word
-	if numeric.words() < 2 && !alone || all.numbers() > 0 || !t.fits(row) || t.recurs(i) || i+1 == len(t.rows) {
+	alone := numeric.words() == 1 && all.words() == 1 && t.least > 1                             // so not a row with one stray word
+	named := !r.task.labelled() && t.withoutMargin(row).kinds[0] == word && !t.numeric[t.margin] // as a matrix's rows are
+	units := (numeric.words() > 1 || alone) && all.numbers() == 0 && !named && !t.failsAsNumbers(row) && !t.recurs(i)
+	if !units && !isRule(row) || !t.fits(row) || i+1 == len(t.rows) {
 		return row.start
 	}
 	r.warn("Passed over line " + itoa(row.line) + ", below the header, as a row of units: it has no numbers.")

@@ -2,7 +2,6 @@ package dataset
 
 import (
 	"bytes"
-	"math"
 	"slices"
 	"strings"
 
@@ -122,14 +121,18 @@ func (m *market) readSize() error {
 			m.listed = (m.listed + int(m.mirror)*m.rows) / 2
 		}
 	}
-	for c := m.body; len(m.Summary.Preview) < previewRows; {
+	m.previewLines(m.body)
+	return endOfLine(&w)
+}
+
+func (m *market) previewLines(c cursor) {
+	for len(m.Summary.Preview) < previewRows {
 		line, ok := nextMarketLine(&c)
 		if !ok {
 			break
 		}
 		m.Summary.Preview = append(m.Summary.Preview, line.record())
 	}
-	return endOfLine(&w)
 }
 
 func endOfLine(w *words) error {
@@ -228,49 +231,4 @@ func (m *market) readValue(w *words) (float64, error) {
 	return v, endOfLine(w)
 }
 
-// fill counts the entries of each row in one pass and places them in a second, so that it needs no list of them.
-func (m *market) fill() error {
-	a := &m.A
-	start, entries := make([]int32, m.rows+2), 0
-	if err := m.eachEntry(0.5, func(i, _ int, _ float64) { start[i+2]++; entries++ }); err != nil {
-		return err
-	}
-	if entries > MaxEntries {
-		return pastLimit(0, MaxEntries, "stored entries")
-	}
-	for i := range m.rows {
-		start[i+2] += start[i+1]
-	}
-	a.Rows, a.Cols, a.Start = m.rows, m.cols, start[:m.rows+1]
-	a.Index, a.Value = make([]int32, entries), make([]float64, entries)
-	if err := m.eachEntry(1, func(i, j int, v float64) {
-		a.Index[start[i+1]], a.Value[start[i+1]] = int32(j), v
-		start[i+1]++
-	}); err != nil {
-		return err
-	}
-	return m.addRepeats()
-}
-
-// addRepeats sorts the rows, and adds up entries in the same place, as SciPy and MATLAB do.
-func (m *market) addRepeats() error {
-	repeats := 0
-	for i := range m.rows {
-		index, value := m.A.Row(i)
-		entryOrder{index, value}.sort()
-		for k := 1; k < len(index); k++ {
-			if index[k] != index[k-1] {
-				continue
-			}
-			value[k-1], value[k] = 0, value[k]+value[k-1]
-			if repeats++; math.IsInf(value[k], 0) {
-				return &Error{Message: "the repeated entries of row " + itoa(i+1) + " add up to more than a number can hold"}
-			}
-		}
-	}
-	if repeats > 0 {
-		rewrite(&m.A, func(_ int, j int32, v float64) (int32, float64) { return j, v })
-		m.warn("Entries listed for the same place were added up, " + phrase.Count(repeats, "time") + ".")
-	}
-	return nil
-}
+func (m *market) fill() error { return m.place(m.rows, m.cols, m.eachEntry) }

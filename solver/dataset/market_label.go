@@ -19,6 +19,11 @@ func (m *market) splitLabel() error {
 	if label >= 0 {
 		m.takeColumn(int32(label))
 	}
+	return m.checkLabelled()
+}
+
+// checkLabelled finishes a matrix whose labels, or q, are numbers in B.
+func (m *market) checkLabelled() error {
 	switch {
 	case m.task == AffineOperator:
 		return m.checkSquare()
@@ -51,6 +56,8 @@ func (m *market) chooseLabel() (int, error) {
 	switch given, ok := wholeNumber([]byte(m.values["label"])); {
 	case ok && given >= 1 && given <= m.cols:
 		return given - 1, nil
+	case m.withoutOffset():
+		return -1, nil
 	case m.values.Has("label"):
 		return -1, &Error{Key: "label", Candidates: m.Summary.Candidates, Message: "there is no column " +
 			param.Quote(m.values["label"]) + "; set label to a number from 1 to " + itoa(m.cols)}
@@ -60,7 +67,7 @@ func (m *market) chooseLabel() (int, error) {
 	case m.task == AffineOperator:
 		return -1, nil
 	case len(twoValued) != 1:
-		return -1, m.askLabel("a Matrix Market file does not say which column is the label", m.Summary.Candidates)
+		return -1, m.askLabel("this "+m.Summary.Format+" file does not say which column is the label", m.Summary.Candidates)
 	}
 	m.warnGuessedLabel(itoa(twoValued[0] + 1))
 	return twoValued[0], nil

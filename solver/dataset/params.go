@@ -6,7 +6,7 @@ import "github.com/aurea-vi/aurea/solver/param"
 var Params = []param.Spec{
 	{
 		Key: "label", Name: "Label column", Kind: param.Text, Automatic: "by its name, or the only two-valued column",
-		Help: "The column to predict, by name or by number from 1; for an affine operator, the column that holds q.",
+		Help: "The column to predict, by name or by number from 1; for an affine operator, the column that holds q, or none.",
 	},
 	{
 		Key: "positive", Name: "Positive class", Kind: param.Text, Automatic: "the later of two classes",
@@ -25,6 +25,10 @@ var Params = []param.Spec{
 		Help: "Whether a table's first row names its columns.",
 	},
 	{
+		Key: "rownames", Name: "Row names", Kind: param.Switch, Automatic: "told from the first column",
+		Help: "Whether the first column of a matrix names its rows.",
+	},
+	{
 		Key: "separator", Name: "Separator", Kind: param.Choice, Automatic: "told from the file",
 		Choices: []string{"comma", "semicolon", "tab", "space", "bar"},
 		Help:    "What stands between the cells of a table.",
@@ -41,5 +45,13 @@ var Params = []param.Spec{
 	{
 		Key: "missing", Name: "Missing value", Kind: param.Text, Automatic: "empty cells, NA, NaN, ? and the like",
 		Help: "Further words or numbers that mark a missing cell, with commas between them.",
+	},
+	{
+		Key: "triplets", Name: "Triplets", Kind: param.Switch, Automatic: "asked if it looks so",
+		Help: "Whether a table of three columns lists a sparse matrix, with a row, a column and a value in each line.",
+	},
+	{
+		Key: "variable", Name: "Variable", Kind: param.Text, Automatic: "the only matrix",
+		Help: "The matrix to read from a file that Octave has saved, by name.",
 	},
 }

@@ -42,6 +42,7 @@ func (r *reader) read(content []byte) error {
 		return err
 	}
 	r.gaps = newGaps(r.values["missing"])
+	r.gaps.fractions = !r.task.labelled()
 	content, err := r.unpack(content)
 	if err != nil {
 		return err
@@ -58,6 +59,9 @@ func (r *reader) read(content []byte) error {
 	}
 	if !r.task.labelled() {
 		r.warnUnused("a matrix", "standardize", "positive")
+	}
+	if r.task.labelled() || r.Summary.Fields == nil {
+		r.warnUnused("anything but a matrix in a table", "rownames", "triplets")
 	}
 	if r.task == Matrix {
 		r.warnUnused("a matrix", "label")
@@ -92,6 +96,13 @@ func (r *reader) parse(text []byte) error {
 		}
 	}
 	if err := refuseMarkup(start); err != nil {
+		return err
+	}
+	if isOctave(start) {
+		return r.readOctave(start)
+	}
+	r.warnUnused("a file that Octave did not save", "variable")
+	if err := refusePrinted(start); err != nil && !r.values.Has("decimal") { // (1,5) may be a loss of 1.5
 		return err
 	}
 	switch {

@@ -20,7 +20,7 @@ func (t *table) assignRoles() {
 			if c.role = Empty; c.written && !t.task.labelled() {
 				c.role, c.numeric = Feature, true // a matrix's column of NaN is a fault, not a space
 			}
-		case j == 0 && c.unnamed && t.header != nil, strings.HasPrefix(c.name, "Unnamed: 0"), j == 0 && c.name == "...1":
+		case j <= t.corner && c.unnamed && t.header != nil, strings.HasPrefix(c.name, "Unnamed: 0"), j == 0 && c.name == "...1":
 			c.role = Index
 		case c.numeric:
 			c.role = Feature
@@ -95,9 +95,6 @@ func (t *table) checkColumns() error {
 	stray := -1
 	for j := range t.columns {
 		c := &t.columns[j]
-		if c.role == Text && !t.task.labelled() && j == 0 && c.holdsNames() {
-			c.role = Index // a matrix may name its rows
-		}
 		if c.role == Label && t.task.labelled() && c.cells.words() > 0 && !isStray(&c.cells, len(c.values)) {
 			c.numeric = false
 			continue
@@ -125,10 +122,9 @@ func (t *table) checkColumns() error {
 	return nil
 }
 
-// numbersRows reports whether the first column is a feature, though not the only one, and counts the rows.
-// A bare matrix may well begin 1, 2, 3.
+// numbersRows reports whether the first column is a feature of examples, though not the only one, and counts them.
 func (t *table) numbersRows() bool {
-	return t.counting && t.rows > 2 && t.columns[0].role == Feature && (t.task.labelled() || t.header != nil) &&
+	return t.counting && t.rows > 2 && t.columns[0].role == Feature && t.task.labelled() &&
 		slices.ContainsFunc(t.columns[1:], func(c column) bool { return c.role == Feature })
 }
 
@@ -137,10 +133,10 @@ func isBookkeeping(name string) bool {
 	return last == "id" || last == "date" || strings.HasSuffix(name, "Id") || isOneOf([]byte(name), "index", "rownames", "#")
 }
 
-// holdsNames reports whether a text column is plainly no part of a matrix, as a column of fractions such as 1/2 would be.
+// holdsNames reports whether a text column is plainly no part of a matrix, as a column of 2x or sqrt(2) would be.
 func (c *column) holdsNames() bool {
 	first, _ := utf8.DecodeRune(c.firstWord.cell)
-	return c.cells.numbers() == 0 && unicode.IsLetter(first) && !isInfinite(c.firstWord.cell)
+	return c.cells.numbers() == 0 && unicode.IsLetter(first) && !meantAsNumber(c.firstWord.cell)
 }
 
 func (t *table) noFeatures() error {
@@ -163,7 +159,7 @@ func (t *table) warnColumns(role Role, noun string) {
 	count := 0
 	for j := range t.columns {
 		c := &t.columns[j]
-		if c.role != role || role == Empty && c.unnamed && (j == 0 || j >= t.least) {
+		if c.role != role || j == t.nameColumn || role == Empty && c.unnamed && (j == 0 || j >= t.least) {
 			continue
 		}
 		if count++; count > mostListed {
@@ -187,6 +183,9 @@ func (t *table) strayWord(j int, at place) error {
 	case t.header == nil && at.line == t.body.line:
 		fault.Key, fault.Candidates = "header", []string{"true"}
 		fault.Message += ", or set header=true if this row names the columns"
+	case !t.task.labelled() && j == t.corner && c.role != Label && !t.values.Has("rownames"):
+		fault.Key, fault.Candidates = "rownames", []string{"true"}
+		fault.Message += ", or set rownames=true if this column names the rows"
 	case !t.task.labelled():
 		fault.Key, fault.Candidates = "ignore", []string{c.name}
 		fault.Message += ", or leave the column out with ignore"

@@ -21,6 +21,7 @@ var separatorNames = []string{"tab", "semicolon", "bar", "comma", "space"}
 type sampled struct {
 	record
 	kinds      []kind
+	values     []float64 // of the cells that are numbers
 	start      cursor
 	afterBlank bool
 	comment    *cursor // just after the # of a comment on the line above
@@ -55,8 +56,8 @@ func (r *reader) takeSample(c cursor, separator byte) sample {
 		}
 		next.record, s.cells = s.record, nil
 		for _, cell := range next.cells {
-			k, _ := r.gaps.classify(cell)
-			next.kinds = append(next.kinds, k)
+			k, v := r.gaps.classify(cell)
+			next.kinds, next.values = append(next.kinds, k), append(next.values, v)
 		}
 		taken.rows, next = append(taken.rows, next), sampled{}
 	}

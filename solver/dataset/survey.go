@@ -81,7 +81,9 @@ func (t *table) survey() error {
 			return pastLimit(row.line, MaxEntries, "rows")
 		}
 		t.preview(*row)
-		t.seeRowNumber(row.cells[0])
+		if t.seeRowNumber(row.cells[0]); t.rows <= sampleRows || t.task == AffineOperator && t.rows <= t.width {
+			t.leading = append(t.leading, row.cells[t.corner])
+		}
 		for j, cell := range row.cells {
 			k, v := t.gaps.classify(cell)
 			t.columns[j].see(k, v, place{row.line, cell})

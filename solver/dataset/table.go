@@ -16,6 +16,9 @@ type table struct {
 	rows    int
 	label   int // the column, or −1
 
+	nameColumn int      // the column that names a matrix's rows, or −1
+	leading    [][]byte // the first cells of the corner's column; all of them, in a square M
+
 	counting  bool // the first column numbers the rows
 	rowNumber int
 
@@ -25,7 +28,7 @@ type table struct {
 }
 
 func (r *reader) readTable(start cursor) (err error) {
-	t := &table{reader: r, label: -1}
+	t := &table{reader: r, label: -1, nameColumn: -1}
 	if t.layout, err = r.findLayout(start); err != nil {
 		return err
 	}
@@ -35,7 +38,7 @@ func (r *reader) readTable(start cursor) (err error) {
 	t.columns = make([]column, t.width)
 	defer t.describeFields()
 	for _, step := range []func() error{
-		t.nameColumns, t.survey, t.ignoreColumns, t.chooseLabel, t.checkColumns, t.chooseMarks, t.fill,
+		t.nameColumns, t.survey, t.ignoreColumns, t.findRowNames, t.chooseLabel, t.refusePairs, t.checkColumns, t.chooseMarks, t.fill,
 	} {
 		if err := step(); err != nil {
 			return err
@@ -151,8 +154,8 @@ func (t *table) fill() (err error) {
 		return err
 	}
 	switch {
-	case t.task == AffineOperator:
-		return t.checkSquare()
+	case !t.task.labelled():
+		return t.finishMatrix()
 	case labels != nil:
 		return t.offerOtherLabels(t.signLabels(labels))
 	}
@@ -191,6 +194,9 @@ func (t *table) addRow(b *builder, row *record, used []int, labels *classes) err
 	if t.label >= 0 && !b.dry {
 		t.B = append(t.B, label)
 	}
+	if t.nameColumn >= 0 && !b.dry && t.rows <= MaxColumns {
+		t.RowNames = append(t.RowNames, display(row.cells[t.nameColumn]))
+	}
 	return b.endRow(row.line)
 }
 
@@ -220,8 +226,10 @@ func (t *table) value(row *record, j int) (v float64, present bool, err error) {
 	if ok && !slices.Contains(t.gaps.numbers, v) {
 		return v, true, nil
 	}
-	k, _ := t.gaps.classify(cell)
+	k, v := t.gaps.classify(cell)
 	switch {
+	case k == markless: // a fraction
+		return v, true, nil
 	case k == word:
 		return 0, false, t.strayWord(j, place{row.line, cell})
 	case k.isNumber() && !ok:

@@ -177,6 +177,7 @@ func TestMatrixTables(t *testing.T) {
 		{"remarks", "a,b,note\n0,1,checked\n-2.5,3,\n", "", m, nil, "text column"},
 		{"totals", ",a,b\nr1,0,1\nr2,-2.5,3\nTotal,-2.5,4\n", "", m, nil, "totals"},
 		{"a row that counts up", "0,1,2\n1,0,1\n2,1,0\n", "", matrix{{0, 1, 2}, {1, 0, 1}, {2, 1, 0}}, nil, "header=true"},
+		{"fractions", "a,b\n1/2,1\n1/3,2\n", "", matrix{{0.5, 1}, {1.0 / 3, 2}}, nil, ""},
 		{"a row of zeros", "0,0\n1,2\n", "", matrix{{0, 0}, {1, 2}}, nil, ""},
 		{"one row", "1 2 3", "", matrix{{1, 2, 3}}, nil, ""},
 		{"one column", "1\n2\n", "", matrix{{1}, {2}}, nil, ""},
@@ -185,7 +186,6 @@ func TestMatrixTables(t *testing.T) {
 	checkFaults(t, dataset.Matrix, []fault{
 		{"a gap", "1,2\n3,\n", "", "line 2, column 2: a value is missing", ""},
 		{"a gap in the corner", ",5,7\n3,4,5\n", "", "line 1, column 1: a value is missing", ""},
-		{"fractions", "a,b\n1/2,1\n1/3,2\n", "", "line 2, column 1", "ignore"},
 		{"mostly words", "1,2\n3,x\n4,z\n", "", "line 2, column 2", "ignore"},
 		{"a column of gaps", "1,NaN,2\n3,NaN,4\n", "", "line 1, column 2: a value is missing", ""},
 	})

@@ -1,0 +1,146 @@
+package dataset
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/aurea-vi/aurea/solver/param"
+)
+
+// guessBytes is how much of a file Guess looks at. A head of this length is taken to be cut short.
+const guessBytes = 256 << 10
+
+// Guess returns the task that a file is most likely meant for, from its first 256 kB: AffineOperator for
+// Matrix Market and where a column is named like q, Matrix for a block of numbers without classes, and otherwise Classify.
+func Guess(head []byte) Task {
+	text, cut := textOfHead(head)
+	start := unfence(cursor{text: text, line: 1})
+	if isMarket(start) {
+		return AffineOperator
+	}
+	if isOctave(start) {
+		return guessOctave(start, cut)
+	}
+	if isLIBSVM(start) {
+		return Classify
+	}
+	return guessTable(text, cut)
+}
+
+// textOfHead returns the whole lines at the start of a file, and whether more may follow.
+func textOfHead(head []byte) (text []byte, cut bool) {
+	cut = len(head) >= guessBytes
+	if _, open := compressionOf(head); open != nil {
+		plain, err := open(bytes.NewReader(head))
+		if err != nil {
+			return nil, false
+		}
+		head, err = io.ReadAll(io.LimitReader(plain, guessBytes))
+		cut = err != nil || len(head) == guessBytes
+	}
+	head = head[:min(len(head), guessBytes)]
+	width, _ := unitOf(head)
+	text, _ = (&reader{Dataset: &Dataset{}}).decode(head[:len(head)-len(head)%width])
+	if cut {
+		text = text[:bytes.LastIndexAny(text, "\r\n")+1]
+	}
+	return text, cut
+}
+
+func guessOctave(c cursor, cut bool) Task {
+	task := Matrix
+	for rest := c; !rest.done(); {
+		switch v := nextVariable(&rest); {
+		case offsetRank(v.name) == 2:
+			return AffineOperator
+		case labelRank(v.name) > 0:
+			task = Classify
+		case cut && v.notes["rows"] != v.notes["columns"]:
+			task = Classify
+		}
+	}
+	if cut || task == Classify {
+		return task
+	}
+	return guessTable(c.text[c.at:], false)
+}
+
+// guessTable reads a table as a matrix, and takes the first answer on offer to each question about its layout.
+func guessTable(text []byte, cut bool) Task {
+	values := param.Values{}
+	for {
+		d, err := Read(context.Background(), text, Matrix, values, nil)
+		if err == nil {
+			return d.likelyTask(cut)
+		}
+		fault, ok := errors.AsType[*Error](err)
+		switch {
+		case !ok:
+			return Classify
+		case len(fault.Candidates) > 0 && !values.Has(fault.Key) && listedIn("header rownames decimal triplets variable", fault.Key):
+			values[fault.Key] = fault.Candidates[0]
+		case fault.Summary != nil && isSquareOfRows(fault.Summary):
+			return Matrix // with a fault, which is best told as that of a matrix
+		default:
+			return Classify
+		}
+	}
+}
+
+func isSquareOfRows(s *Summary) bool {
+	return !s.Header && len(s.Preview) > 1 && len(s.Preview) < previewRows && len(s.Preview) == len(s.Fields)
+}
+
+func (d *Dataset) likelyTask(cut bool) Task {
+	const small = 12 // strategies of a game that someone has typed
+	rows, cols := d.A.Rows, d.A.Cols
+	named := d.RowNames != nil && d.Summary.Header
+	has := func(test func(f Field) bool) bool { return slices.ContainsFunc(d.Summary.Fields, test) }
+	switch {
+	case has(func(f Field) bool { return labelRank(f.Name) > 1 }):
+		return Classify
+	case has(func(f Field) bool { return offsetRank(f.Name) > 0 }) && (rows <= 2*cols || !d.hasClasses()):
+		return AffineOperator
+	case has(func(f Field) bool { return f.Role == Text }) && !named || d.hasClassesInWords():
+		return Classify
+	case rows == cols && !cut && (!d.Summary.Header || rows < 4 || named && d.RowNames[0] == d.Name(0)):
+		return Matrix
+	case d.hasClasses() || has(func(f Field) bool { return labelRank(f.Name) > 0 }) && !named && rows > cols:
+		return Classify
+	case cut && rows <= cols, !cut && (max(rows, cols) <= small || rows == cols || named && rows <= 3*cols):
+		return Matrix
+	}
+	return Classify
+}
+
+// hasClassesInWords reports whether the rows' names repeat, or a column of text stands after the numbers.
+func (d *Dataset) hasClassesInWords() bool {
+	fields := d.Summary.Fields
+	after := fields[max(0, slices.IndexFunc(fields, func(f Field) bool { return f.Role == Feature })):]
+	return len(slices.Compact(slices.Sorted(slices.Values(d.RowNames)))) < len(d.RowNames) ||
+		slices.ContainsFunc(after, func(f Field) bool { return f.Role == Text && f.Missing == 0 })
+}
+
+// hasClasses reports whether a column has two values that are unlikely to be payoffs. In a few rows any column
+// may have only two, so there it must be the first or last, hold 0 and 1 or ±1, and stand beside other numbers.
+func (d *Dataset) hasClasses() bool {
+	const few = 6
+	twoValued := twoValuedColumns(d.A)
+	if d.A.Rows > few {
+		return len(twoValued) > 0
+	}
+	if d.A.Rows < 3 || !slices.ContainsFunc(d.A.Value, func(v float64) bool { return v != 1 && v != -1 }) {
+		return false
+	}
+	return slices.ContainsFunc(twoValued, func(j int) bool {
+		for k, column := range d.A.Index {
+			if v := d.A.Value[k]; int(column) == j && v != 1 && v != -1 {
+				return false
+			}
+		}
+		return j == 0 || j == d.A.Cols-1
+	})
+}
