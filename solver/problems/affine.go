@@ -3,6 +3,8 @@ package problems
 import (
 	"fmt"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/dataset"
@@ -92,7 +94,23 @@ func buildAffine(in Input) (Instance, error) {
 	if in.Data != nil && in.Data.B != nil && in.Values.Has("q") {
 		warnings = append(warnings, "The typed q takes the place of the file's.")
 	}
-	return Instance{Problem: p, Start: repeated(1, m.rows), Warnings: warnings}, nil
+	return Instance{Problem: p, Start: repeated(1, m.rows), Names: unknownsOf(in.Data), Warnings: warnings}, nil
+}
+
+// unknownsOf returns the names that a file gives M's columns, or else its rows. Numbers alone name nothing.
+func unknownsOf(data *dataset.Dataset) []string {
+	if data == nil {
+		return nil
+	}
+	names := data.RowNames
+	if data.Summary.Header {
+		names = data.Summary.Names
+	}
+	different := len(slices.Compact(slices.Sorted(slices.Values(names))))
+	if different != data.A.Cols || slices.Contains(names, "") || !strings.ContainsFunc(strings.Join(names, ""), unicode.IsLetter) {
+		return nil
+	}
+	return names
 }
 
 // isSymmetric tests a square matrix, which comes from data if it is not dense.

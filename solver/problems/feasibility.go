@@ -77,9 +77,9 @@ func buildFeasibility(in Input) (Instance, error) {
 			Known:      solver.Facts{Gradient: true, Monotone: true, FixedPoint: true, Nonexpansive: true},
 		},
 		Measures: func(x []float64) []Measure {
-			farthest := 0.0
-			for i := range b.radii {
-				farthest = max(farthest, b.gap(i, x))
+			farthest, size := 0.0, kernel.Norm(x)
+			for i, radius := range b.radii {
+				farthest = max(farthest, unlessRounding(b.gap(i, x), size+radius, 2))
 			}
 			return []Measure{{"distance to the farthest ball", farthest}}
 		},

@@ -7,7 +7,6 @@ import (
 
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/dataset"
-	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/internal/random"
 	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/picture"
@@ -18,6 +17,8 @@ const (
 	rockPaperScissors = "rock-paper-scissors"
 	randomPayoff      = "random"
 	defaultStrategies = 50
+
+	minimise, maximise = "minimise", "maximise"
 )
 
 func game() Info {
@@ -27,19 +28,25 @@ func game() Info {
 	return Info{
 		ID: "game", Name: "Matrix game",
 		Showcase: "methods=grads,extragradient,forward-backward&forward-backward.step=0.1&forward-backward.maxiter=1000",
-		Summary:  "Two players mix their strategies, and x pays y. Plain gradient steps chase each other round the equilibrium.",
+		Summary:  "Two players mix their strategies, and what one wins the other loses. Plain gradient steps chase each other round the equilibrium.",
 		Source:   "Von Neumann's minimax theorem (1928).",
 		Known:    "Monotone, never strongly. L = ‖A‖₂. Rock-paper-scissors is solved by thirds. For other games of up to 10,000 entries one equilibrium is found by linear programming; there may be more.",
 		Start:    "even mixes in a random game; otherwise x leans to its first strategy and y to its second",
-		Formula:  []string{"min over x, max over y of xᵀAy", "F(x, y) = (Ay, −Aᵀx), x and y in simplices", "gap = max(Aᵀx) − min(Ay)"},
-		Data:     dataset.Matrix,
+		Formula: []string{
+			"min over x, max over y of xᵀBy", "B = A if rows minimise, −A if they maximise",
+			"F(x, y) = (By, −Bᵀx), x and y in simplices", "value = xᵀAy, gap = max(Bᵀx) − min(By)",
+		},
+		Data: dataset.Matrix,
 		Params: []param.Spec{{
 			Key: "payoff", Name: "Game", Kind: param.Choice, Choices: []string{rockPaperScissors, randomPayoff},
 			Automatic: "rock-paper-scissors, or random if given a size",
 			Help:      "A ready-made game. A random one has entries in (−1, 1).",
 		}, n, m, {
 			Key: "A", Symbol: "A", Name: "Your matrix", Kind: param.Text, Automatic: "the ready-made game",
-			Help: "What x pays y, with a row for each strategy of x, as in 3,-1;-2,1. A data file takes its place.",
+			Help: "The payoffs, with a row for each strategy of x, as in 3,-1;-2,1. A data file takes its place.",
+		}, {
+			Key: "rows", Name: "Rows play to", Kind: param.Choice, Choices: []string{minimise, maximise}, Default: minimise,
+			Help: "With minimise, A is what x pays y. With maximise it is what x wins, as in most textbooks.",
 		}},
 		Idle: idleGameKeys, Size: gameSize, Build: buildGame,
 	}
@@ -98,6 +105,15 @@ func buildGame(in Input) (Instance, error) {
 	if err != nil {
 		return Instance{}, err
 	}
+	_, _, isRandom := randomGameShape(in)
+	own := in.Data != nil || in.Values.Has("A")
+	sign, captions := 1.0, [2]string{"pays", "is paid"}
+	if in.Values["rows"] == maximise {
+		sign, captions = -1, [2]string{"is paid", "pays"}
+		if own || isRandom { // paper beats rock, whichever way the payoffs are written
+			a = a.negated()
+		}
+	}
 	p := solver.Saddle(a.rows, a.cols, func(dx, dy, x, y []float64) {
 		a.mul(dx, y)
 		a.mulTrans(dy, x)
@@ -107,18 +123,14 @@ func buildGame(in Input) (Instance, error) {
 	instance := Instance{
 		Rows:  a.rows,
 		Start: slices.Concat(leaningMix(a.rows, 0), leaningMix(a.cols, 1)),
-		Names: strategyNames(a),
+		Names: strategyNames(a, in.Data),
 		Picture: picture.Picture{Players: []picture.Player{
-			{Symbol: "x", Caption: "Player x pays", Strategy: "row", Strategies: a.rows},
-			{Symbol: "y", Caption: "Player y is paid", Strategy: "column", Strategies: a.cols},
+			{Symbol: "x", Caption: "Player x " + captions[0], Strategy: "row", Strategies: a.rows},
+			{Symbol: "y", Caption: "Player y " + captions[1], Strategy: "column", Strategies: a.cols},
 		}},
-		Measures: func(z []float64) []Measure {
-			gap, value := gameOutcome(a, z)
-			return []Measure{{"gap", gap}, {"value", value}}
-		},
+		Measures:      func(z []float64) []Measure { return gameMeasures(a, in.Data, sign, z) },
+		MeasureLabels: map[string]string{"value": "value (rows " + in.Values["rows"] + ")"},
 	}
-	_, _, isRandom := randomGameShape(in)
-	own := in.Data != nil || in.Values.Has("A")
 	solution := solveGame(a)
 	switch {
 	case isRandom:
@@ -155,25 +167,35 @@ func leaningMix(strategies, favourite int) []float64 {
 	return mix
 }
 
-func strategyNames(a linear) []string {
-	if a.rows+a.cols > mostNamed {
+// strategyNames gives each strategy its name in the file, as in "x: High", or else its number, as in "x1".
+func strategyNames(a linear, data *dataset.Dataset) []string {
+	var rows, cols []string
+	if data != nil {
+		if rows = data.RowNames; data.Summary.Header {
+			cols = data.Summary.Names
+		}
+	}
+	if rows == nil && cols == nil && a.rows+a.cols > mostNamed {
 		return nil
 	}
-	var names []string
-	for i := range a.rows {
-		names = append(names, "x"+strconv.Itoa(i+1))
-	}
-	for j := range a.cols {
-		names = append(names, "y"+strconv.Itoa(j+1))
-	}
-	return names
+	return slices.Concat(playerNames("x", rows, a.rows), playerNames("y", cols, a.cols))
 }
 
-// gameOutcome returns what the players together could gain by changing their mixes z, and what x pays.
-func gameOutcome(a linear, z []float64) (gap, value float64) {
-	x, y := z[:a.rows], z[a.rows:]
-	losses, gains := make([]float64, a.rows), make([]float64, a.cols)
-	a.mul(losses, y)
-	a.mulTrans(gains, x)
-	return slices.Max(gains) - slices.Min(losses), kernel.Dot(x, losses)
+func playerNames(symbol string, given []string, count int) []string {
+	uses := map[string]int{}
+	for _, name := range given {
+		uses[name]++
+	}
+	names := make([]string, count)
+	for i := range names {
+		switch number := strconv.Itoa(i + 1); {
+		case i >= len(given) || given[i] == "":
+			names[i] = symbol + number
+		case uses[given[i]] > 1:
+			names[i] = symbol + ": " + given[i] + " (" + number + ")"
+		default:
+			names[i] = symbol + ": " + given[i]
+		}
+	}
+	return names
 }

@@ -32,8 +32,11 @@ func lasso() Info {
 
 func buildLasso(in Input) (Instance, error) {
 	f := &fit{
-		curvature: 1, slopeAt0: 1, quality: "root mean square error", finish: math.Sqrt,
+		curvature: 1, slopeAt0: 1, quality: "root mean square error",
 		score: func(z, b float64) float64 { return (z - b) * (z - b) },
+	}
+	f.finish = func(mean float64) float64 {
+		return unlessRounding(math.Sqrt(mean), kernel.Norm(f.b)/math.Sqrt(float64(len(f.b))), f.a.Cols)
 	}
 	f.loss = func(z []float64, firstRow int) float64 {
 		kernel.Sub(z, z, f.b[firstRow:])

@@ -26,6 +26,22 @@ func denseLinear(rows, cols int, entries []float64) linear {
 	}
 }
 
+// negated returns −A. It takes over a's entries.
+func (a linear) negated() linear {
+	if a.entries != nil {
+		kernel.Scale(a.entries, -1, a.entries)
+		return a
+	}
+	negate := func(mul func(dst, x []float64)) func(dst, x []float64) {
+		return func(dst, x []float64) {
+			mul(dst, x)
+			kernel.Scale(dst, -1, dst)
+		}
+	}
+	a.mul, a.mulTrans = negate(a.mul), negate(a.mulTrans)
+	return a
+}
+
 // norm returns ‖A‖₂.
 func (a linear) norm() float64 {
 	between := make([]float64, a.rows)

@@ -41,8 +41,8 @@ func solveGame(a linear) []float64 {
 			z[label] = max(prices[i]/total, 0)
 		}
 	}
-	gap, _ := gameOutcome(a, z)
-	if flaw := math.Abs(gap)/(most-least) + math.Abs(kernel.AbsSum(z)-2); !(flaw <= 1e-11) {
+	_, low, high := gameOutcome(a, z)
+	if flaw := math.Abs(high-low)/(most-least) + math.Abs(kernel.AbsSum(z)-2); !(flaw <= 1e-11) {
 		return nil
 	}
 	return z

@@ -42,7 +42,8 @@ func buildMultivalued(in Input) (Instance, error) {
 	return Instance{
 		Problem: p, Start: []float64{-1.5, -1},
 		Measures: func(x []float64) []Measure {
-			return []Measure{{"distance to the solution", math.Hypot(x[0]-solution[0], x[1]-solution[1])}}
+			distance := math.Hypot(x[0]-solution[0], x[1]-solution[1])
+			return []Measure{{"distance to the solution", unlessRounding(distance, math.Hypot(solution[0], solution[1]), 2)}}
 		},
 	}, nil
 }

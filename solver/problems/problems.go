@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/aurea-vi/aurea/internal/limits"
@@ -65,6 +66,8 @@ type Instance struct {
 	Rows int
 	// Measures returns what a point means in the problem's own terms. It may be nil.
 	Measures func(x []float64) []Measure
+	// MeasureLabels holds, by a measure's name, what to call it where it is shown, if that says more. It may be nil.
+	MeasureLabels map[string]string
 	// Picture says what a point looks like.
 	Picture picture.Picture
 	// Chosen holds what some of the keys that were left automatic came to.
@@ -75,6 +78,14 @@ type Instance struct {
 type Measure struct {
 	Name  string
 	Value float64
+}
+
+// unlessRounding returns v, or 0 if v is within the rounding error of a sum of so many terms, whose sizes add up to size.
+func unlessRounding(v, size float64, terms int) float64 {
+	if math.Abs(v) <= 0x1p-51*math.Sqrt(float64(terms))*size && !math.IsInf(size, 0) {
+		return 0
+	}
+	return v
 }
 
 // gallery lists the problems in the order in which they are offered.

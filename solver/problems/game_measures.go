@@ -1,0 +1,47 @@
+package problems
+
+import (
+	"math"
+	"slices"
+
+	"github.com/aurea-vi/aurea/solver/dataset"
+	"github.com/aurea-vi/aurea/solver/internal/kernel"
+)
+
+// gameOutcome returns what x pays at the mixes z, and the least and the most that it would pay if one player
+// changed its mix. The game's value lies between those two.
+func gameOutcome(a linear, z []float64) (paid, least, most float64) {
+	x, y := z[:a.rows], z[a.rows:]
+	losses, gains := make([]float64, a.rows), make([]float64, a.cols)
+	a.mul(losses, y)
+	a.mulTrans(gains, x)
+	return kernel.Dot(x, losses), slices.Min(losses), slices.Max(gains)
+}
+
+// gameMeasures returns the gap, and the value in the sign of the user's matrix, which is sign·a.
+// The matrix comes from data if it is not dense.
+func gameMeasures(a linear, data *dataset.Dataset, sign float64, z []float64) []Measure {
+	// size adds up the terms of xᵀAy. reach is the most that one of them moves by, for each unit of error in a share.
+	var size, reach float64
+	see := func(i, j int, v float64) {
+		x, y := math.Abs(z[i]), math.Abs(z[a.rows+j])
+		size, reach = size+x*y*math.Abs(v), max(reach, (x+y)*math.Abs(v))
+	}
+	for i := range a.rows {
+		if a.entries != nil {
+			for j, v := range a.entries[i*a.cols:][:a.cols] {
+				see(i, j, v)
+			}
+			continue
+		}
+		columns, values := data.A.Row(i)
+		for k, j := range columns {
+			see(i, int(j), values[k])
+		}
+	}
+	paid, least, most := gameOutcome(a, z)
+	if least <= 0 && most >= 0 { // the game may be fair, so the rounding of the shares counts too
+		size = max(size, reach)
+	}
+	return []Measure{{"gap", unlessRounding(most-least, size, len(z))}, {"value", unlessRounding(sign*paid, size, len(z))}}
+}
