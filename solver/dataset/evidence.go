@@ -37,10 +37,16 @@ func (e edge) weigh() (weight evidence) {
 		return decided
 	}
 	weight = numbering(e.numbers)
-	if len(corner) == 0 || strings.Contains(e.corner, "/") || slices.ContainsFunc(corner, isCaption) {
-		weight += even
+	rising, standsOut := slices.IsSorted(e.numbers), e.cornerStandsOut()
+	switch {
+	case len(corner) == 0 || strings.Contains(e.corner, "/") || slices.ContainsFunc(corner, isCaption):
+		if weight++; rising || standsOut {
+			weight++
+		}
+	case standsOut && listedIn(usualQuantities, corner[0]):
+		weight++
 	}
-	if e.cornerStandsOut() && inSequence(e.numbers) && (e.square || weight < even) {
+	if standsOut && rising && (e.square || weight < even) {
 		weight++
 	}
 	return min(weight, decided)
@@ -113,9 +119,10 @@ const (
 	numberWords   = "zero one two three four five six seven eight nine ten first second third fourth fifth"
 	usualInitials = "tb ud lr hl ht tmb tcb umd ucd lcr lmr hml lmh rps nesw nsew"
 	usualNames    = "top middle mid bottom up down left centre center right high medium low small large big none nothing " +
-		"rock paper scissors heads tails odd even north south east west hawk dove cooperate defect yes no"
+		"rock paper scissors heads tails odd even north south east west hawk dove cooperate defect yes no hold wait pass buy sell"
 	usualCaptions = "player players firm company team strategy strategies plan action move choice option payoff payoffs game " +
-		"row rows col column vs versus name names rownames id index nr number year price bid level equation eq"
+		"row rows col column vs versus name names rownames id index nr number year equation eq"
+	usualQuantities = "price bid level quantity output stake rate" // captions, or the names of unknowns
 )
 
 func listedIn(list, word string) bool { return strings.Contains(" "+list+" ", " "+word+" ") }

@@ -58,7 +58,7 @@ func (t top) withoutMargin(row sampled) sampled {
 // isRule knows the line of dashes under a Markdown table's header.
 func isRule(row sampled) bool {
 	text := bytes.Join(row.cells, nil)
-	return len(text) > 2 && len(bytes.Trim(text, "-:")) == 0 && (bytes.Contains(row.cells[min(row.filled, len(row.cells))-1], []byte("--")) || len(row.cells[0]) == 0)
+	return len(text) > 2 && len(bytes.Trim(text, "-:")) == 0
 }
 
 func (t top) fits(row sampled) bool { return row.width >= t.least && row.filled <= t.width }

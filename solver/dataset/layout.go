@@ -25,7 +25,7 @@ func (r *reader) firstRow(t top) (first int, header bool, err error) {
 			if first > 0 && t.hasRowNames(first-1) {
 				first--
 			}
-		} else if !r.task.labelled() && t.isOverHeader(first, r.task) {
+		} else if t.isOverHeader(first, r.task) {
 			first++
 		}
 	}

@@ -50,6 +50,7 @@ func TestNamesAreToldFromEntries(t *testing.T) {
 		{"| Bakery | 7 | 3 | / |:--|--|--| / | grow | 5 | 3 | / | wait | 2 | 6 |", "", a, "grow wait", "7 3"},
 		{"| | l | r | / |---|---|---| / | 1 | 5 | 3 | / | 2 | 2 | 6 |", "", a, "1 2", "l r"},
 		{",l,r,Total / u,5,3,8 / d,2,6,8 / Total,7,9,16", "", a, "u d", "l r"},
+		{"fingers,one,two / -,-,- / 1,5,3 / 2,2,6", "", a, "1 2", "one two"},
 		{"A = /  / 5 3 / 2 6", "", a, "", ""},
 
 		{"r1,1,2 / r2,5,3 / r3,2,6", "", tall, "r1 r2 r3", ""},
@@ -80,7 +81,7 @@ func TestNamesAreToldFromEntries(t *testing.T) {
 	checkReadings(t, dataset.Matrix, []reading{
 		{"a guess is told", lines("Firm A,1,2 / High,5,3 / Low,2,6"), "", a, nil, "Set header=false"},
 		{"and so is the other", lines("fingers,one,two / 1,5,3 / 2,2,6"), "", a, nil, "Set rownames=false"},
-		{"a slight doubt", lines("Hold,3,1 / Up,5,3 / Down,2,6"), "", matrix{{3, 1}, {5, 3}, {2, 6}}, nil, "Set header=true"},
+		{"a slight doubt", lines("Swerve,3,7 / Up,5,3 / Down,2,6"), "", matrix{{3, 7}, {5, 3}, {2, 6}}, nil, "Set header=true"},
 	})
 	checkFaults(t, dataset.Matrix, []fault{
 		{"a caption or a strategy", lines("Bakery,1,2 / grow,5,3 / wait,2,6"), "", "line 1: the numbers of this row are in order", "header"},
@@ -144,6 +145,7 @@ func TestNumbersMayNameFeatures(t *testing.T) {
 			reading{header + " over 0 and 1", strings.NewReplacer("yes", "1", "no", "0").Replace(lines(header + body)), "label=eu", a, b, "left out"})
 	}
 	checkReadings(t, dataset.Classify, append(readings,
+		reading{"under another header", lines("Details,Values,,, / country,2019,2020,2021,eu" + body), "label=eu", a, b, "title"},
 		reading{"years as data", lines("Ann,1950,2000,yes / Bo,1200,3000,no / Cy,5,6,yes"), "label=4", matrix{{1950, 2000}, {1200, 3000}, {5, 6}}, b, "left out"},
 		reading{"years in every row", lines("Ann,1950,2000,yes / Bo,1960,2010,no"), "label=4", matrix{{1950, 2000}, {1960, 2010}}, b[:2], "left out"},
 		reading{"an index in Markdown", lines("| | y | a | / |---|---|---| / | 0 | 1 | 5 | / | 1 | 0 | 7 |"), "", matrix{{5}, {7}}, b[:2], "index column"}))

@@ -128,7 +128,7 @@ func buildGame(in Input) (Instance, error) {
 			{Symbol: "x", Caption: "Player x " + captions[0], Strategy: "row", Strategies: a.rows},
 			{Symbol: "y", Caption: "Player y " + captions[1], Strategy: "column", Strategies: a.cols},
 		}},
-		Measures:      func(z []float64) []Measure { return gameMeasures(a, in.Data, sign, z) },
+		Measures:      gameMeasures(a, in.Data, sign),
 		MeasureLabels: map[string]string{"value": "value (rows " + in.Values["rows"] + ")"},
 	}
 	solution := solveGame(a)

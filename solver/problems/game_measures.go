@@ -18,11 +18,32 @@ func gameOutcome(a linear, z []float64) (paid, least, most float64) {
 	return kernel.Dot(x, losses), slices.Min(losses), slices.Max(gains)
 }
 
-// gameMeasures returns the gap, and the value in the sign of the user's matrix, which is sign·a.
+// gameMeasures gives the gap, and the value in the sign of the user's matrix, which is sign·a.
 // The matrix comes from data if it is not dense.
-func gameMeasures(a linear, data *dataset.Dataset, sign float64, z []float64) []Measure {
-	// size adds up the terms of xᵀAy. reach is the most that one of them moves by, for each unit of error in a share.
-	var size, reach float64
+func gameMeasures(a linear, data *dataset.Dataset, sign float64) func(z []float64) []Measure {
+	stored, largest := a.entries, 0.0
+	if stored == nil {
+		stored = data.A.Value
+	}
+	for _, v := range stored {
+		largest = max(largest, math.Abs(v))
+	}
+	return func(z []float64) []Measure {
+		paid, least, most := gameOutcome(a, z)
+		gap, value := most-least, sign*paid
+		if unlessRounding(min(math.Abs(gap), math.Abs(value)), 2*largest, len(z)) == 0 { // seldom, which spares a slow pass
+			size, reach := termSizes(a, data, z)
+			if least <= 0 && most >= 0 { // the game may be fair, so the rounding of the shares counts too
+				size = max(size, reach)
+			}
+			gap, value = unlessRounding(gap, size, len(z)), unlessRounding(value, size, len(z))
+		}
+		return []Measure{{"gap", gap}, {"value", value}}
+	}
+}
+
+// termSizes adds up the sizes of the terms of xᵀAy. It also returns the most that one moves by, for each unit of error in a share.
+func termSizes(a linear, data *dataset.Dataset, z []float64) (size, reach float64) {
 	see := func(i, j int, v float64) {
 		x, y := math.Abs(z[i]), math.Abs(z[a.rows+j])
 		size, reach = size+x*y*math.Abs(v), max(reach, (x+y)*math.Abs(v))
@@ -39,9 +60,5 @@ func gameMeasures(a linear, data *dataset.Dataset, sign float64, z []float64) []
 			see(i, int(j), values[k])
 		}
 	}
-	paid, least, most := gameOutcome(a, z)
-	if least <= 0 && most >= 0 { // the game may be fair, so the rounding of the shares counts too
-		size = max(size, reach)
-	}
-	return []Measure{{"gap", unlessRounding(most-least, size, len(z))}, {"value", unlessRounding(sign*paid, size, len(z))}}
+	return size, reach
 }

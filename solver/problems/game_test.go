@@ -149,6 +149,16 @@ func TestRoundingIsNotAMeasure(t *testing.T) {
 			t.Errorf("%s has the gap %g at its equilibrium", text, gap)
 		}
 	}
+	// The projection on a ball lies in it, though rounding may leave it just outside.
+	ball := built(t, "feasibility&n=1")
+	for k := range 20 {
+		x := repeated(float64(100+k), ball.Problem.Dim)
+		floats.Sub(x, fieldAt(ball.Problem, x))
+		floats.Sub(x, fieldAt(ball.Problem, x))
+		if distance := ball.Measures(x)[0].Value; distance != 0 {
+			t.Errorf("a point of the ball is %g from it", distance)
+		}
+	}
 	exactFit := withFile(t, "lasso&gamma=0", "a,b,y / 0.1,0.2,0.3 / 0.7,0.1,0.8")
 	multivalued := built(t, "multivalued")
 	beside := multivalued.Problem.Known.Solutions[0]
