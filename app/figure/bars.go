@@ -322,7 +322,7 @@ func (s *scene) describePoint(title, hint string, sparse bool) plot.Description 
 			d.Summary += "."
 		}
 	}
-	d.Summary += measuresInWords(run)
+	d.Summary += s.measuresInWords(run)
 	for _, run := range s.runs {
 		d.Columns = append(d.Columns, run.Label)
 	}

@@ -160,7 +160,7 @@ func (s *scene) nameOf(i int) string {
 func isNumber(name string) bool { return name != "" && strings.Trim(name, "0123456789") == "" }
 
 // measuresInWords returns a sentence for each measure of a run's last point.
-func measuresInWords(run shownRun) string {
+func (s *scene) measuresInWords(run shownRun) string {
 	text := ""
 	for i, m := range run.Measures {
 		if i == 0 {
@@ -168,7 +168,7 @@ func measuresInWords(run shownRun) string {
 		} else {
 			text += ", "
 		}
-		text += m.Name + " " + plot.Number(m.Value, tableDigits)
+		text += s.report.MeasureLabel(m.Name) + " " + plot.Number(m.Value, tableDigits)
 	}
 	if text != "" {
 		text += "."

@@ -209,12 +209,8 @@ func (l *Lab) withFile(name string, head []byte) experiment.Text {
 	}
 	problem, _ := l.Problem()
 	id := problem.ID
-	switch {
-	case problem.Data != 0:
-	case bytes.Contains(bytes.ToLower(head[:min(len(head), 32)]), []byte("%%matrixmarket")):
-		id = "affine"
-	default:
-		id = "logistic"
+	if problem.Data == 0 {
+		id = problems.Suggest(head)
 	}
 	text := l.withUse(withData(experiment.Text{}, name, head), id)
 	if id == problem.ID {

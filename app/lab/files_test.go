@@ -2,6 +2,7 @@ package lab
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -159,5 +160,26 @@ func TestAnotherUseKeepsTheCorrections(t *testing.T) {
 	b.wantState("done")
 	if data := b.Main.Report.Problem.Data; data.Label != "b" || data.Columns != 2 || !data.Standardized {
 		t.Errorf("%s is read as %+v", b.Text, data)
+	}
+}
+
+func TestAPastedMatrixIsAGameAsATextbookPrintsIt(t *testing.T) {
+	b := open(t, "")
+	b.paste("2\t5\n1\t3\n")
+	for _, want := range []struct {
+		rows  string
+		value float64
+	}{{"maximise", 2}, {"minimise", 3}} {
+		report := b.Main.Report
+		if value, _ := report.Runs[0].Measure("value"); math.Abs(value-want.value) > 1e-7 || report.MeasureLabel("value") != "value (rows "+want.rows+")" {
+			t.Errorf("%s has the %s %g", b.Text, report.MeasureLabel("value"), value)
+		}
+		b.choose("rows", "minimise")
+		b.paste("2\t5\n1\t3.0\n") // the visitor's choice stands
+	}
+
+	asked := open(t, "problem=game&data=absent.csv")
+	if asked.drop("absent.csv", "2,5\n1,3\n"); asked.Text.Has("rows") {
+		t.Errorf("a link that asked for its file changed its meaning: %s", asked.Text)
 	}
 }

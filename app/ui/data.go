@@ -71,15 +71,34 @@ func (c reading) Render() g.Node {
 	return h.Section(c.id("reading"), h.Class("data card padded stack"),
 		h.H2(g.Text(c.name)),
 		g.Iff(c.fault != nil, func() g.Node { return h.P(h.Class("banner"), h.Role("alert"), g.Text(capital(c.faultText(c.fault)))) }),
-		g.If(c.fault == nil && c.summary != nil, facts(summary)),
+		g.If(c.fault == nil && c.summary != nil, facts(summary, c.takesMatrix())),
 		g.Map(summary.Warnings, func(warning string) g.Node { return say("warning", c.inPageWords(warning)) }),
 		g.Iff(c.problem != "" && !c.Locked(), func() g.Node { return c.corrections(summary) }),
-		preview(summary),
+		preview(summary, c.takesMatrix()),
 		c.footer,
 	)
 }
 
-func facts(s *dataset.Summary) g.Node {
+// takesMatrix reports whether the problem reads a matrix, whose index column names its rows.
+func (c reading) takesMatrix() bool {
+	problem, _ := problems.Lookup(c.problem)
+	return problem.Data == dataset.Matrix || problem.Data == dataset.AffineOperator
+}
+
+// roleOf returns what a column is used for, or "" if it is left out.
+func roleOf(f dataset.Field, inMatrix bool) string {
+	switch {
+	case f.Role == dataset.Feature && inMatrix:
+		return "entries"
+	case f.Role == dataset.Feature || f.Role == dataset.Label:
+		return string(f.Role)
+	case f.Role == dataset.Index && inMatrix:
+		return "names"
+	}
+	return ""
+}
+
+func facts(s *dataset.Summary, inMatrix bool) g.Node {
 	fact := func(name, value string) g.Node {
 		return g.If(value != "", h.Div(h.Dt(g.Text(name)), h.Dd(g.Text(value))))
 	}
@@ -93,7 +112,7 @@ func facts(s *dataset.Summary) g.Node {
 	if s.RowsLeftOut > 0 {
 		unused = append(unused, plot.Counted(s.RowsLeftOut, "row"))
 	}
-	if n := len(slices.DeleteFunc(slices.Clone(s.Fields), func(f dataset.Field) bool { return f.Role == dataset.Feature || f.Role == dataset.Label })); n > 0 {
+	if n := len(slices.DeleteFunc(slices.Clone(s.Fields), func(f dataset.Field) bool { return roleOf(f, inMatrix) != "" })); n > 0 {
 		unused = append(unused, plot.Counted(n, "column"))
 	}
 	format := slices.DeleteFunc([]string{s.Format, s.Compression, s.Encoding}, func(word string) bool { return word == "" })
@@ -160,7 +179,7 @@ func (c reading) offers(spec param.Spec, s *dataset.Summary) []choice {
 	return choices
 }
 
-func preview(s *dataset.Summary) g.Node {
+func preview(s *dataset.Summary, inMatrix bool) g.Node {
 	if len(s.Preview) == 0 {
 		return nil
 	}
@@ -171,16 +190,13 @@ func preview(s *dataset.Summary) g.Node {
 	fields := s.Fields[:min(len(s.Fields), width)]
 	return scroller("", "The first rows", h.Table(
 		g.If(len(fields) > 0, h.THead(h.Tr(column("Line"), g.Map(fields, func(f dataset.Field) g.Node {
-			role := string(f.Role)
-			if f.Role != dataset.Feature && f.Role != dataset.Label {
-				role += ", left out"
-			}
-			return h.Th(h.Scope("col"), h.Data("role", string(f.Role)), g.Text(f.Name), h.Small(g.Text(role)))
+			role := roleOf(f, inMatrix)
+			return h.Th(h.Scope("col"), h.Data("role", role), g.Text(f.Name), h.Small(g.Text(cmp.Or(role, string(f.Role)+", left out"))))
 		})))),
 		h.TBody(g.Map(s.Preview, func(record dataset.Record) g.Node {
 			cells := g.Group{h.Th(h.Scope("row"), g.Text(strconv.Itoa(record.Line)))}
 			for j, text := range record.Cells {
-				cells = append(cells, h.Td(g.Iff(j < len(fields), func() g.Node { return h.Data("role", string(fields[j].Role)) }), g.Text(text)))
+				cells = append(cells, h.Td(g.Iff(j < len(fields), func() g.Node { return h.Data("role", roleOf(fields[j], inMatrix)) }), g.Text(text)))
 			}
 			return h.Tr(cells)
 		})),

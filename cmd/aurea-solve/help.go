@@ -35,7 +35,7 @@ Flags (a FILE of - is standard output):
   -solutions FILE  write the last points as CSV
   -svg FILE        write a plot as SVG; view.show=VIEW chooses it
   -latex FILE      write the table as LaTeX
-  -save FILE       write the experiment, to open again here or in the page
+  -save FILE       write the experiment and its data, to open here or in the page
   -go FILE         write a Go program that repeats the experiment
   -help [TOPIC]    keys, problems, methods, presets, sets, formulas, data,
                    views, or the id of a problem or a method

@@ -106,7 +106,7 @@ func (d *Dataset) likelyTask(cut bool) Task {
 		return AffineOperator
 	case has(func(f Field) bool { return f.Role == Text }) && !named || d.hasClassesInWords():
 		return Classify
-	case rows == cols && !cut && (!d.Summary.Header || rows < 4 || named && d.RowNames[0] == d.Name(0)):
+	case rows == cols && !cut && (!d.Summary.Header || rows < 4 && (named || !d.hasClasses()) || named && d.RowNames[0] == d.Name(0)):
 		return Matrix
 	case d.hasClasses() || has(func(f Field) bool { return labelRank(f.Name) > 0 }) && !named && rows > cols:
 		return Classify

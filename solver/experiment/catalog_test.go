@@ -69,7 +69,7 @@ func TestAnOutsiderJoinsASweepAndTheExports(t *testing.T) {
 	}
 	for want, got := range map[string]string{
 		`"method":"plain-descent","varied":{"plain-descent.step":1},"status":"converged"`: report.JSON(),
-		"Plain descent & 0.5 & converged & 12 & 12":                                       export.LaTeX(report),
+		`Plain descent, $\lambda$ = 0.5 & converged & 12 & 12`:                            export.LaTeX(report),
 		"\nplain-descent,0.5,12,12,":                                                      export.TraceCSV(report),
 		"\n1,3.9990234375,":                                                               export.SolutionCSV(report),
 	} {

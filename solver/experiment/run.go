@@ -170,10 +170,13 @@ func (r *run) update() {
 	report.Residual, report.Objective, report.Step = s.Residual(), s.Objective(), s.StepSize()
 	report.Seconds, report.Warnings = r.spent.Seconds(), slices.Clone(s.Warnings())
 	if s.Status() != solver.Running || r.instance.dim <= mostLiveDim {
-		report.X, report.Measures = slices.Clone(s.X()), nil
+		report.X, report.Measures, report.MeasureLabels = slices.Clone(s.X()), nil, nil
 		if measure := r.instance.Measures; measure != nil {
 			for _, m := range measure(report.X) {
 				report.Measures = append(report.Measures, Measure(m))
+				if label := r.instance.MeasureLabels[m.Name]; label != "" {
+					report.MeasureLabels = append(report.MeasureLabels, Setting{m.Name, label})
+				}
 			}
 		}
 	}

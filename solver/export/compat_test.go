@@ -46,18 +46,19 @@ func writeCompat(t *testing.T, name string, lines []string) {
 // resultOf solves a link, or a saved experiment of that name.
 func resultOf(t *testing.T, link string) (result map[string]any) {
 	t.Helper()
+	options := experiment.Options{Open: readCompat}
 	if strings.HasSuffix(link, export.Extension) {
 		content, err := readCompat(link)
 		if err != nil {
 			t.Fatal(err)
 		}
-		text, err := export.Open(content)
+		text, data, err := export.OpenWithData(content)
 		if err != nil {
 			t.Fatal(err)
 		}
-		link = text.String()
+		link, options.Content = text.String(), data
 	}
-	report, err := experiment.Run(t.Context(), link, experiment.Options{Open: readCompat})
+	report, err := experiment.Run(t.Context(), link, options)
 	if err != nil {
 		t.Fatalf("%s: %v", link, err)
 	}

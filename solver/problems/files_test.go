@@ -81,7 +81,7 @@ func TestSuggest(t *testing.T) {
 			"a,b,q / 2,1,-1 / 1,2,-1 / 1,1,3", "# name: M / # type: scalar / 2 / # name: q / # type: scalar / 1",
 		},
 		"logistic": {
-			"", "\x00\x01\x02", "+1 1:2 / -1 2:1", "a,label / 1,0 / 2,1", "y,a / 1,0.5 / 0,2 / 1,3", "p,q,class / 1,2,0 / 3,4,1",
+			"", "\x00\x01\x02", "+1 1:2 / -1 2:1", "a,label / 1,0 / 2,1", "y,a / 1,0.5 / 0,2 / 1,3", "p,q,class / 1,2,0 / 3,4,1", "a,b,size / 0,1,2.5 / 1,1,3.5 / 1,0,1.5",
 			"1.5,2,0 / 2.5,3,1 / 0.5,1,1 / 4,2,0", "yes,1,2 / no,3,4 / yes,5,6", "1,2,yes / 3,4,no / 5,6,yes",
 			"country,2019,2020,2021,eu / France,1,2,3,yes / Norway,2,1,0,no / Spain,3,3,1,yes",
 			"country,2019,2020,2021,eu / France,1,2,3,1 / Norway,2,1,0,0 / Spain,3,4,1,1",
