@@ -75,7 +75,7 @@ func TestALinkAsksForItsFileAndThePreviewCorrectsIt(t *testing.T) {
 	l.waitText(".facts", "11 rows")
 
 	l.Select(control("label"), "species")
-	l.waitText("#aurea-reading [role=alert]", "positive")
+	l.waitText("#aurea-reading [role=alert]", "“Positive class”")
 	l.Select(control("positive"), "Gentoo")
 	l.waitText(".facts", "2 rows")
 	l.waitStatus("agraal", "converged")

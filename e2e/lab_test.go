@@ -75,7 +75,7 @@ func TestALongRunDrawsAsItGoesAndStops(t *testing.T) {
 
 func TestABadEntryIsExplainedAndThePictureStays(t *testing.T) {
 	l := open(t, "problem=sun&m=50")
-	for _, bad := range [][3]string{{"grads.mu", "0.9", "0 < mu < 0.809"}, {"m", "0", "1 ≤ m"}} {
+	for _, bad := range [][3]string{{"grads.mu", "0.9", "0 < μ < 0.809"}, {"m", "0", "1 ≤ m"}} {
 		l.Fill(control(bad[0]), bad[1])
 		l.waitText(`[id="aurea-error-`+bad[0]+`"]`, bad[2])
 		l.WaitDrawn(residual)

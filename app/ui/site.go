@@ -27,10 +27,9 @@ func (c Site) Render() g.Node {
 		main, footer = h.Main, h.Footer
 	}
 	return g.Group{
-		g.If(c.poster == nil && c.Page() != lab.Paper && c.Main.Report != nil && (!c.Embedded() || c.Controls() == lab.AllControls),
-			h.A(c.id("skip"), h.Class("skip button"), h.Href(c.PageURL+"#"+c.Text.String()), acts("skip", ""), g.Text("Skip to the plots"))),
 		g.Iff(!c.Embedded(), Bar(c).Render),
 		main(c.id("main"),
+			g.If(c.Embedded() && c.Controls() == lab.AllControls, c.skipLink()),
 			g.If(c.WholePage && c.Page() == lab.Bench, h.H1(c.id(lab.Heading), h.Class("unseen"), h.TabIndex("-1"), g.Text("Aurea lab"))),
 			Notices(c).Render(),
 			box("page", c.id("page-"+string(c.Page())), page.Render()),
@@ -80,6 +79,7 @@ func (c Bar) Render() g.Node {
 		return button(action, value, h.Class("quiet"), picture.Render(), g.Text(name))
 	}
 	return h.Header(c.id("bar"), h.Class("bar"),
+		c.skipLink(),
 		h.Span(h.Class("brand"), logo(), g.Text("Aurea")),
 		h.Span(h.Class("tagline"), g.Text("golden ratio methods for variational inequalities")),
 		h.Nav(h.Aria("label", "Site"), tab(lab.Bench, "Lab"), tab(lab.Paper, "The paper"), tab(lab.Lessons, "Lessons")),
@@ -89,6 +89,12 @@ func (c Bar) Render() g.Node {
 			action("dialog", string(lab.ExportDialog), "Export", exportIcon),
 		),
 	)
+}
+
+// skipLink takes the keyboard past the controls, once there is something to reach.
+func (v View) skipLink() g.Node {
+	return g.If(v.poster == nil && v.Page() != lab.Paper && v.Main.Report != nil,
+		h.A(v.id("skip"), h.Class("skip button"), h.Href(v.PageURL+"#"+v.Text.String()), acts("skip", ""), g.Text("Skip to the plots")))
 }
 
 func (v View) sayingFlags() g.Node {
