@@ -36,7 +36,7 @@ function morphKeepFocus(element) {
       return;
     }
     const after = Array.from(element.querySelectorAll(candidates));
-    const earlier = before.slice(0, Math.max(before.indexOf(focused), 0)).findLast((other) => other.isConnected);
+    const earlier = before.slice(0, Math.max(before.indexOf(focused), 0)).reverse().find((other) => other.isConnected);
     const place = earlier ? after.indexOf(earlier) + 1 : 0;
     for (const heir of [twin, ...after.slice(place), ...after.slice(0, place).reverse()]) {
       if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });

@@ -115,7 +115,7 @@ func (l *Lab) Show(link string) {
 // leave ends what belonged to the experiment on show, before another is opened.
 func (l *Lab) leave() {
 	l.pause()
-	l.Edited, l.refit, l.held, l.formulas = "", true, "", nil
+	l.Edited, l.Dialog, l.refit, l.held, l.formulas = "", "", true, "", nil
 }
 
 // withDefaults gives a link that names no problem the one that its page opens on.
