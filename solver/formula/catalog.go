@@ -17,8 +17,9 @@ type function struct {
 
 var functions = []function{
 	{"sqrt", opSqrt, 1, "Square root, also √. Undefined below 0."},
+	{"cbrt", opRoot, 1, "Cube root, of a negative number too."},
 	{"exp", opExp, 1, "Exponential."},
-	{"log", opLog, 1, "Natural logarithm. Undefined below 0."},
+	{"log", opLog, 1, "Natural logarithm. Undefined below 0, and 0·log(0) is 0."},
 	{"ln", opLog, 1, "The same as log."},
 	{"abs", opAbs, 1, "Absolute value, also |a|. Its derivative at 0 is taken as 0."},
 	{"sign", opSign, 1, "−1, 0 or 1. Its derivative is taken as 0."},
@@ -53,7 +54,7 @@ func Catalog() []Entry {
 		{"a + b, a - b", "Sum and difference. A pasted − or – is a minus.", "x^2 − x"},
 		{"a*b, a/b", "Product and quotient. Also ·, × and ÷.", "x*x/2"},
 		{"2x, xy, 3(x+1)", "Products without a sign. They bind like *, so 1/2x is (1/2)*x.", "2x^2 + xy + y^2"},
-		{"a^b", "Power. Also ** and x². −x^2 is −(x^2), and a^b^c is a^(b^c). A negative base needs a whole exponent.", "x**4 + y²"},
+		{"a^b", "Power. Also ** and x². −x^2 is −(x^2), and a^b^c is a^(b^c). A negative base needs a whole exponent, or a fraction with an odd denominator, as in x^(2/3).", "x**4 + y²"},
 		{"(a)", "Brackets, also [a] and {a}, at most 100 deep.", "(x - 1)^2"},
 	}
 	for _, f := range functions {

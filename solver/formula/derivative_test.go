@@ -33,6 +33,8 @@ var unaryForms = []struct {
 	{"tan(sin(%s))", func(a float64) float64 { return math.Tan(math.Sin(a)) }},
 	{"sinh(cos(%s))", func(a float64) float64 { return math.Sinh(math.Cos(a)) }},
 	{"cosh(sin(%s))", func(a float64) float64 { return math.Cosh(math.Sin(a)) }},
+	{"cbrt(sin(%s)-2)", func(a float64) float64 { return math.Cbrt(math.Sin(a) - 2) }},
+	{"(cos(%s)-2)^(-3/5)", func(a float64) float64 { return -math.Pow(2-math.Cos(a), -0.6) }},
 	{"(%[1]s)sign(%[1]s)", math.Abs},
 }
 
@@ -67,10 +69,11 @@ func drawExpression(r *random.Source, names []string, depth int) expression {
 
 func TestValuesAndDerivativesAgreeWithGo(t *testing.T) {
 	for key, names := range map[string][]string{"f": {"x1", "x2", "x3"}, "K": {"x1", "y1", "y2"}} {
-		for seed := range uint64(1500) {
+		for seed := range uint64(3000) {
 			r := random.New(seed, 0)
 			e, x := drawExpression(r, names, 1+r.IntN(4)), r.Uniforms(3, -1.5, 1.5)
-			o := compile(t, key, e.text+"+0x1+0"+names[2])
+			// The last term is 0, but overflows on the way in every other formula.
+			o := compile(t, key, e.text+"+0x1+0"+names[2]+[]string{"", "+1/exp(1000+x1)"}[seed%2])
 			got := slices.Clone(x)
 			if value, want := o.EvalValue(got, x), e.at(x); !(math.Abs(value-want) <= 1e-12*(1+math.Abs(want))) {
 				t.Fatalf("%s=%s at %v is %g, want %g", key, e.text, x, value, want)

@@ -1,6 +1,7 @@
 // Package formula compiles typed formulas into operators, and differentiates them exactly.
 //
 // A formula is compiled once, and evaluating it allocates nothing. [Catalog] lists what may be typed.
+// Only its results need fit a float64: log(1+exp(x)) is 1000 at 1000.
 // Every error is a *param.Error, with the column of the fault counted in characters from 1.
 package formula
 
@@ -18,10 +19,11 @@ const MaxNesting = limits.Nesting
 // Operator is a compiled map F from ℝᵐ to itself. It keeps scratch: use it from one goroutine at a time.
 type Operator struct {
 	program
+	careful  careful // takes over where the program meets a number that a float64 cannot hold
 	outputs  []ref
 	value    ref // the function that was differentiated; zero for a Field
 	naming   naming
-	warnings []string
+	warnings warnings
 }
 
 // Field compiles F from its entries, with commas between them: "x2 + 0.1x1, -x1".
@@ -85,11 +87,33 @@ func (o *Operator) Eval(dst, x []float64) { o.EvalValue(dst, x) }
 
 // EvalValue is Eval, and returns Value(x) from the same pass.
 func (o *Operator) EvalValue(dst, x []float64) float64 {
-	value := o.Value(x)
+	alarm := o.run(x) + o.registers[o.value]
+	for _, output := range o.outputs {
+		alarm += o.registers[output]
+	}
+	if alarm*0 != 0 {
+		return o.evalCarefully(dst, x)
+	}
 	for i, output := range o.outputs {
 		dst[i] = o.registers[output]
-		if math.IsNaN(value) {
+	}
+	return o.registers[o.value]
+}
+
+func (o *Operator) evalCarefully(dst, x []float64) float64 {
+	o.careful.run(x)
+	value := o.careful.value(o.value)
+	if o.value != zero {
+		o.careful.gradient(dst[:o.Dim()], o.value)
+	}
+	for i, output := range o.outputs {
+		switch {
+		case math.IsNaN(value):
 			dst[i] = value
+		case o.value == zero:
+			dst[i] = o.careful.value(output)
+		case i >= o.naming.xs:
+			dst[i] = 0 - dst[i]
 		}
 	}
 	return value
@@ -97,15 +121,18 @@ func (o *Operator) EvalValue(dst, x []float64) float64 {
 
 // Value returns f(x) for a Gradient, K(x) for a Saddle, and 0 for a Field.
 func (o *Operator) Value(x []float64) float64 {
-	o.run(x)
-	return o.registers[o.value]
+	if alarm := o.run(x) + o.registers[o.value]; alarm*0 == 0 {
+		return o.registers[o.value]
+	}
+	o.careful.run(x)
+	return o.careful.value(o.value)
 }
 
 // Names returns the names of the unknowns, in the style in which they were typed.
 func (o *Operator) Names() []string { return o.naming.names() }
 
 // Warnings says how ambiguous parts were read, and where F may jump.
-func (o *Operator) Warnings() []string { return o.warnings }
+func (o *Operator) Warnings() []string { return o.warnings.sentences() }
 
 // Affine returns M, row by row, and q with F(x) = Mx + q, if the formulas have that form on their face.
 // It takes Dim² numbers of memory.

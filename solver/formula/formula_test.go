@@ -26,7 +26,7 @@ func compile(t testing.TB, key, text string) *formula.Operator {
 
 func TestEvaluationAllocatesNothing(t *testing.T) {
 	for _, entry := range formula.Catalog() {
-		for key, text := range map[string]string{"F": entry.Example + ", 1", "f": entry.Example, "K": "x*y + sin(x)/y"} {
+		for key, text := range map[string]string{"F": entry.Example + ", 1", "f": entry.Example, "K": "x*y + log(1+exp(2000x))/y"} {
 			o := compile(t, key, text)
 			x, dst := slices.Repeat([]float64{0.5}, o.Dim()), make([]float64, o.Dim())
 			if count := testing.AllocsPerRun(5, func() { o.Eval(dst, x); o.Value(x) }); count > 0 {
@@ -115,6 +115,7 @@ func FuzzFormula(f *testing.F) {
 				checkOperator(t, o)
 			}
 		}
+		formula.Readings(text)
 		if a, _, err := formula.Linear(text, 2, 1); !refused(err) && len(a) != 3 {
 			t.Fatalf("%d coefficients", len(a))
 		}

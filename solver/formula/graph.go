@@ -1,5 +1,7 @@
 package formula
 
+import "math"
+
 // Every graph starts with these two numbers.
 const (
 	zero ref = iota
@@ -10,7 +12,11 @@ const (
 type graph struct {
 	nodes []node
 	known map[node]ref
+	edges []edge // of the gradient, in the order of its sweep
 }
+
+// edge is one link of the chain rule: slope is the derivative of a node by one of its operands.
+type edge struct{ node, operand, slope ref }
 
 func newGraph() graph {
 	g := graph{known: map[node]ref{}}
@@ -65,6 +71,10 @@ func (g *graph) gradient(f ref, xs, ys int) []ref {
 			derivatives[int(n.a)+int(n.b)*xs] = adjoint[i]
 			continue
 		}
+		inner, undone := g.undone(i)
+		if undone {
+			g.edges = append(g.edges, edge{i, inner, one})
+		}
 		for side, operand := range [2]ref{n.a, n.b} {
 			if g.isNumber(operand) {
 				continue
@@ -72,6 +82,9 @@ func (g *graph) gradient(f ref, xs, ys int) []ref {
 			slope := g.partial(i, side == 1)
 			if slope == zero {
 				continue
+			}
+			if !undone {
+				g.edges = append(g.edges, edge{i, operand, slope})
 			}
 			reaches := live[i]
 			if n.op == opMin || n.op == opMax {
@@ -83,6 +96,29 @@ func (g *graph) gradient(f ref, xs, ys int) []ref {
 		}
 	}
 	return derivatives
+}
+
+// undone returns a, if the node is a power that undoes a root of a, or the other way round.
+// At 0 the slopes of the two would make 0·∞.
+func (g *graph) undone(self ref) (a ref, ok bool) {
+	between, outer := g.asPower(self)
+	a, inner := g.asPower(between)
+	return a, outer*inner == 1 && math.Mod(inner, 2) != 0 // the root of a² is |a|
+}
+
+// asPower returns the base and the constant exponent of a node, or NaN for that if it is no such power.
+func (g *graph) asPower(self ref) (base ref, exponent float64) {
+	switch n := g.nodes[self]; {
+	case n.op == opSqrt:
+		return n.a, 0.5
+	case n.op == opRoot:
+		return n.a, 1 / g.nodes[n.b].number
+	case n.op == opPow && g.isNumber(n.b):
+		return n.a, g.nodes[n.b].number
+	case n.op == opMul && n.a == n.b:
+		return n.a, 2
+	}
+	return self, math.NaN()
 }
 
 // either is not 0 where a or b, which are never negative, is not.
@@ -118,6 +154,8 @@ func (g *graph) partial(self ref, second bool) ref {
 		return g.apply(opDiv, one, n.b)
 	case opPow:
 		return g.powerPartial(self, second)
+	case opRoot:
+		return g.apply(opDiv, g.apply(opPow, self, g.apply(opSub, one, n.b)), n.b)
 	case opMin:
 		return g.step(g.apply(opSub, other, own))
 	case opMax:

@@ -69,7 +69,7 @@ func matrixRow(line span.Span) ([]float64, error) {
 		return constants(entries)
 	}
 	// Spaces part the entries of "1 -2", but not those of "1 - 2".
-	row, err := constants(withoutEmpty(entries[0].Split(" \t\u00a0")))
+	row, err := constants(spaced(entries[0]))
 	if err != nil || len(row) == 0 {
 		whole, wholeErr := constants(entries)
 		if wholeErr == nil || err == nil {
@@ -78,6 +78,8 @@ func matrixRow(line span.Span) ([]float64, error) {
 	}
 	return row, err
 }
+
+func spaced(line span.Span) []span.Span { return withoutEmpty(line.Split(" \t\u00a0")) }
 
 func constants(entries []span.Span) ([]float64, error) {
 	row := make([]float64, len(entries))

@@ -31,7 +31,7 @@ type parser struct {
 	at       int
 	depth    int
 	inBars   bool // so a "|" after an operand closes
-	warnings []string
+	warnings warnings
 
 	// For the x's and for a saddle's y's: the unknown of the highest index, the first
 	// that was typed without a number, and the last that was typed with one.
@@ -54,17 +54,8 @@ func compile(text string, m mode, build func(*parser) *Operator) (o *Operator, e
 		failAt(1, "a number or a formula is missing")
 	}
 	o = build(p)
-	o.program, o.warnings = newProgram(p.nodes), p.warnings
+	o.program, o.careful, o.warnings = newProgram(p.nodes), newCareful(p.graph), p.warnings
 	return o, nil
-}
-
-// mostWarnings keeps a long formula from repeating itself.
-const mostWarnings = 3
-
-func (p *parser) warn(message string) {
-	if len(p.warnings) < mostWarnings && !slices.Contains(p.warnings, message) {
-		p.warnings = append(p.warnings, message)
-	}
 }
 
 func (p *parser) peek() token { return p.tokens[p.at] }
@@ -144,17 +135,13 @@ func (p *parser) product() ref {
 			failAt(t.column, "an operator such as * or ^ is missing before "+t.text)
 		case p.startsFactor(t):
 			if divided {
-				p.warnApart(t, "a/bc is read as (a/b)*c; write a/(bc) to divide by both")
+				p.warnAt(t, "a/bc is read as (a/b)*c; write a/(bc) to divide by both")
 			}
 			r, divided = p.apply(opMul, r, p.power()), false
 		default:
 			return r
 		}
 	}
-}
-
-func (p *parser) warnApart(t token, reading string) {
-	p.warn("At column " + strconv.Itoa(t.column) + ", " + reading + ".")
 }
 
 func (p *parser) startsFactor(t token) bool {
@@ -177,21 +164,36 @@ func (p *parser) signed() ref {
 
 func (p *parser) power() ref {
 	base := p.atom()
-	t := p.peek()
+	t, from := p.peek(), p.at+1
 	var exponent ref
 	switch {
 	case p.accept(tokenSuperscript):
 		exponent = p.number(t.number)
 	case p.accept('^'):
 		exponent = p.nested(t, p.signed)
-		if next := p.peek(); p.isNumber(base) && next.kind == tokenUnknown && !isCloser(p.tokens[p.at-1].kind) {
-			p.warnApart(next, "a^bx is read as (a^b)*x; write a^(bx) to raise to both")
-		}
+		p.noteExponent(base, exponent, p.tokens[from:p.at])
 	default:
 		return base
 	}
 	if p.nodes[base].number == math.E {
 		return p.call(opExp, exponent)
+	}
+	return p.raise(base, exponent, p.tokens[from:p.at])
+}
+
+// highestRoot bounds the denominators that are looked for in an exponent.
+const highestRoot = 999
+
+// raise makes a power. An exponent that is typed in whole numbers, and comes to a fraction with an odd
+// denominator, is a power of a real root. A decimal such as 0.4 is not: it is seldom meant as an exact ⅖.
+func (p *parser) raise(base, exponent ref, typed []token) ref {
+	v := p.nodes[exponent].number
+	if v != math.Trunc(v) && !slices.ContainsFunc(typed, func(t token) bool { return t.kind == tokenNumber && !t.whole() }) {
+		for degree := 3.0; degree <= highestRoot; degree += 2 {
+			if times := math.Round(v * degree); math.Abs(times/degree-v) <= 1e-15*math.Abs(v) {
+				return p.apply(opPow, p.apply(opRoot, base, p.number(degree)), p.number(times))
+			}
+		}
 	}
 	return p.apply(opPow, base, exponent)
 }
@@ -206,7 +208,11 @@ func (p *parser) atom() ref {
 	case tokenFunction:
 		return p.function(t)
 	case '√':
-		return p.call(opSqrt, p.nested(t, p.power))
+		r := p.nested(t, p.power)
+		if next := p.peek(); p.startsFactor(next) && next.kind != '√' && !isCloser(p.tokens[p.at-1].kind) {
+			p.warnAt(next, "√ab is read as (√a)*b; write √(ab) for the root of both")
+		}
+		return p.call(opSqrt, r)
 	case '(', '[', '{':
 		r := p.inside(t)
 		p.close(t, closerOf(t.kind))
@@ -265,8 +271,9 @@ func (p *parser) function(name token) ref {
 	if closerOf(opener.kind) == 0 {
 		failAt(name.column, f.name+" needs brackets straight after it, as in "+f.name+"(x)")
 	}
-	arguments := []ref{p.inside(opener)}
+	arguments, last := []ref{p.inside(opener)}, 0
 	for p.accept(',') {
+		last = p.at
 		arguments = append(arguments, p.inside(opener))
 	}
 	p.close(opener, closerOf(opener.kind))
@@ -275,7 +282,12 @@ func (p *parser) function(name token) ref {
 		failAt(name.column, f.name+" takes "+wanted+", not "+strconv.Itoa(count))
 	}
 	r := arguments[0]
-	if f.arguments == 1 {
+	switch {
+	case f.op == opPow:
+		return p.raise(r, arguments[1], p.tokens[last:p.at])
+	case f.op == opRoot:
+		return p.apply(opRoot, r, p.number(3))
+	case f.arguments == 1:
 		r = p.call(f.op, r)
 	}
 	for _, next := range arguments[1:] {
@@ -283,16 +295,4 @@ func (p *parser) function(name token) ref {
 	}
 	p.noteKink(f.op, r)
 	return r
-}
-
-// noteKink warns of the functions that can make F discontinuous, unless what they act on is constant.
-func (p *parser) noteKink(op opcode, operand ref) {
-	switch {
-	case p.isNumber(operand):
-	case op == opSign:
-		p.warn("sign jumps at 0, so the residual may never become small, even close to a solution.")
-	case p.mode != fieldMode && (op == opAbs || op == opMin || op == opMax):
-		p.warn("The derivative of abs, min or max jumps at a kink, where the residual may never become small. " +
-			"An ℓ₁ term is better written as g=l1(w).")
-	}
 }

@@ -12,6 +12,7 @@ const (
 	opMul
 	opDiv
 	opPow
+	opRoot // the real root of a, whose degree b is an odd number
 	opMin
 	opMax
 	opGate // b where a is not 0, else 0 even if b is undefined
@@ -57,15 +58,30 @@ func newProgram(nodes []node) program {
 	return p
 }
 
-func (p *program) run(x []float64) {
+// run returns a number that is finite if the finite registers can be trusted. Sums and products pass an overflow on
+// to their results. Any other operation may hide it, magnify what was lost by underflow, or lose digits near 0.
+func (p *program) run(x []float64) (alarm float64) {
 	r := p.registers
 	for _, i := range p.steps {
-		if n := &p.nodes[i]; n.op == opLoad {
+		switch n := &p.nodes[i]; n.op {
+		case opMul:
+			r[i] = r[n.a] * r[n.b]
+		case opAdd:
+			r[i] = r[n.a] + r[n.b]
+		case opSub:
+			r[i] = r[n.a] - r[n.b]
+		case opLoad:
 			r[i] = x[n.a]
-		} else {
-			r[i] = calculate(n.op, r[n.a], r[n.b])
+		default:
+			a, b := r[n.a], r[n.b]
+			v := calculate(n.op, a, b)
+			r[i], alarm = v, alarm+a*a+b*b+v*v
+			if v < 0x1p-1022 && v > 0 {
+				alarm = math.NaN()
+			}
 		}
 	}
+	return alarm
 }
 
 func calculate(op opcode, a, b float64) float64 {
@@ -80,6 +96,8 @@ func calculate(op opcode, a, b float64) float64 {
 		return a / b
 	case opPow:
 		return power(a, b)
+	case opRoot:
+		return oddRoot(a, b)
 	case opMin:
 		return min(a, b)
 	case opMax:
@@ -127,6 +145,16 @@ func power(a, b float64) float64 {
 		return a * a * a
 	}
 	return math.Pow(a, b)
+}
+
+// oddRoot does without math.Exp, and so math.Pow of a fraction, whose last digit depends on the processor.
+func oddRoot(a, degree float64) float64 {
+	if degree == 3 || a == 0 || !finite(a) {
+		return math.Cbrt(a)
+	}
+	root := math.Copysign(math.Exp2(math.Log2(math.Abs(a))/degree), a)
+	// One step of Newton's method mends the digits that the logarithm lost.
+	return root + (a/math.Pow(root, degree-1)-root)/degree
 }
 
 func sign(a float64) float64 {

@@ -30,6 +30,9 @@ type token struct {
 	newLine bool // a line ends between it and the token before
 }
 
+// whole reports whether t is a number that was typed in digits alone.
+func (t token) whole() bool { return t.kind == tokenNumber && strings.Trim(t.text, "0123456789") == "" }
+
 // fault carries an error from deep in the scanner or parser up to compile.
 type fault struct{ err *param.Error }
 

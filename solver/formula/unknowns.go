@@ -3,7 +3,6 @@ package formula
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/aurea-vi/aurea/internal/limits"
 )
@@ -66,18 +65,6 @@ func (p *parser) placeYs(xs int) {
 	for i, n := range p.nodes {
 		if n.op == opLoad && n.b == 1 {
 			p.nodes[i].a += ref(xs)
-		}
-	}
-}
-
-// noteDecimalComma warns of the first comma that stands tightly between two whole numbers, as in 0,5x.
-func (p *parser) noteDecimalComma() {
-	whole := func(t token) bool { return t.kind == tokenNumber && strings.Trim(t.text, "0123456789") == "" }
-	for i := 2; i < len(p.tokens); i++ {
-		before, comma, after := p.tokens[i-2], p.tokens[i-1], p.tokens[i]
-		if comma.text == "," && whole(before) && whole(after) && after.column == before.column+len(before.text)+1 {
-			p.warnApart(comma, "the comma is read as a separator; a decimal mark is written as a point")
-			return
 		}
 	}
 }

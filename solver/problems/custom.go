@@ -113,5 +113,5 @@ func saddleG(values param.Values, nx, ny int) (g prox.Function, warnings []strin
 	if explicit := strings.Contains(strings.ToLower(text), "product") || strings.ContainsAny(text, "<>=≤≥"); !separable && !explicit {
 		warnings = []string{"g acts on the x's and y's together. For a set or penalty on each, write it as in product(2:simplex,2:simplex)."}
 	}
-	return g, warnings, nil
+	return g, append(warnings, readings(values, "g")...), nil
 }

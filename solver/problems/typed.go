@@ -30,7 +30,17 @@ func typedG(values param.Values, dim int, lettered bool) (g prox.Function, warni
 	if dim > 1 && !lettered && slices.Contains(words, "x") && !slices.Contains(words, "y") {
 		warnings = []string{"In g, x stands for the first unknown alone. To bound them all, write orthant or box(lo,hi)."}
 	}
-	return g, warnings, nil
+	return g, append(warnings, readings(values, "g")...), nil
+}
+
+// readings says how the ambiguous parts were read of the sets or matrices under some keys.
+func readings(values param.Values, keys ...string) (warnings []string) {
+	for _, key := range keys {
+		for _, reading := range formula.Readings(values[key]) {
+			warnings = append(warnings, "In "+key+", a"+strings.TrimPrefix(reading, "A"))
+		}
+	}
+	return warnings
 }
 
 // typedMatrix reads the matrix under a key.
