@@ -3,6 +3,7 @@ package prox
 import (
 	"math"
 
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 )
 
@@ -10,22 +11,99 @@ import (
 // The point is always the projection on the active constraints. Their normals, less their parts
 // along the equations, are kept as a QR factorisation: normal j is Σᵢ columns[j][i]·basis[i].
 type activeSet struct {
-	equations      [][]float64 // orthonormal
+	*system
+	equations      affine // the rows before next that are equations, made orthonormal
+	next           int
 	basis, columns [][]float64
 	multipliers    []float64
 	count          int
 	rates          []float64 // how fast each multiplier falls as the new one grows
+	normal         []float64 // of the constraint that was last found to be violated
 }
 
-func newActiveSet(dim int) activeSet {
-	s := activeSet{multipliers: make([]float64, dim+1), rates: make([]float64, dim+1)}
-	for range dim + 1 {
-		s.basis, s.columns = append(s.basis, make([]float64, dim)), append(s.columns, make([]float64, dim+1))
+func newActiveSet(of *system) *activeSet {
+	dim := len(of.lo)
+	s := &activeSet{system: of, multipliers: make([]float64, dim+1), rates: make([]float64, dim+1), normal: make([]float64, dim)}
+	for dim <= smallPolyhedron && len(s.basis) <= dim {
+		s.grow()
 	}
 	return s
 }
 
-func (s *activeSet) reset(equations [][]float64) { s.equations, s.count = equations, 0 }
+// grow makes room for one more active constraint, within the limit.
+func (s *activeSet) grow() bool {
+	dim := len(s.lo)
+	if (2*len(s.basis)+len(s.equations.rows))*dim > limits.Entries {
+		return false
+	}
+	s.basis, s.columns = append(s.basis, make([]float64, dim)), append(s.columns, make([]float64, dim+1))
+	return true
+}
+
+// project reports whether it found the projection of v.
+func (s *activeSet) project(x, v []float64) bool {
+	for ; s.next < len(s.rows); s.next++ {
+		if r := &s.rows[s.next]; r.equal {
+			if held := len(s.equations.rows) * len(x); held > limits.Entries || !s.meter.Spend(4*held) {
+				return false
+			}
+			dense := make([]float64, len(x))
+			if r.addTo(dense, 1); !s.equations.add(dense, r.offset) {
+				return false
+			}
+		}
+	}
+	// Where more constraints meet than there are unknowns, rounding can make them look
+	// contradictory. So such a failure is tried again with more room.
+	for room := rounding; room < 1e-10; room *= 64 {
+		if found, contradicted := s.projectWithin(x, v, room); !contradicted {
+			return found
+		}
+	}
+	return false
+}
+
+func (s *activeSet) projectWithin(x, v []float64, room float64) (found, contradicted bool) {
+	copy(x, v)
+	s.equations.project(x)
+	s.count = 0
+	length := norm(v)
+	for range 100 + 50*(len(x)+len(s.rows)) {
+		size, excess := length+norm(x), s.mostViolated(x)
+		switch work := s.stored + len(x)*(4+s.count+len(s.equations.rows)); {
+		case size*0 != 0 || !s.meter.Spend(work) || s.count == len(s.basis) && !s.grow():
+			return false, false
+		case excess <= room*size:
+			return true, false
+		case !s.enforce(x, s.normal, excess):
+			return false, true
+		}
+	}
+	return false, true
+}
+
+// mostViolated returns the greatest distance from x to a constraint's half-space, and sets normal to that one's.
+func (s *activeSet) mostViolated(x []float64) (worst float64) {
+	entry, face := -1, -1
+	for i, v := range x {
+		if excess := max(v-s.hi[i], s.lo[i]-v); excess > worst {
+			worst, entry = excess, i
+		}
+	}
+	for i := range s.rows {
+		if r := &s.rows[i]; !r.equal {
+			if excess := r.excess(x); excess > worst {
+				worst, face = excess, i
+			}
+		}
+	}
+	if clear(s.normal); face >= 0 {
+		s.rows[face].addTo(s.normal, 1)
+	} else if entry >= 0 {
+		s.normal[entry] = math.Copysign(1, x[entry]-s.hi[entry])
+	}
+	return worst
+}
 
 // enforce moves x onto a constraint with a unit normal that it violates by excess, letting go of
 // those whose multipliers reach 0 on the way. It fails if the constraints contradict each other.
@@ -70,7 +148,7 @@ func (s *activeSet) split(normal []float64) float64 {
 	clear(column)
 	// Gram–Schmidt needs its second pass only if the first took much of the unit normal away.
 	for pass := 0; pass == 0 || pass == 1 && norm(rest) < math.Sqrt2/2; pass++ {
-		for _, row := range s.equations {
+		for _, row := range s.equations.rows {
 			remove(rest, row)
 		}
 		for i, row := range s.basis[:s.count] {

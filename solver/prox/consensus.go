@@ -1,6 +1,10 @@
 package prox
 
-import "math"
+import (
+	"math"
+
+	"github.com/aurea-vi/aurea/solver/internal/cancel"
+)
 
 // consensus projects on an intersection by the alternating direction method of multipliers: each set
 // keeps a point of its own, and a price pulls them together. Unlike Dykstra's method it can raise
@@ -9,6 +13,15 @@ type consensus struct {
 	sets           []projector
 	points, prices [][]float64
 	mean, trial    []float64
+	meter          *cancel.Meter
+}
+
+func (c *consensus) AttachMeter(m *cancel.Meter) bool {
+	c.meter = m
+	for _, set := range c.sets {
+		cancel.Attach(set, m)
+	}
+	return true
 }
 
 func newConsensus(sets []projector, dim int) *consensus {
@@ -35,6 +48,10 @@ func (c *consensus) Prox(dst, v []float64, _ float64) {
 	rounds := min(max(consensusWork/(len(c.sets)*len(v)), 500), 50_000)
 	length, penalty, worst := norm(v), 1.0, math.Inf(1)
 	for n, review := 1, 8; n <= rounds && worst > consensusTolerance; n++ {
+		if !c.spend() {
+			worst = math.NaN()
+			break
+		}
 		apart, moved := c.round(v, penalty)
 		size := norm(c.mean)
 		apart /= size + length/penalty + math.SmallestNonzeroFloat64
@@ -52,11 +69,39 @@ func (c *consensus) Prox(dst, v []float64, _ float64) {
 			}
 		}
 	}
-	if worst <= consensusFallback {
+	switch {
+	case worst <= consensusFallback:
 		copy(dst, c.points[0])
-	} else {
-		fill(dst, math.NaN())
+	case math.IsNaN(worst): // it was stopped, or one of the sets has failed
+		fill(dst, worst)
+	case c.apart():
+		giveUp(dst, c.meter, errEmpty)
+	default:
+		giveUp(dst, c.meter, errUnfinished)
 	}
+}
+
+func (c *consensus) spend() bool { return c.meter.Spend(4 * len(c.sets) * len(c.mean)) }
+
+// apart looks for proof that the sets have no common point. If nᵢ leads from set i's nearest point to the mean,
+// none is nearer to the mean than Σ‖nᵢ‖²/‖Σnᵢ‖. Moving the mean to that of those points makes the bound grow.
+func (c *consensus) apart() bool {
+	const outOfReach = 1e8
+	for n, sum := 0, c.prices[0]; n < 500 && c.spend(); n++ {
+		squares := 0.0
+		clear(sum)
+		for _, set := range c.sets {
+			set.Prox(c.trial, c.mean, 1)
+			addScaled(c.trial, -1, c.mean)
+			addScaled(sum, 1, c.trial)
+			squares += dot(c.trial, c.trial)
+		}
+		if size := norm(c.mean); squares > outOfReach*(size+math.Sqrt(squares))*(norm(sum)+rounding*size) {
+			return true
+		}
+		addScaled(c.mean, 1/float64(len(c.sets)), sum)
+	}
+	return false
 }
 
 // round returns how far the sets' points are from their mean, and how far they moved.

@@ -1,6 +1,10 @@
 package prox
 
-import "math"
+import (
+	"math"
+
+	"github.com/aurea-vi/aurea/solver/internal/cancel"
+)
 
 // cut projects on a set cut by one more constraint: a ball, a half-space or a hyperplane.
 // For a multiplier μ of the constraint, the nearest point is the projection on the set of a moved v.
@@ -11,6 +15,13 @@ type cut struct {
 	plane  *halfSpace // which is an equation if
 	equal  bool
 	source []float64
+	meter  *cancel.Meter
+}
+
+func (c *cut) AttachMeter(m *cancel.Meter) bool {
+	c.meter = m
+	cancel.Attach(c.set, m)
+	return true
 }
 
 // byCuts nests cuts around one of the parts, if all the others can be cuts. Each multiplies the work by about ten.
@@ -56,6 +67,10 @@ func asCut(part projector) *cut {
 
 // try writes the point for a multiplier to dst. It returns the excess there, and the size of the numbers behind it.
 func (c *cut) try(dst []float64, mu float64) (excess, size float64) {
+	if !c.meter.Spend(8 * len(dst)) {
+		fill(dst, math.NaN())
+		return math.NaN(), 0
+	}
 	if c.ball != nil {
 		c.ball.contract(dst, c.source, 1/(1+mu))
 		c.set.Prox(dst, dst, 1)
@@ -83,7 +98,7 @@ func (c *cut) Prox(dst, v []float64, _ float64) {
 		limit = 1e18 * (1 + high)
 	}
 	low, above := 0.0, side*first
-	for high > 0 && high < limit {
+	for above > 0 && high > 0 && high < limit {
 		excess, size := c.try(dst, side*high)
 		switch excess *= side; {
 		case math.Abs(excess) <= rounding*size:
@@ -96,6 +111,10 @@ func (c *cut) Prox(dst, v []float64, _ float64) {
 			return
 		}
 		low, above, high = high, excess, 4*high
+	}
+	// An excess that no multiplier removes shows that the constraint misses the set. With NaN the set itself has failed.
+	if !math.IsNaN(above) {
+		c.meter.Fail(errEmpty)
 	}
 	fill(dst, math.NaN())
 }

@@ -1,20 +1,25 @@
 package prox
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/aurea-vi/aurea/internal/limits"
+	"github.com/aurea-vi/aurea/solver/internal/cancel"
 	"github.com/aurea-vi/aurea/solver/internal/refusal"
 )
 
 // Intersection returns the points that lie in all the sets. With half-spaces that makes any polyhedron.
 //
-// The projection is exact up to rounding for polyhedra of up to 500 unknowns, and for any set cut by up
-// to three balls, half-spaces or hyperplanes. Otherwise it is found by iteration, to about 10⁻¹³ relative.
-// Where a curved set barely touches another, half the digits are lost. Should the search then fail,
-// Prox gives NaN rather than a wrong point.
+// The projection is exact up to rounding for polyhedra, and for any set cut by up to three balls, half-spaces
+// or hyperplanes. Otherwise it is found by iteration, to about 10⁻¹³ relative. Where a curved set barely touches
+// another, half the digits are lost. Should the search then fail, Prox gives NaN rather than a wrong point.
+//
+// [Bind] looks for a common point for a fraction of a second. A set that takes longer is accepted, and
+// left to the run, which can be stopped. The scratch of a large polyhedron grows in its first projections.
 func Intersection(sets ...Function) Function { return &intersection{sets: slices.Clone(sets)} }
 
 type intersection struct {
@@ -22,6 +27,9 @@ type intersection struct {
 	sets      []Function
 	projector projector // nil until bound
 	bounds    *box      // nil without any
+	dim       int       // 0 until bound
+	inhabited bool      // a common point has been found
+	meter     *cancel.Meter
 }
 
 // projector is the part of a Function that an intersection builds. It gives NaN when it fails.
@@ -37,19 +45,26 @@ const (
 	mostEffort        = 6
 )
 
+// giveUp is how a projector fails.
+func giveUp(dst []float64, meter *cancel.Meter, why error) {
+	meter.Fail(why)
+	fill(dst, math.NaN())
+}
+
 var (
-	errEmpty    = refusal.New(ErrEmpty, "the intersection is empty: the sets have no point in common, or barely touch")
+	errEmpty      = refusal.New(ErrEmpty, "the intersection is empty: the sets have no point in common, or barely touch")
+	errUnfinished = errors.New("the search for the nearest point of the intersection could not be finished: " +
+		"the sets may barely touch, or have no point in common")
 	errTooDeep  = refusal.New(limits.ErrExceeded, "intersections are nested too deeply inside products to be projected on")
 	errTooLarge = refusal.New(limits.ErrExceeded, "the sets times the unknowns pass the limit of %s stored entries", limits.EntriesText)
 )
 
 func (in *intersection) bind(dim int) (Function, error) {
-	bound := &intersection{}
+	bound := &intersection{dim: dim}
 	if err := bound.gather(in.sets, dim); err != nil {
 		return nil, err
 	}
 	if bound.bounds != nil {
-		bound.openSimplices(dim)
 		if _, err := bound.bounds.bind(dim); err != nil {
 			return nil, errEmpty
 		}
@@ -68,12 +83,22 @@ func (in *intersection) bind(dim int) (Function, error) {
 	if effort(bound) > mostEffort {
 		return nil, errTooDeep
 	}
-	point := make([]float64, dim)
-	bound.Prox(point, point, 1)
-	if math.IsNaN(point[0]) {
-		return nil, errEmpty
+	if in.dim == dim {
+		bound.inhabited = in.inhabited
+		return bound, nil
+	}
+	point, meter := make([]float64, dim), cancel.Glance()
+	bound.AttachMeter(meter)
+	defer bound.AttachMeter(nil)
+	if bound.Prox(point, point, 1); !bound.inhabited && !meter.Stopped() {
+		return nil, cmp.Or(meter.Fault, errUnfinished)
 	}
 	return bound, nil
+}
+
+func (in *intersection) AttachMeter(m *cancel.Meter) bool {
+	in.meter = m
+	return cancel.Attach(in.projector, m)
 }
 
 // gather binds the sets, opening inner intersections and merging boxes.
@@ -101,18 +126,6 @@ func (in *intersection) gather(sets []Function, dim int) error {
 	return nil
 }
 
-// openSimplices moves each simplex's signs into the bounds. What is left of it is a hyperplane,
-// and a box that is cut by one has an exact and quick projection at any size.
-func (in *intersection) openSimplices(dim int) {
-	for i, set := range in.sets {
-		if s, ok := set.(simplex); ok {
-			plane := &affine{orthonormal: true}
-			plane.add(slices.Repeat([]float64{1}, dim), s.total)
-			in.sets[i], in.bounds = plane, in.bounds.within(Orthant().(*box))
-		}
-	}
-}
-
 // within returns the intersection of b with another box, which may be nil.
 func (b *box) within(other *box) *box {
 	if other == nil {
@@ -136,13 +149,8 @@ func plan(sets []Function, dim int) projector {
 			curved = append(curved, set)
 		}
 	}
-	if dim > smallPolyhedron {
-		if p, ok := byCuts(slices.Concat(flat, curved), dim); ok {
-			return p
-		}
-	}
-	if len(flat) > 1 && dim <= largestPolyhedron {
-		flat = []projector{newPolyhedron(flat, dim)}
+	if len(flat) > 1 {
+		flat = []projector{newPolyhedron(sets, []float64{1}, dim)}
 	}
 	parts := slices.Concat(flat, curved)
 	if p, ok := byCuts(parts, dim); ok {
@@ -177,6 +185,11 @@ func (in *intersection) Prox(dst, v []float64, _ float64) {
 		return
 	}
 	in.projector.Prox(dst, v, 1)
+	if !math.IsNaN(dst[0]) {
+		in.inhabited = true
+	} else if in.inhabited {
+		in.meter.Fail(errUnfinished) // whatever rounding made the projector think
+	}
 	if in.bounds != nil {
 		// An F such as sqrt(x) needs its bounds to hold exactly.
 		in.bounds.Prox(dst, dst, 1)

@@ -81,6 +81,9 @@ func (a *affine) bind(dim int) (Function, error) {
 	if len(a.rows) != len(a.offsets) {
 		return nil, refusal.New(refusal.ErrSize, "the affine set needs a right-hand side for each row, and has %d for %d", len(a.offsets), len(a.rows))
 	}
+	if a.orthonormal && len(a.rows) > 0 && len(a.rows[0]) == dim {
+		return a, nil
+	}
 	basis := &affine{orthonormal: true}
 	for i, row := range a.rows {
 		what := fmt.Sprintf("row %d of the affine set", i+1)

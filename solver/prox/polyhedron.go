@@ -1,26 +1,66 @@
 package prox
 
 import (
+	"cmp"
+	"errors"
 	"math"
 	"slices"
+
+	"github.com/aurea-vi/aurea/solver/internal/cancel"
 )
 
-// polyhedron gathers the linear constraints of several sets, and projects on them with an activeSet.
+// polyhedron gathers the linear constraints of several sets. An unknown that has only bounds is clamped.
+// The others are the columns of a system, which has two ways to project.
 type polyhedron struct {
-	equations     affine
-	contradictory bool
-	faces         []*halfSpace
-	lo, hi        []float64
-	diamonds      []diamond
-	active        activeSet
-	source        []float64
-	normal        []float64 // of the constraint that was last found to be violated
+	bounds  box
+	crossed bool // a lower bound is above its upper one
+	columns []column
+	system
+	small     bool // so the active set is the quicker
+	newton    *newton
+	active    *activeSet
+	source, x []float64 // by column
 }
 
-// diamond is an ℓ₁ ball on the unknowns from start to end. Its faces are too many to list.
-type diamond struct {
-	start, end int
-	radius     float64
+// column stands for an unknown. One in an ℓ₁ ball, whose faces are too many to list, is p − q for two
+// columns p, q ≥ 0. Projecting (v, −v) on those gives the same point, since it leaves one of the two at 0.
+type column struct {
+	unknown int32
+	negated bool
+}
+
+// system is a box cut by rows of length 1.
+type system struct {
+	lo, hi []float64
+	rows   []row
+	meter  *cancel.Meter
+	stored int // entries of the rows
+}
+
+// row is the constraint Σ valueₖ·x[indexₖ] ≤ offset, or that equation.
+type row struct {
+	index  []int32
+	value  []float64
+	offset float64
+	equal  bool
+	sizes  bool // it is of |x|, until the columns are made
+}
+
+// excess sums with Kahan's correction, so that its rounding does not grow with the row's length.
+func (r *row) excess(x []float64) float64 {
+	sum, lost := 0.0, 0.0
+	for k, j := range r.index {
+		term := r.value[k]*x[j] - lost
+		next := sum + term
+		sum, lost = next, next-sum-term
+	}
+	return sum - r.offset
+}
+
+func (r *row) addTo(dst []float64, factor float64) {
+	for k, j := range r.index {
+		dst[j] += factor * r.value[k]
+	}
 }
 
 func isPolyhedral(set Function) bool {
@@ -29,121 +69,165 @@ func isPolyhedral(set Function) bool {
 		return true
 	case *product:
 		return !slices.ContainsFunc(*set, func(b Block) bool { return !isPolyhedral(b.G) })
+	case *intersection:
+		return !slices.ContainsFunc(set.sets, func(part Function) bool { return !isPolyhedral(part) })
 	}
 	return false
 }
 
-func newPolyhedron(sets []projector, dim int) *polyhedron {
-	p := &polyhedron{
-		lo: make([]float64, dim), hi: make([]float64, dim),
-		source: make([]float64, dim), normal: make([]float64, dim),
-		active: newActiveSet(dim),
-	}
-	fill(p.lo, math.Inf(-1))
-	fill(p.hi, math.Inf(1))
+// newPolyhedron returns the set of z for which scale∘z lies in all the polyhedral ones of some bound sets.
+// It reads scale with at.
+func newPolyhedron(sets []Function, scale []float64, dim int) *polyhedron {
+	p := &polyhedron{bounds: box{lo: slices.Repeat([]float64{math.Inf(-1)}, dim), hi: slices.Repeat([]float64{math.Inf(1)}, dim)}}
 	for _, set := range sets {
-		p.add(set, 0, dim)
+		if isPolyhedral(set) {
+			p.add(set, 0, dim)
+		}
 	}
+	for i := range dim {
+		p.bounds.lo[i], p.bounds.hi[i] = p.bounds.lo[i]/at(scale, i), p.bounds.hi[i]/at(scale, i)
+		p.crossed = p.crossed || p.bounds.lo[i] > p.bounds.hi[i]
+	}
+	p.makeColumns(scale)
+	// In this order, constraints between neighbours leave newton a narrow band to factorise.
+	slices.SortStableFunc(p.rows, func(a, b row) int {
+		return cmp.Or(cmp.Compare(a.index[len(a.index)-1], b.index[len(b.index)-1]), cmp.Compare(len(a.index), len(b.index)))
+	})
+	n := len(p.columns)
+	p.source, p.x, p.active = make([]float64, n), make([]float64, n), newActiveSet(&p.system)
+	p.newton, p.small = newNewton(&p.system), n <= smallPolyhedron || n <= largestPolyhedron && len(p.rows) > 2*n
 	return p
 }
 
 // add takes the constraints of a set on the unknowns from start to end.
-func (p *polyhedron) add(set projector, start, end int) {
-	widen := func(row []float64) []float64 {
-		wide := make([]float64, len(p.lo))
-		copy(wide[start:], row)
-		return wide
+func (p *polyhedron) add(set Function, start, end int) {
+	addRow := func(r row, values []float64) {
+		for i := start; i < end; i++ {
+			if v := at(values, i-start); v != 0 {
+				r.index, r.value = append(r.index, int32(i)), append(r.value, v)
+			}
+		}
+		if r.index != nil {
+			p.rows = append(p.rows, r)
+		}
 	}
 	switch set := set.(type) {
 	case *box:
 		for i := start; i < end; i++ {
-			p.lo[i], p.hi[i] = max(p.lo[i], at(set.lo, i-start)), min(p.hi[i], at(set.hi, i-start))
+			p.bounds.lo[i], p.bounds.hi[i] = max(p.bounds.lo[i], at(set.lo, i-start)), min(p.bounds.hi[i], at(set.hi, i-start))
 		}
 	case *halfSpace:
-		p.faces = append(p.faces, &halfSpace{normal: widen(set.normal), offset: set.offset})
+		addRow(row{offset: set.offset}, set.normal)
 	case *affine:
-		for i, row := range set.rows {
-			p.contradictory = !p.equations.add(widen(row), set.offsets[i]) || p.contradictory
+		for i, values := range set.rows {
+			addRow(row{offset: set.offsets[i], equal: true}, values)
 		}
 	case simplex:
 		p.add(Orthant(), start, end)
-		p.add(&affine{rows: [][]float64{slices.Repeat([]float64{1}, end-start)}, offsets: []float64{set.total}}, start, end)
+		addRow(row{offset: set.total, equal: true}, []float64{1})
 	case l1Ball:
-		p.diamonds = append(p.diamonds, diamond{start, end, set.radius})
+		addRow(row{offset: set.radius, sizes: true}, []float64{1})
 	case *product:
 		for _, b := range *set {
 			p.add(b.G, start, start+b.Size)
 			start += b.Size
 		}
+	case *intersection:
+		for _, part := range set.sets {
+			p.add(part, start, end)
+		}
 	}
 }
 
-func (p *polyhedron) Prox(dst, v []float64, _ float64) {
-	copy(p.source, v)
-	p.project(dst)
-	if norm(p.source) > far*(1+norm(dst)) {
-		copy(p.source, dst)
-		p.project(dst)
-	}
-}
-
-func (p *polyhedron) project(x []float64) {
-	// Where more constraints meet than there are unknowns, rounding can make them look
-	// contradictory. So a failure is tried again with more room, before it is believed.
-	for room := rounding; room < 1e-10 && !p.contradictory; room *= 64 {
-		if p.projectWithin(x, room) {
-			return
-		}
-	}
-	fill(x, math.NaN())
-}
-
-func (p *polyhedron) projectWithin(x []float64, room float64) bool {
-	copy(x, p.source)
-	p.equations.project(x)
-	p.active.reset(p.equations.rows)
-	length := norm(p.source)
-	for range 100 + 50*(len(x)+len(p.faces)) {
-		size := length + norm(x)
-		if size*0 != 0 {
-			return false
-		}
-		excess := p.mostViolated(x)
-		if excess <= room*size {
-			return true
-		}
-		if !p.active.enforce(x, p.normal, excess) {
-			return false
-		}
-	}
-	return false
-}
-
-// mostViolated returns the greatest distance from x to a constraint's half-space, and sets normal to that one's.
-func (p *polyhedron) mostViolated(x []float64) float64 {
-	worst, entry := 0.0, 0
-	for i, v := range x {
-		if excess := max(v-p.hi[i], p.lo[i]-v); excess > worst {
-			worst, entry = excess, i
-		}
-	}
-	clear(p.normal)
-	p.normal[entry] = math.Copysign(1, x[entry]-p.hi[entry])
-	for _, face := range p.faces {
-		if excess := face.excess(x); excess > worst {
-			worst = excess
-			copy(p.normal, face.normal)
-		}
-	}
-	for _, d := range p.diamonds {
-		unit := 1 / math.Sqrt(float64(d.end-d.start))
-		if excess := (l1Norm(x[d.start:d.end]) - d.radius) * unit; excess > worst {
-			worst = excess
-			clear(p.normal)
-			for i := d.start; i < d.end; i++ {
-				p.normal[i] = math.Copysign(unit, x[i])
+// makeColumns rewrites the rows, which are in terms of the unknowns, in terms of columns.
+func (p *polyhedron) makeColumns(scale []float64) {
+	count, first := make([]int8, len(p.bounds.lo)), make([]int32, len(p.bounds.lo))
+	for _, r := range p.rows {
+		for _, i := range r.index {
+			if count[i] = max(count[i], 1); r.sizes {
+				count[i] = 2
 			}
 		}
 	}
-	return worst
+	for i, n := range count {
+		first[i] = int32(len(p.columns))
+		switch lo, hi := p.bounds.lo[i], p.bounds.hi[i]; n {
+		case 1:
+			p.columns, p.lo, p.hi = append(p.columns, column{int32(i), false}), append(p.lo, lo), append(p.hi, hi)
+		case 2:
+			p.columns = append(p.columns, column{int32(i), false}, column{int32(i), true})
+			p.lo, p.hi = append(p.lo, max(lo, 0), max(-hi, 0)), append(p.hi, max(hi, 0), max(-lo, 0))
+		}
+	}
+	for n, old := range p.rows {
+		r := row{index: make([]int32, 0, len(old.index)), value: make([]float64, 0, len(old.index)), equal: old.equal}
+		for k, i := range old.index {
+			v := old.value[k] * at(scale, int(i))
+			if r.index, r.value = append(r.index, first[i]), append(r.value, v); !old.sizes {
+				v = -v
+			}
+			if count[i] == 2 {
+				r.index, r.value = append(r.index, first[i]+1), append(r.value, v)
+			}
+		}
+		length := norm(r.value)
+		scaleTo(r.value, 1/length, r.value)
+		r.offset = old.offset / length
+		p.rows[n], p.stored = r, p.stored+len(r.index)
+	}
+}
+
+func (p *polyhedron) AttachMeter(m *cancel.Meter) bool {
+	p.meter = m
+	return true
+}
+
+func (p *polyhedron) Prox(dst, v []float64, _ float64) {
+	for j, c := range p.columns {
+		if p.source[j] = v[c.unknown]; c.negated {
+			p.source[j] *= -1
+		}
+	}
+	err := p.project()
+	if err == nil && norm(p.source) > far*(1+norm(p.x)) {
+		copy(p.source, p.x)
+		err = p.project()
+	}
+	if err != nil {
+		giveUp(dst, p.meter, err)
+		return
+	}
+	copy(dst, v)
+	for j, c := range p.columns {
+		if c.negated {
+			dst[c.unknown] -= p.x[j]
+		} else {
+			dst[c.unknown] = p.x[j]
+		}
+	}
+	p.bounds.Prox(dst, dst, 1)
+}
+
+func (p *polyhedron) project() error {
+	switch {
+	case p.crossed:
+		return errEmpty
+	case !p.meter.Spend(len(p.bounds.lo)) || norm(p.source)*0 != 0:
+		return errUnfinished
+	}
+	// A point that is very far off may be rounding's way round a contradiction, which only newton can prove.
+	if p.small && p.active.project(p.x, p.source) && norm(p.x) <= longestMove*(1+norm(p.source)) {
+		return nil
+	}
+	if err := p.newton.project(p.x, p.source); !errors.Is(err, errUnfinished) {
+		return err
+	}
+	// That works with products of rows, and so cannot tell apart those that meet at under about 10⁻⁶.
+	switch ranAway := p.newton.ranAway(); {
+	case p.active.project(p.x, p.source):
+		return nil
+	case ranAway:
+		return errEmpty
+	}
+	return errUnfinished
 }

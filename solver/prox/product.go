@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/aurea-vi/aurea/solver/internal/cancel"
 	"github.com/aurea-vi/aurea/solver/internal/refusal"
 )
 
@@ -50,6 +51,13 @@ func (p *product) bind(dim int) (Function, error) {
 		return None(), nil
 	}
 	return &bound, nil
+}
+
+func (p *product) AttachMeter(m *cancel.Meter) (loops bool) {
+	for _, b := range *p {
+		loops = cancel.Attach(b.G, m) || loops
+	}
+	return loops
 }
 
 func (p *product) isSet() bool {
