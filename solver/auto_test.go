@@ -11,6 +11,7 @@ import (
 
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/dataset"
+	"github.com/aurea-vi/aurea/solver/internal/random"
 	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/problems"
 	"github.com/aurea-vi/aurea/solver/prox"
@@ -224,3 +225,44 @@ func TestAutoGivesUpAtAWall(t *testing.T) {
 		t.Errorf("%s after %d values of F: %s", r.Status, r.Evals, r.Message)
 	}
 }
+
+// Entropy plus ⟨c, x⟩ has a closed form on each set, with entries down to e⁻⁶⁰ from a bound.
+func TestAutoSolvesNearAnInfiniteSlope(t *testing.T) {
+	for seed := range uint64(90) {
+		r := random.New(seed, 0)
+		dim := []int{2, 3, 10, 40, 300}[seed%5]
+		c := r.Uniforms(dim, 0, []float64{5, 20, 60}[seed%3])
+		onOrthant, onSimplex, onBox := make([]float64, dim), make([]float64, dim), make([]float64, dim)
+		for i := range c {
+			onOrthant[i], onSimplex[i], onBox[i] = math.Exp(-c[i]), math.Exp(-c[i]-floats.LogSumExp(minusOf(c))), 1/(1+math.Exp(c[i]-12))
+		}
+		entropy := func(x, c float64) float64 { return math.Log(x) + c }
+		sumsToOne := prox.Affine([][]float64{slices.Repeat([]float64{1}, dim)}, []float64{1})
+		for _, set := range []struct {
+			name  string
+			g     prox.Function
+			slope func(x, c float64) float64
+			want  []float64
+		}{
+			{"orthant", prox.Orthant(), entropy, onOrthant},
+			{"simplex", prox.Simplex(1), entropy, onSimplex},
+			{"polyhedron", prox.Intersection(prox.Orthant(), sumsToOne), entropy, onSimplex},
+			{"box", prox.Box(0, 1), func(x, c float64) float64 { return math.Log(x/(1-x)) + c - 12 }, onBox},
+		} {
+			p := solver.Problem{Dim: dim, G: set.g, Known: solver.Facts{Gradient: seed%2 == 0}, F: func(dst, x []float64) {
+				if math.IsInf(set.g.Value(x), 1) {
+					t.Fatalf("%s, seed %d: F was called outside, at %v", set.name, seed, x)
+				}
+				for i, v := range x {
+					dst[i] = set.slope(v, c[i])
+				}
+			}}
+			got := solve(t, p, slices.Repeat([]float64{0.5}, dim), solver.Auto{}, &solver.Settings{MaxIter: 5000})
+			if got.Status != solver.Converged || !within(got.X, set.want, 1e-7) {
+				t.Errorf("%s of %d, seed %d: off by %g. %s", set.name, dim, seed, floats.Distance(got.X, set.want, 2), got.Message)
+			}
+		}
+	}
+}
+
+func minusOf(v []float64) []float64 { return floats.ScaleTo(make([]float64, len(v)), -1, v) }

@@ -16,6 +16,10 @@ func (s *Stepper) explain() string {
 	}
 	after := "after " + phrase.Count(r.steps, "step")
 	residual := phrase.Short(r.residual)
+	progress := after + ", with residual " + residual
+	if r.meter.Stopped() && math.IsNaN(r.residual) {
+		progress = after + ", in the middle of a projection on g"
+	}
 	switch r.status {
 	case Converged:
 		if r.steps == 0 {
@@ -31,11 +35,11 @@ func (s *Stepper) explain() string {
 	case IterationLimit:
 		return "Stopped at the limit of " + phrase.Count(r.steps, "step") + ", with residual " + residual + "." + s.advice("the limit (maxiter)")
 	case TimeLimit:
-		return "Time ran out " + after + ", with residual " + residual + "." + s.advice("the limit (timeout)")
+		return "Time ran out " + progress + "." + s.advice("the limit (timeout)")
 	case Cancelled:
-		return "Stopped on request " + after + ", with residual " + residual + "."
+		return "Stopped on request " + progress + "."
 	default:
-		return "Still running " + after + ", with residual " + residual + "."
+		return "Still running " + progress + "."
 	}
 }
 
@@ -59,7 +63,7 @@ func (s *Stepper) explainUndefined(after string) string {
 		return "F is not finite at a trial point that the method needed " + after +
 			". Some methods call F outside the set: try a smaller step" + s.orAuto() + ", or " + restrict + "."
 	case kernel.AllFinite(r.here.f):
-		return "The prox of g is not finite at the point reached " + after + ". Check g."
+		return "The prox of g is not finite at the point reached " + after + r.whyNoProx() + ". Check g."
 	}
 	entry := 0
 	for finite(r.here.f[entry]) {

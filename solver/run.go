@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/aurea-vi/aurea/internal/phrase"
+	"github.com/aurea-vi/aurea/solver/internal/cancel"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
@@ -15,6 +16,7 @@ type run struct {
 	stopping
 	problem  Problem
 	g        prox.Function // bound, so that it has scratch of its own
+	meter    *cancel.Meter // nil unless the prox of g is a search, which it lets the run stop
 	settings Settings
 
 	previous, here, next *point
@@ -58,12 +60,33 @@ func (r *run) begin(start []float64, inPlace bool) {
 		r.makeRoomForNext()
 	}
 	copy(r.previous.x, start)
-	prox.IntoDomain(r.g, r.here.x, r.previous.x)
+	if meter := cancel.NewMeter(func() bool { return !r.poll() }); cancel.Attach(r.g, meter) {
+		r.meter = meter
+	}
+	if prox.IntoDomain(r.g, r.here.x, r.previous.x); r.meter != nil && !kernel.AllFinite(r.here.x) {
+		r.endOutside()
+		return
+	}
 	r.evaluate(r.here)
 	copy(r.previous.x, r.here.x)
 	copy(r.previous.f, r.here.f)
 	r.moved, r.step = change{size: kernel.Norm(r.here.x), defined: kernel.AllFinite(r.here.f)}, math.NaN()
 	r.observeStart(r.residualHere(0), r.moved.size)
+}
+
+// endOutside ends a run whose start could not be projected, and leaves it at the start as given.
+func (r *run) endOutside() {
+	copy(r.here.x, r.previous.x)
+	r.residual, r.startResidual, r.step, r.here.smooth = math.NaN(), math.NaN(), math.NaN(), math.NaN()
+	r.end(Undefined, "The start could not be projected on g"+r.whyNoProx()+".")
+}
+
+// whyNoProx returns a clause on why the last projection failed, if it has said.
+func (r *run) whyNoProx() string {
+	if r.meter == nil || r.meter.Fault == nil {
+		return ""
+	}
+	return " (" + r.meter.Fault.Error() + ")"
 }
 
 func (r *run) makeRoomForNext() {
@@ -110,8 +133,15 @@ func (r *run) advance(step StepFunc) bool {
 		r.refuseNext()
 		return false
 	}
+	residual := 0.0
+	if r.meter != nil && moved.defined {
+		// A run that is stopped within this search stays at the last point whose residual it knows.
+		if residual = prox.Residual(r.g, next.x, next.f, r.scratch); r.status != Running {
+			return false
+		}
+	}
 	r.previous, r.here, r.next = r.here, next, r.previous
-	r.arrive(moved, 0)
+	r.arrive(moved, residual)
 	return true
 }
 
@@ -147,7 +177,7 @@ func (r *run) refuseNext() {
 	case overflowed || !finite(r.step*kernel.Norm(r.here.f)):
 		r.stop(Diverged)
 	default:
-		r.end(Undefined, "The prox of g gave a point that is not a number"+after+". Check g, or try a smaller step.")
+		r.end(Undefined, "The prox of g gave a point that is not a number"+after+r.whyNoProx()+". Check g, or try a smaller step.")
 	}
 }
 

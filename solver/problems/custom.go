@@ -5,6 +5,7 @@ import (
 
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/formula"
+	"github.com/aurea-vi/aurea/solver/internal/cancel"
 	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
@@ -97,7 +98,9 @@ func buildCustom(in Input) (Instance, error) {
 	p.Known.FixedPoint = key == "F" && prox.IsNone(g)
 	if dim <= largestStudied {
 		if m, q, ok := operator.Affine(); ok {
+			cancel.Attach(g, cancel.Glance()) // it projects a point, and nothing can interrupt it
 			study(&p, denseLinear(dim, dim, m), q)
+			cancel.Attach(g, nil)
 		}
 	}
 	return Instance{Problem: p, Start: repeated(1, dim), Names: names, Warnings: append(warnings, operator.Warnings()...)}, nil

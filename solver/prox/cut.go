@@ -136,7 +136,10 @@ func (c *cut) refine(dst []float64, side, low, high, above, below float64) {
 		}
 		excess, size := c.try(dst, side*mu)
 		switch excess *= side; {
-		case math.Abs(excess) <= rounding*size || math.IsNaN(excess):
+		case math.IsNaN(excess):
+			fill(dst, excess)
+			return
+		case math.Abs(excess) <= rounding*size:
 			return
 		case excess > 0:
 			if low, above = mu, excess; kept > 0 {

@@ -101,6 +101,24 @@ func (in *intersection) AttachMeter(m *cancel.Meter) bool {
 	return cancel.Attach(in.projector, m)
 }
 
+// Bounds returns the bounds that the sets, which are bound, state for each unknown. It is for the method auto.
+func (in *intersection) Bounds(dim int) (lo, hi []float64) {
+	p := gatherFlat(in.sets, dim)
+	return p.bounds.lo, p.bounds.hi
+}
+
+// Stretched returns the z for which origin + scale∘z is in the sets, which are bound, if they make a polyhedron.
+// It is for the method auto, and serves only to project.
+func (in *intersection) Stretched(origin, scale []float64) (Function, bool) {
+	if !isPolyhedral(in) {
+		return nil, false
+	}
+	p := newPolyhedron(in.sets, origin, scale, len(scale))
+	// The faces of an ℓ₁ ball are those of |x|, which has no form in z away from the origin.
+	moved := slices.ContainsFunc(p.columns, func(c column) bool { return c.negated && origin[c.unknown] != 0 })
+	return &intersection{projector: p, inhabited: true}, !moved
+}
+
 // gather binds the sets, opening inner intersections and merging boxes.
 func (in *intersection) gather(sets []Function, dim int) error {
 	for i, set := range sets {
@@ -150,7 +168,7 @@ func plan(sets []Function, dim int) projector {
 		}
 	}
 	if len(flat) > 1 {
-		flat = []projector{newPolyhedron(sets, []float64{1}, dim)}
+		flat = []projector{newPolyhedron(sets, nil, []float64{1}, dim)}
 	}
 	parts := slices.Concat(flat, curved)
 	if p, ok := byCuts(parts, dim); ok {

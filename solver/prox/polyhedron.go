@@ -75,18 +75,28 @@ func isPolyhedral(set Function) bool {
 	return false
 }
 
-// newPolyhedron returns the set of z for which scale∘z lies in all the polyhedral ones of some bound sets.
-// It reads scale with at.
-func newPolyhedron(sets []Function, scale []float64, dim int) *polyhedron {
+// gatherFlat returns a polyhedron that has only the bounds and rows of some bound sets.
+func gatherFlat(sets []Function, dim int) *polyhedron {
 	p := &polyhedron{bounds: box{lo: slices.Repeat([]float64{math.Inf(-1)}, dim), hi: slices.Repeat([]float64{math.Inf(1)}, dim)}}
 	for _, set := range sets {
-		if isPolyhedral(set) {
-			p.add(set, 0, dim)
-		}
+		p.add(set, 0, dim)
 	}
+	return p
+}
+
+// newPolyhedron returns the set of z for which origin + scale∘z meets all the linear constraints of some bound sets.
+// It reads origin and scale with at.
+func newPolyhedron(sets []Function, origin, scale []float64, dim int) *polyhedron {
+	p := gatherFlat(sets, dim)
 	for i := range dim {
-		p.bounds.lo[i], p.bounds.hi[i] = p.bounds.lo[i]/at(scale, i), p.bounds.hi[i]/at(scale, i)
-		p.crossed = p.crossed || p.bounds.lo[i] > p.bounds.hi[i]
+		lo, hi := &p.bounds.lo[i], &p.bounds.hi[i]
+		p.crossed = p.crossed || *lo > *hi
+		*lo, *hi = (*lo-at(origin, i))/at(scale, i), (*hi-at(origin, i))/at(scale, i)
+	}
+	for n := range p.rows {
+		for k, i := range p.rows[n].index {
+			p.rows[n].offset -= p.rows[n].value[k] * at(origin, int(i))
+		}
 	}
 	p.makeColumns(scale)
 	// In this order, constraints between neighbours leave newton a narrow band to factorise.

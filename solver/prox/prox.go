@@ -48,7 +48,8 @@ type indicator struct{}
 func (indicator) isSet() bool { return true }
 
 // Bind readies g for points of dim entries. It reports bad arguments, sizes that do not fit and empty sets.
-// The result has its own scratch, so that its Prox allocates nothing: use it from one goroutine at a time.
+// The result has its own scratch, so that its Prox allocates nothing, but for a large polyhedron's
+// first projections: use it from one goroutine at a time.
 // A nil g is [None].
 func Bind(g Function, dim int) (Function, error) {
 	if dim < 1 {

@@ -2,10 +2,12 @@
 //
 // A base method with a theorem (base.go) runs on a scaled copy of the problem (space.go). Between its
 // steps come trial points, from Anderson's fit (anderson.go) and from momentum (momentum.go).
+// Where F is infinite at a bound of g, the copy is stretched as the run nears it (walls.go).
 // This file holds the safeguard that decides among them.
 package auto
 
 import (
+	"github.com/aurea-vi/aurea/solver/internal/cancel"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
@@ -15,9 +17,11 @@ type Problem struct {
 	G        prox.Function // bound
 	Scale    []float64     // may be nil
 	Gradient bool          // F is one
+	Tol      float64       // of the residual; 0 or less for none
 
 	Try         func(dst, at []float64) bool // takes a counted value of F, and reports whether it is finite
 	CountProxes func(n int)
+	Meter       *cancel.Meter // the one that G has
 }
 
 // Kind is the source of a step.
@@ -72,23 +76,36 @@ type Method struct {
 // New begins at x, where F is f.
 func New(p Problem, x, f []float64) *Method {
 	dim := len(x)
-	a := &Method{space: newScaledSpace(p, x, f), memory: newAnderson(dim), mean: newSample(dim), kind: NoStep, wait: 1, longest: longestWait}
+	a := &Method{space: newScaledSpace(p, x, f), memory: newAnderson(dim), mean: newSample(dim), kind: NoStep, longest: longestWait}
 	if p.Gradient {
 		a.longest, a.momentum = longestGradientWait, newMomentumPath(dim)
 	}
+	a.setOut()
+	return a
+}
+
+// setOut starts from the current point, and forgets all that was measured in another space.
+func (a *Method) setOut() {
 	a.base = newBase(a.space)
-	a.least, a.mixing = a.space.here.residual, a.base.step
+	a.least, a.mixing, a.stride = a.space.here.residual, a.base.step, 0
+	a.wait, a.waited, a.poorRounds = 1, 0, 0
+	a.memory.started, a.memory.count, a.memory.newest = false, 0, -1
+	if a.momentum != nil {
+		a.momentum.underWay = false
+	}
 	if a.space.probe() {
 		a.memory.add(&a.space.trial.sample)
 		a.base.restart(a.space, a.space.firstStep())
 	}
-	return a
 }
 
 // Step writes the next point, which is the last at which it took F, and returns the step that made it.
 // That is 0 if the step has shrunk to nothing. It reports false if no step gets past where F is not finite.
 func (a *Method) Step(next []float64) (step float64, defined bool) {
 	a.space.next = next
+	if a.space.followWalls() {
+		a.setOut()
+	}
 	if a.waited == a.wait {
 		if a.accelerate() {
 			a.kind = AndersonStep

@@ -15,6 +15,9 @@ type scaledSpace struct {
 	scale []float64 // nil when z is x
 	g     prox.Function
 
+	walls  walls
+	origin []float64 // of z in x, once the space has been stretched away from walls; nil is 0
+
 	here, trial     point
 	anchor, forward []float64 // where the move to the trial starts, and where it ends before the prox
 	next            []float64 // gets each point at which F is taken, in the user's own units
@@ -38,9 +41,13 @@ func newScaledSpace(problem Problem, x, f []float64) *scaledSpace {
 		copy(p.here.z, x)
 		copy(p.here.f, f)
 	}
+	p.measureHere()
+	return p
+}
+
+func (p *scaledSpace) measureHere() {
 	p.here.residual = prox.Residual(p.g, p.here.z, p.here.f, p.scratch)
 	p.CountProxes(1)
-	return p
 }
 
 // rescale takes up the problem's scale, if it has one that g and the range of floats allow.
@@ -98,8 +105,10 @@ func (p *scaledSpace) evaluate(step float64) bool {
 	if !kernel.AllFinite(t.z) {
 		return false
 	}
-	if !p.takeF(t) {
-		return false
+	for !p.takeF(t) {
+		if !p.learnWalls() {
+			return false
+		}
 	}
 	p.CountProxes(2)
 	t.residual = prox.Residual(p.g, t.z, t.f, p.scratch)
@@ -113,15 +122,24 @@ func (p *scaledSpace) evaluate(step float64) bool {
 	return finite(t.residual)
 }
 
-// takeF fills in the scaled F at a point, and reports whether it is finite.
+// takeF fills in the scaled F at the trial, and reports whether it is finite.
 func (p *scaledSpace) takeF(t *point) bool {
+	if p.walls.found {
+		p.shunWalls()
+	}
 	if p.scale == nil {
 		copy(p.next, t.z)
-		return p.Try(t.f, p.next)
+	} else if kernel.Mul(p.next, t.z, p.scale); p.origin != nil {
+		kernel.Axpy(p.next, 1, p.origin)
+	} else {
+		prox.IntoDomain(p.G, p.next, p.next) // the product may round to just outside a box
 	}
-	kernel.Mul(p.next, t.z, p.scale)
-	prox.IntoDomain(p.G, p.next, p.next) // the product may round to just outside a box
-	p.Try(t.f, p.next)
+	if p.walls.found {
+		p.walls.clear(p.next)
+	}
+	if defined := p.Try(t.f, p.next); p.scale == nil {
+		return defined
+	}
 	kernel.Mul(t.f, t.f, p.scale)
 	return kernel.AllFinite(t.f)
 }

@@ -1,0 +1,89 @@
+package solver_test
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/aurea-vi/aurea/solver"
+	"github.com/aurea-vi/aurea/solver/internal/random"
+	"github.com/aurea-vi/aurea/solver/prox"
+)
+
+// nearest is the problem of the point of a set that is nearest to a random one.
+func nearest(dim int, g prox.Function) (p solver.Problem, target []float64) {
+	target = random.New(1, 0).Normals(dim)
+	return solver.Minimise(dim, nil, func(dst, x []float64) { floats.SubTo(dst, x, target) }, g), target
+}
+
+// Wherever in a run a projection is cut short, the run ends there, at a point whose residual is the one reported.
+func TestAProjectionCanBeInterrupted(t *testing.T) {
+	const dim = 1000
+	text := "ball(1),x1"
+	for i := 2; i <= dim; i++ {
+		text += fmt.Sprintf("<=x%d", i)
+	}
+	g, err := prox.Parse(text, dim)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, start := nearest(dim, g)
+	floats.Reverse(start)
+	start, moved, unprojected := slices.Clone(start), 0, 0
+	floats.Scale(100, start)
+	for _, m := range []solver.Method{solver.Auto{}, solver.Extragradient{Step: 0.5}} {
+		for allowed := 0; allowed < 60; allowed += 1 + allowed/4 {
+			asked := 0
+			s, err := solver.NewStepperWith(p, start, m, &solver.Settings{Tol: solver.NoTolerance}, solver.Stepping{Interrupt: func() solver.Status {
+				if asked++; asked > allowed {
+					return solver.TimeLimit
+				}
+				return solver.Running
+			}})
+			if err != nil {
+				t.Fatal(err)
+			}
+			for s.Step() {
+			}
+			r, f := s.Result(), make([]float64, dim)
+			p.F(f, r.X)
+			switch {
+			case r.Status != solver.TimeLimit || asked != allowed+1 || floats.HasNaN(r.X):
+				t.Errorf("allowed %d questions, and asked %d: %s", allowed, asked, r.Message)
+			case math.IsNaN(r.Residual):
+				if unprojected++; r.Iterations > 0 || !strings.Contains(r.Message, "in the middle of a projection") {
+					t.Errorf("allowed %d questions: %s", allowed, r.Message)
+				}
+			case g.Value(r.X) != 0 || math.Abs(r.Residual-prox.Residual(g, r.X, f, make([]float64, dim))) > 1e-12:
+				t.Errorf("allowed %d questions: the residual %g is not that of a point of the set", allowed, r.Residual)
+			case r.Iterations > 0:
+				moved++
+			}
+		}
+	}
+	if moved == 0 || unprojected == 0 {
+		t.Errorf("%d runs were stopped after a step, and %d before they had a residual", moved, unprojected)
+	}
+}
+
+// Bind cannot be interrupted, so it leaves a long search for a common point to the run.
+func TestALongSearchForACommonPointIsTheRuns(t *testing.T) {
+	const dim = 50_000
+	projections := 0
+	below := prox.CustomSet(func(dst, v []float64) { projections++; prox.Box(-2, -1).Prox(dst, v, 1) })
+	p, start := nearest(dim, prox.Intersection(prox.Cone(), below))
+	ctx, stop := context.WithCancel(t.Context())
+	stop()
+	r, err := solver.Solve(ctx, p, start, nil, nil)
+	if err != nil || r.Status != solver.Cancelled || projections > 300 || !slices.Equal(r.X, start) {
+		t.Fatalf("after %d projections: %v, %s", projections, err, r.Message)
+	}
+	if r = solve(t, p, start, nil, nil); r.Status != solver.Undefined || !strings.Contains(r.Message, "could not be projected on g (the intersection is empty") {
+		t.Errorf("%s: %s", r.Status, r.Message)
+	}
+}
