@@ -18,6 +18,7 @@ type walls struct {
 	found, fresh bool      // there is one; there is one that the space has not been stretched for
 	curved       bool      // g cannot be stretched
 
+	failures     int     // trials at which F was not finite
 	wait, waited float64 // steps between two stretches
 	record       float64 // the residual when the wait was last cut
 }
@@ -29,6 +30,9 @@ type flatSet interface {
 }
 
 const (
+	// So many trials may fail before walls are looked for. A run that meets the
+	// boundary only on its way, as from a far start, is better served by retreats.
+	wallPatience = 20
 	// A move towards a wall leaves at least this share of the distance.
 	wallShare = 0.1
 	// The space is stretched anew when an entry's scale is off by this factor.
@@ -48,10 +52,10 @@ func clearance(wall float64) float64 {
 
 // learnWalls reads the trial, at which F is not finite, and reports whether it shows a new wall.
 func (p *scaledSpace) learnWalls() (learnt bool) {
-	if prox.IsNone(p.G) {
+	w := &p.walls
+	if w.failures++; prox.IsNone(p.G) || w.failures <= wallPatience {
 		return false
 	}
-	w := &p.walls
 	if dim := len(p.next); w.lo == nil {
 		w.lo, w.hi = prox.Intersection(p.G).(flatSet).Bounds(dim)
 		w.below, w.above = slices.Repeat([]float64{math.Inf(-1)}, dim), slices.Repeat([]float64{math.Inf(1)}, dim)
