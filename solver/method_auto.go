@@ -48,8 +48,8 @@ func (Auto) theorem() theorem {
 func (Auto) begin(o Oracle) StepFunc {
 	p := o.Problem()
 	m := auto.New(auto.Problem{
-		G: p.G, Scale: p.Scale, Gradient: p.IsGradient(), Tol: o.run.tol,
-		Try: o.Try, Meter: o.run.meter, CountProxes: func(n int) { o.Charge(Cost{Proxes: n}) },
+		G: p.G, Scale: p.Scale, Gradient: p.IsGradient(), Tol: o.Tol(),
+		Try: o.Try, Running: o.Running, CountProxes: func(n int) { o.Charge(Cost{Proxes: n}) },
 	}, o.X(), o.FX())
 	o.Show(Readouts{
 		Rule:   func() (int, []float64) { return int(m.Kind()), nil },

@@ -91,6 +91,9 @@ func (o Oracle) refuseLengths(callee string, dst, argument []float64) {
 		callee, len(dst), len(argument), phrase.Count(o.Dim(), "unknown")))
 }
 
+// Tol returns the tolerance of the run's residual test, or [NoTolerance].
+func (o Oracle) Tol() float64 { return o.run.tol }
+
 // Steps returns the number of steps taken so far.
 func (o Oracle) Steps() int { return o.run.steps }
 

@@ -7,7 +7,6 @@
 package auto
 
 import (
-	"github.com/aurea-vi/aurea/solver/internal/cancel"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
@@ -21,7 +20,7 @@ type Problem struct {
 
 	Try         func(dst, at []float64) bool // takes a counted value of F, and reports whether it is finite
 	CountProxes func(n int)
-	Meter       *cancel.Meter // the one that G has
+	Running     func() bool
 }
 
 // Kind is the source of a step.

@@ -207,7 +207,7 @@ func (p *scaledSpace) stretch(size float64) bool {
 		z[i] = (oldOrigin - origin[i] + oldScale*z[i]) / scale[i]
 		p.here.f[i] *= scale[i] / oldScale
 	}
-	cancel.Attach(g, p.Meter)
+	cancel.Attach(g, cancel.NewMeter(func() bool { return !p.Running() }))
 	p.origin, p.scale, p.g = origin, scale, g
 	p.measureHere()
 	return true
