@@ -33,7 +33,6 @@ func TestAProjectionCanBeInterrupted(t *testing.T) {
 		t.Fatal(err)
 	}
 	p, start := nearest(dim, g)
-	floats.Reverse(start)
 	start, moved, unprojected := slices.Clone(start), 0, 0
 	floats.Scale(100, start)
 	for _, m := range []solver.Method{solver.Auto{}, solver.Extragradient{Step: 0.5}} {

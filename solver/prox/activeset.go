@@ -40,16 +40,16 @@ func (s *activeSet) grow() bool {
 	return true
 }
 
-// project reports whether it found the projection of v.
-func (s *activeSet) project(x, v []float64) bool {
+// project reports whether it found the projection of v, or else constraints that seem to contradict each other.
+func (s *activeSet) project(x, v []float64) (found, contradicted bool) {
 	for ; s.next < len(s.rows); s.next++ {
 		if r := &s.rows[s.next]; r.equal {
 			if held := len(s.equations.rows) * len(x); held > limits.Entries || !s.meter.Spend(4*held) {
-				return false
+				return false, false
 			}
 			dense := make([]float64, len(x))
 			if r.addTo(dense, 1); !s.equations.add(dense, r.offset) {
-				return false
+				return false, true
 			}
 		}
 	}
@@ -57,10 +57,10 @@ func (s *activeSet) project(x, v []float64) bool {
 	// contradictory. So such a failure is tried again with more room.
 	for room := rounding; room < 1e-10; room *= 64 {
 		if found, contradicted := s.projectWithin(x, v, room); !contradicted {
-			return found
+			return found, false
 		}
 	}
-	return false
+	return false, true
 }
 
 func (s *activeSet) projectWithin(x, v []float64, room float64) (found, contradicted bool) {

@@ -76,7 +76,7 @@ func (s *newton) project(x, v []float64) error {
 
 // climb goes on from the present multipliers, for a point of the given length.
 func (s *newton) climb(length float64) error {
-	least, stuck, spoilt, caution := math.Inf(1), 0, 0, 1.0
+	least, stuck, spoilt, longest, caution := math.Inf(1), 0, 0, 0.0, 1.0
 	s.blocked = false
 	for range 200 + 4*len(s.rows) {
 		if spoilt > 30 || !s.meter.Spend(4*(s.stored+len(s.x))) {
@@ -88,7 +88,7 @@ func (s *newton) climb(length float64) error {
 			least, stuck = worst, 0
 		}
 		if worst <= rounding*size || worst <= nearRounding*size && stuck > 2 {
-			if spoilt > 0 {
+			if longest > longestMove*size {
 				break
 			}
 			return nil
@@ -107,7 +107,7 @@ func (s *newton) climb(length float64) error {
 			caution = min(2*max(caution, leastDamping*size/worst), size/worst)
 		}
 		// After too long a move x is no answer, but a few more steps may sharpen a certificate.
-		if spoilt > 0 || !(norm(s.move[:len(s.working)]) <= longestMove*size) {
+		if longest = max(longest, norm(s.move[:len(s.working)])); !(longest <= longestMove*size) {
 			spoilt++
 		}
 		for k, i := range s.working {

@@ -225,18 +225,21 @@ func (p *polyhedron) project() error {
 	case !p.meter.Spend(len(p.bounds.lo)) || norm(p.source)*0 != 0:
 		return errUnfinished
 	}
-	// A point that is very far off may be rounding's way round a contradiction, which only newton can prove.
-	if p.small && p.active.project(p.x, p.source) && norm(p.x) <= longestMove*(1+norm(p.source)) {
-		return nil
+	if p.small {
+		// A point that is very far off may be rounding's way round a contradiction, which only newton can prove.
+		if found, _ := p.active.project(p.x, p.source); found && norm(p.x) <= longestMove*(1+norm(p.source)) {
+			return nil
+		}
 	}
 	if err := p.newton.project(p.x, p.source); !errors.Is(err, errUnfinished) {
 		return err
 	}
-	// That works with products of rows, and so cannot tell apart those that meet at under about 10⁻⁶.
-	switch ranAway := p.newton.ranAway(); {
-	case p.active.project(p.x, p.source):
+	// That works with products of rows, and so cannot tell apart those that meet at under about 10⁻⁵.
+	ranAway := p.newton.ranAway()
+	switch found, contradicted := p.active.project(p.x, p.source); {
+	case found:
 		return nil
-	case ranAway:
+	case contradicted && ranAway:
 		return errEmpty
 	}
 	return errUnfinished

@@ -183,6 +183,17 @@ func TestThinWedgesAreNotEmpty(t *testing.T) {
 	}
 }
 
+// So many bounds are tight that the active set cannot help.
+func TestAThinWedgeBesideALargeSimplex(t *testing.T) {
+	const dim = 100_000
+	v, want := random.New(1, 0).Normals(dim), make([]float64, dim)
+	prox.Simplex(1).Prox(want[2:], v[2:], 1)
+	want[0], want[1] = 100_010, -100_000
+	if parse(t, "x1+x2>=10,x1+1.00001x2<=9,product(2:none,99998:simplex)", dim).Prox(v, v, 1); !near(v, want, 1e-4) || !near(v[2:], want[2:], 1e-8) {
+		t.Errorf("off by %g", floats.Distance(v, want, 2))
+	}
+}
+
 // An ℓ₁ ball in a box shrinks every entry by one amount, and then clamps it.
 func TestLargeL1BallInABox(t *testing.T) {
 	const dim = 5000
