@@ -68,6 +68,11 @@ func (r *run) begin(start []float64, inPlace bool) {
 		return
 	}
 	r.evaluate(r.here)
+	r.settle()
+}
+
+// settle takes the current point for the start.
+func (r *run) settle() {
 	copy(r.previous.x, r.here.x)
 	copy(r.previous.f, r.here.f)
 	r.moved, r.step = change{size: kernel.Norm(r.here.x), defined: kernel.AllFinite(r.here.f)}, math.NaN()

@@ -75,6 +75,9 @@ func (s *Stepper) begin(start []float64, mayOverwrite bool) error {
 	golden, isGolden := s.method.(goldenMethod)
 	inPlace := mayOverwrite && isGolden && suitsStrips(r)
 	r.begin(start, inPlace)
+	if _, isAuto := s.method.(Auto); isAuto {
+		r.moveInside() // any other method would soon be back on the boundary
+	}
 	if reason := info.Unfit(r.problem); reason != "" {
 		r.end(NotApplicable, reason+" Try auto or grads, which take any problem.")
 	} else {
