@@ -86,3 +86,10 @@ func TestALongSearchForACommonPointIsTheRuns(t *testing.T) {
 		t.Errorf("%s: %s", r.Status, r.Message)
 	}
 }
+
+func TestTheSearchForAViolationIsShortWhereProjectionsAreDear(t *testing.T) {
+	p, start := nearest(500, prox.Intersection(prox.Cone(), prox.Box(-1, 1)))
+	if v, err := solver.FindViolation(p, start); err != nil || v.Pairs == 0 || v.Pairs > 1000 || v.Monotone != nil {
+		t.Errorf("%d pairs: %s %v", v.Pairs, v.Text, err)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/aurea-vi/aurea/internal/phrase"
+	"github.com/aurea-vi/aurea/solver/internal/cancel"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/internal/random"
 	"github.com/aurea-vi/aurea/solver/prox"
@@ -47,11 +48,12 @@ func FindViolation(p Problem, centre []float64) (Violation, error) {
 		centre = make([]float64, p.Dim)
 	}
 	s := newPairSearch(p, g)
+	cancel.Attach(g, s.meter)
 	pairs := max(min(violationPairs, violationWork/p.Dim), 16)
 	// Near pairs come first, and a further one must be much plainer to replace one that can be drawn.
 	for _, radius := range []float64{0.1, 1, 3, 10, 100, 1000} {
 		s.steep.score, s.level.score = math.Inf(-1), math.Inf(-1)
-		for k := range pairs / 10 {
+		for k := 0; k < pairs/10 && !s.meter.Stopped(); k++ {
 			drawNear(s.x, centre, radius, g, s.source)
 			if k%2 == 0 {
 				drawNear(s.y, centre, radius, g, s.source)
@@ -60,7 +62,7 @@ func FindViolation(p Problem, centre []float64) (Violation, error) {
 			}
 			s.try()
 		}
-		for k := 0; k < pairs/5 && s.pseudomonotone.score <= violationMargin; k++ {
+		for k := 0; k < pairs/5 && s.pseudomonotone.score <= violationMargin && !s.meter.Stopped(); k++ {
 			s.refine(&s.steep, radius)
 			s.refine(&s.level, radius)
 		}
@@ -75,6 +77,7 @@ type pairSearch struct {
 	problem                  Problem
 	g                        prox.Function
 	source                   *random.Source
+	meter                    *cancel.Meter // ends the search early where projections are dear
 	x, y, fx, fy, apart      []float64
 	monotone, pseudomonotone scoredPair // the violations to report
 	// The pairs being refined: the one along which F falls most, and one that also keeps F across the pair.
@@ -92,7 +95,7 @@ func newPairSearch(p Problem, g prox.Function) *pairSearch {
 	vector := func() []float64 { return make([]float64, p.Dim) }
 	blank := func() scoredPair { return scoredPair{Pair{X: vector(), Y: vector()}, math.Inf(-1)} }
 	return &pairSearch{
-		problem: p, g: g, source: random.New(1, violationStream),
+		problem: p, g: g, source: random.New(1, violationStream), meter: cancel.Glance(),
 		x: vector(), y: vector(), fx: vector(), fy: vector(), apart: vector(),
 		monotone: blank(), pseudomonotone: blank(), steep: blank(), level: blank(),
 	}
@@ -167,6 +170,8 @@ func (s *pairSearch) report() Violation {
 		v.Monotone = &plain.Pair
 		v.Text = "F is not monotone: at this pair ⟨F(x) − F(y), x − y⟩ = " + phrase.Short(plain.AtX-plain.AtY) +
 			". No violation of pseudomonotonicity was found" + among
+	case s.tried == 0 && s.meter.Stopped():
+		v.Text = "Projecting on g takes too long for a search."
 	case s.tried == 0:
 		v.Text = "F was not finite at any pair tried, so the search says nothing."
 	default:

@@ -26,7 +26,8 @@ type instance struct {
 	summary      *dataset.Summary
 	lipschitz    float64 // 0 until it is known
 	facts        ProblemFacts
-	found        *Violation // nil until a search has been made
+	found        *Violation           // nil until a search has been made
+	interrupt    func() solver.Status // of the run that began last, for which any search is made
 }
 
 func (in *instance) build(source *dataSource, runs int) error {

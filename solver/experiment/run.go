@@ -101,7 +101,7 @@ func (r *run) begin(options Options, runs int, cancelled func() bool) error {
 			return solver.Running
 		},
 	}
-	r.turnBegan = time.Now()
+	r.turnBegan, r.instance.interrupt = time.Now(), how.Interrupt
 	if r.stepper, err = solver.NewStepperWith(problem, start, method, &settings, how); err != nil {
 		return err
 	}

@@ -64,13 +64,12 @@ func (c Catalog) Run(ctx context.Context, text string, options Options) (*Report
 	if err != nil {
 		return nil, err
 	}
-	cancelled := cancel.Watch(ctx)
-	s, err := e.start(ctx, options, cancelled)
+	s, err := e.StartContext(ctx, options)
 	if err != nil {
 		return nil, err
 	}
 	for done := false; !done; done = s.Advance(10 * time.Millisecond) {
-		if cancelled() {
+		if s.cancelled() {
 			s.Cancel()
 		}
 	}
@@ -86,14 +85,11 @@ func (e *Experiment) Start(options Options) (*Session, error) {
 	return e.StartContext(context.Background(), options)
 }
 
-// StartContext is Start with a context, whose end stops the reading of a file with its error.
+// StartContext is Start with a context. Its end stops the reading of a file with its error, and cancels
+// a run that is in an inner loop, such as a projection, which [Session.Cancel] cannot reach.
 func (e *Experiment) StartContext(ctx context.Context, options Options) (*Session, error) {
-	return e.start(ctx, options, func() bool { return false })
-}
-
-func (e *Experiment) start(ctx context.Context, options Options, cancelled func() bool) (*Session, error) {
 	s := &Session{
-		experiment: e, options: options, cancelled: cancelled, warnings: slices.Clone(e.warnings),
+		experiment: e, options: options, cancelled: cancel.Watch(ctx), warnings: slices.Clone(e.warnings),
 		source: newDataSource(ctx, e.variants[0], options),
 	}
 	s.plan()

@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"math"
 	"sync/atomic"
 
 	"github.com/aurea-vi/aurea/solver"
@@ -54,17 +55,26 @@ func (in *instance) violation(start []float64) *Violation {
 	// A file's content may have changed under the same name, and another catalog may give an id to another problem.
 	unique := in.summary != nil || in.variant.catalog.added(in.variant.problem.ID)
 	if unique || last == nil || last.problem != problem || last.seed != in.seed {
-		if last = (&search{problem, in.seed, findViolation(in.Problem, in.Start)}); !unique {
+		if last = (&search{problem, in.seed, in.findViolation(in.Start)}); !unique && in.interrupt() == solver.Running {
 			lastSearch.Store(last)
 		}
 	}
 	if v := last.outcome; v != nil && !v.Found && kernel.Distance(start, in.Start) > searchReach {
-		return findViolation(in.Problem, start)
+		return in.findViolation(start)
 	}
 	return last.outcome
 }
 
-func findViolation(p solver.Problem, centre []float64) *Violation {
+// findViolation gives the search an F that is undefined once the run has been interrupted, and so costs nothing.
+func (in *instance) findViolation(centre []float64) *Violation {
+	p, calls, halted := in.Problem, 0, false
+	p.F = func(dst, x []float64) {
+		if calls++; halted || calls%256 == 0 && in.interrupt() != solver.Running {
+			dst[0], halted = math.NaN(), true
+			return
+		}
+		in.Problem.F(dst, x)
+	}
 	search, err := solver.FindViolation(p, centre)
 	if err != nil {
 		return nil

@@ -1,6 +1,7 @@
 package problems_test
 
 import (
+	"context"
 	"math"
 	"strings"
 	"testing"
@@ -50,5 +51,22 @@ func TestWhatIsSoundIsSolved(t *testing.T) {
 				t.Errorf("%s: entry %d is %g, want %g", c.text, i+1, run.X[i], want)
 			}
 		}
+	}
+}
+
+// The terminal starts a session so, with a context that Ctrl-C ends.
+func TestASessionsContextReachesAProjection(t *testing.T) {
+	e, err := experiment.Parse("f=x1^2+x100000^2&g=cone,box(-1,1)&start=5&maxiter=1")
+	if err != nil {
+		t.Fatal(err)
+	}
+	ctx, stop := context.WithCancel(t.Context())
+	stop()
+	s, err := e.StartContext(ctx, experiment.Options{Theory: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if s.Cancel(); !strings.Contains(s.Report().Runs[0].Message, "in the middle of a projection") {
+		t.Error(s.Report().Runs[0].Message)
 	}
 }
