@@ -2,7 +2,7 @@ package solver
 
 import (
 	"errors"
-	"sync"
+	"math"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -37,12 +37,13 @@ func Affine(m mat.Matrix, q []float64, g prox.Function) Problem {
 		return Problem{fault: errors.New("the matrix has an entry that is not finite")}
 	}
 	copy(offset, q)
+	find, prepare := spectral.Lazy(n, spectral.DenseGram(n, entries), math.Sqrt)
 	return Problem{
 		Dim: n, G: g,
 		F: func(dst, x []float64) {
 			kernel.MulVec(dst, entries, x)
 			kernel.Axpy(dst, 1, offset)
 		},
-		FindLipschitz: sync.OnceValue(func() float64 { return spectral.DenseNorm(n, n, entries) }),
+		FindLipschitz: find, PrepareLipschitz: prepare,
 	}
 }

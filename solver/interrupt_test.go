@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/internal/random"
@@ -91,5 +92,26 @@ func TestTheSearchForAViolationIsShortWhereProjectionsAreDear(t *testing.T) {
 	p, start := nearest(500, prox.Intersection(prox.Cone(), prox.Box(-1, 1)))
 	if v, err := solver.FindViolation(p, start); err != nil || v.Pairs == 0 || v.Pairs > 1000 || v.Monotone != nil {
 		t.Errorf("%d pairs: %s %v", v.Pairs, v.Text, err)
+	}
+}
+
+func TestFindingLCanBeInterrupted(t *testing.T) {
+	const n = 100
+	m := mat.NewDense(n, n, random.New(1, 0).Normals(n*n))
+	p, asked := solver.Affine(m, nil, nil), 0
+	find := p.FindLipschitz
+	p.FindLipschitz = func() float64 { t.Error("the search was begun again"); return 0 }
+	s, err := solver.NewStepperWith(p, slices.Repeat([]float64{1}, n), solver.Extragradient{}, nil, solver.Stepping{Interrupt: func() solver.Status {
+		if asked++; asked > 3 {
+			return solver.Cancelled
+		}
+		return solver.Running
+	}})
+	if err != nil || s.Status() != solver.Cancelled || asked > 6 {
+		t.Fatalf("asked %d times: %v", asked, err)
+	}
+	var svd mat.SVD
+	if svd.Factorize(m, mat.SVDNone); math.Abs(find()/svd.Values(nil)[0]-1) > 1e-10 {
+		t.Errorf("afterwards L is %g, want %g", find(), svd.Values(nil)[0])
 	}
 }

@@ -18,6 +18,13 @@ type lipschitz struct {
 // estimate from the slopes of F near the current point. The estimate's values of F count, and the run gets a warning.
 func (o Oracle) Lipschitz(estimate bool) float64 {
 	l := &o.run.lipschitz
+	p := &o.run.problem
+	if estimate && !l.looked && p.Lipschitz == 0 && p.PrepareLipschitz != nil {
+		p.PrepareLipschitz(o.Running) // not for a read-out, which must not end the run
+	}
+	if status := o.run.status; !l.looked && (status == Cancelled || status == TimeLimit) {
+		p.FindLipschitz = nil // nobody is waiting for it
+	}
 	if !l.looked {
 		l.known, l.looked = o.run.problem.LipschitzConstant(), true
 	}

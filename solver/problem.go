@@ -39,6 +39,9 @@ type Problem struct {
 	// FindLipschitz supplies an L that is costly to compute. It is called only when Lipschitz is 0
 	// and L is needed, at most once a run.
 	FindLipschitz func() float64
+	// PrepareLipschitz, if not nil, is called first, and does the work of FindLipschitz in a way
+	// that a run can cut short: it returns as soon as running reports false.
+	PrepareLipschitz func(running func() bool)
 	// BurgSmoothness is a constant L for which L·h − f is convex on x > 0, h being Burg's entropy
 	// −Σ log xᵢ. [NoLips] needs it; 0 means that there is none.
 	BurgSmoothness float64

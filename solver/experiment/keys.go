@@ -55,7 +55,7 @@ var CommonParams = []param.Spec{
 	},
 	{
 		Key: "timeout", Name: "Time limit", Bounds: param.AtLeast(0), Automatic: "none",
-		Help: "The seconds after which a run takes no further step; 0 is no limit. Finding L for a large matrix is not cut short.",
+		Help: "The seconds after which a run takes no further step; 0 is no limit.",
 	},
 	{
 		Key: "sweep", Name: "Sweep", Kind: param.Text, Automatic: "none",

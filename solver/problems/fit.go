@@ -2,11 +2,11 @@ package problems
 
 import (
 	"math"
-	"sync"
 
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/internal/design"
+	"github.com/aurea-vi/aurea/solver/internal/spectral"
 	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/picture"
 	"github.com/aurea-vi/aurea/solver/prox"
@@ -76,14 +76,15 @@ func (f *fit) instance(in Input) (Instance, error) {
 		gamma = in.Values.Float("gamma")
 	}
 	both := func(dst, x []float64) float64 { return f.a.Gradient(dst, x, f.loss) }
+	find, prepare := spectral.Lazy(f.a.Cols, f.a.Gram, func(squaredNorm float64) float64 { return f.curvature * squaredNorm })
 	instance := Instance{
 		Problem: solver.Problem{
 			Dim: f.a.Cols, G: prox.L1(gamma), FObjective: both,
 			F:             func(dst, x []float64) { f.a.Gradient(dst, x, f.loss) },
 			Objective:     func(x []float64) float64 { return both(nil, x) },
-			FindLipschitz: sync.OnceValue(func() float64 { return f.curvature * f.a.SquaredNorm() }),
-			Scale:         f.scale(),
-			Known:         solver.Facts{Gradient: true, Monotone: true, LocallyLipschitz: true},
+			FindLipschitz: find, PrepareLipschitz: prepare,
+			Scale: f.scale(),
+			Known: solver.Facts{Gradient: true, Monotone: true, LocallyLipschitz: true},
 		},
 		Start: make([]float64, f.a.Cols), Rows: f.a.Rows, Chosen: param.Values{"gamma": param.FormatNumber(gamma)},
 		Picture: picture.Picture{Bars: &picture.Bars{Title: "Coefficients", Axis: "Coefficient", Sparse: true}},

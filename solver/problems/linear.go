@@ -3,7 +3,6 @@ package problems
 import (
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
@@ -42,21 +41,17 @@ func (a linear) negated() linear {
 	return a
 }
 
-// norm returns ‖A‖₂.
-func (a linear) norm() float64 {
-	between := make([]float64, a.rows)
-	return math.Sqrt(spectral.LargestEigenvalue(a.cols, func(dst, x []float64) {
-		a.mul(between, x)
-		a.mulTrans(dst, between)
-	}))
-}
-
 // setLipschitz gives p the constant ‖A‖₂: at once where that costs nothing, and otherwise on demand.
 func (a linear) setLipschitz(p *solver.Problem) {
 	const cheap = 16
+	between := make([]float64, a.rows)
+	find, prepare := spectral.Lazy(a.cols, func(dst, x []float64) {
+		a.mul(between, x)
+		a.mulTrans(dst, between)
+	}, math.Sqrt)
 	if max(a.rows, a.cols) > cheap {
-		p.FindLipschitz = sync.OnceValue(a.norm)
-	} else if l := a.norm(); !math.IsInf(l, 0) {
+		p.FindLipschitz, p.PrepareLipschitz = find, prepare
+	} else if l := find(); !math.IsInf(l, 0) {
 		p.Lipschitz = l
 	}
 }

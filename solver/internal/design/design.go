@@ -10,7 +10,6 @@ import (
 	"sync/atomic"
 
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
-	"github.com/aurea-vi/aurea/solver/internal/spectral"
 )
 
 // Matrix is a feature matrix. It is safe for concurrent use.
@@ -81,10 +80,10 @@ func (m *Matrix) Gradient(dst, x []float64, loss Loss) float64 {
 	return total
 }
 
-// SquaredNorm returns ‖A‖₂², or +Inf if that overflows.
-func (m *Matrix) SquaredNorm() float64 {
+// Gram writes AᵀAx to dst.
+func (m *Matrix) Gram(dst, x []float64) {
 	unchanged := func([]float64, int) float64 { return 0 }
-	return spectral.LargestEigenvalue(m.Cols, func(dst, x []float64) { m.Gradient(dst, x, unchanged) })
+	m.Gradient(dst, x, unchanged)
 }
 
 // each visits the stored entries, without the offset. It goes down every column and along every row in order.

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/aurea-vi/aurea/solver/internal/random"
+	"github.com/aurea-vi/aurea/solver/internal/spectral"
 	"github.com/aurea-vi/aurea/solver/sparse"
 )
 
@@ -89,7 +90,7 @@ func TestEveryLayoutAgreesWithGonum(t *testing.T) {
 				"loss":         {{m.Gradient(got, x, squaredError(b))}, {loss}},
 				"loss alone":   {{m.Gradient(nil, x, squaredError(b))}, {loss}},
 				"gradient":     {got, gradient.RawVector().Data},
-				"norm":         {{math.Sqrt(m.SquaredNorm())}, svd.Values(nil)[:1]},
+				"norm":         {{math.Sqrt(spectral.LargestEigenvalue(m.Cols, m.Gram))}, svd.Values(nil)[:1]},
 				"correlation":  {{m.LargestCorrelation(b)}, {mat.Norm(&correlation, math.Inf(1))}},
 				"column norms": {m.ColumnNorms(), norms},
 			} {

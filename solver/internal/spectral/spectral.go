@@ -5,6 +5,7 @@ package spectral
 import (
 	"math"
 	"slices"
+	"sync"
 
 	lapack "gonum.org/v1/gonum/lapack/gonum"
 
@@ -19,13 +20,36 @@ const (
 	patience = 4
 )
 
-// DenseNorm returns ‖A‖₂ for A stored row by row.
-func DenseNorm(rows, cols int, a []float64) float64 {
+// DenseGram returns the product with AᵀA, for A stored row by row.
+func DenseGram(rows int, a []float64) func(dst, x []float64) {
 	between := make([]float64, rows)
-	return math.Sqrt(LargestEigenvalue(cols, func(dst, x []float64) {
+	return func(dst, x []float64) {
 		kernel.MulVec(between, a, x)
 		kernel.MulTransVec(dst, a, between)
-	}))
+	}
+}
+
+// Lazy returns a function that gives finish([LargestEigenvalue]), which it works out once, and one that does
+// that work beforehand unless running, which it asks before each product, stops it.
+func Lazy(n int, multiply func(dst, x []float64), finish func(float64) float64) (find func() float64, prepare func(running func() bool)) {
+	var lock sync.Mutex
+	value, known := 0.0, false
+	prepare = func(running func() bool) {
+		lock.Lock()
+		defer lock.Unlock()
+		if known {
+			return
+		}
+		known = true
+		value = finish(LargestEigenvalue(n, func(dst, x []float64) {
+			if known = running(); known {
+				multiply(dst, x)
+			} else {
+				dst[0] = math.NaN() // which ends the iteration
+			}
+		}))
+	}
+	return func() float64 { prepare(func() bool { return true }); return value }, prepare
 }
 
 // LargestEigenvalue returns the largest eigenvalue of a positive semidefinite matrix of size n,

@@ -9,6 +9,10 @@ import (
 	"github.com/aurea-vi/aurea/solver/internal/random"
 )
 
+func denseNorm(rows, cols int, a []float64) float64 {
+	return math.Sqrt(LargestEigenvalue(cols, DenseGram(rows, a)))
+}
+
 func TestDenseNormAgreesWithTheSVD(t *testing.T) {
 	source := random.New(5, 0)
 	for _, shape := range [][2]int{{1, 1}, {1, 9}, {9, 1}, {2, 2}, {3, 3}, {5, 4}, {13, 40}, {50, 50}, {100, 300}} {
@@ -18,7 +22,7 @@ func TestDenseNormAgreesWithTheSVD(t *testing.T) {
 			if !svd.Factorize(mat.NewDense(rows, cols, a), mat.SVDNone) {
 				t.Fatal("the SVD failed")
 			}
-			if got, want := DenseNorm(rows, cols, a), svd.Values(nil)[0]; !(math.Abs(got-want) <= 1e-11*want) {
+			if got, want := denseNorm(rows, cols, a), svd.Values(nil)[0]; !(math.Abs(got-want) <= 1e-11*want) {
 				t.Errorf("%d×%d: got %.15g, want %.15g", rows, cols, got, want)
 			}
 		}
@@ -36,7 +40,7 @@ func TestDenseNormOfSpecialMatrices(t *testing.T) {
 		"close neighbour": {[]float64{1, 0, 0, 1 + 1e-7}, 1 + 1e-7},
 		"overflowing":     {[]float64{1e200, 0, 0, 1}, math.Inf(1)},
 	} {
-		if got := DenseNorm(2, 2, c.a); got != c.want && !(math.Abs(got-c.want) <= 1e-14) {
+		if got := denseNorm(2, 2, c.a); got != c.want && !(math.Abs(got-c.want) <= 1e-14) {
 			t.Errorf("%s: got %.15g, want %.15g", name, got, c.want)
 		}
 	}
