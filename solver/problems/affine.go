@@ -87,6 +87,7 @@ func buildAffine(in Input) (Instance, error) {
 	if err != nil {
 		return Instance{}, err
 	}
+	warnings = append(warnings, readings(in.Values, "M", "q")...)
 	p := affineProblem(m, q, g)
 	if isSymmetric(m, in.Data) {
 		addPotential(&p, q)

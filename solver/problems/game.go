@@ -147,7 +147,7 @@ func buildGame(in Input) (Instance, error) {
 }
 
 func unusedGameKeys(in Input, isRandom, own bool) []string {
-	var warnings []string
+	warnings := readings(in.Values, "A")
 	if in.Data != nil && in.Values.Has("A") {
 		warnings = append(warnings, "The data file takes the place of the typed A.")
 	}

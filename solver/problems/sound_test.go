@@ -70,3 +70,14 @@ func TestASessionsContextReachesAProjection(t *testing.T) {
 		t.Error(s.Report().Runs[0].Message)
 	}
 }
+
+func TestATypedMatrixSaysHowItWasRead(t *testing.T) {
+	for text, want := range map[string]string{
+		"problem=affine&M=1/2pi": "In M, at column 4", "problem=affine&q=1,√2e": "In q, at column 5", "problem=game&A=1,0;0,1/2pi": "In A, at column 10",
+	} {
+		report, err := experiment.Run(t.Context(), text, experiment.Options{})
+		if err != nil || len(report.Warnings) != 1 || !strings.HasPrefix(report.Warnings[0], want) {
+			t.Errorf("%s: %v, or no warning %q", text, err, want)
+		}
+	}
+}
