@@ -6,7 +6,8 @@ import (
 )
 
 // Stepper runs a method one step at a time. With a built-in method, stepping and the read-outs
-// allocate nothing, [Stepper.Result] apart. A Stepper is for one goroutine.
+// allocate nothing, but for [Stepper.Result], a rescaling by Auto and the first projections on a large
+// polyhedron. A Stepper is for one goroutine.
 type Stepper struct {
 	run    run
 	method Method
