@@ -18,17 +18,18 @@ import (
 func tinyModule() fstest.MapFS {
 	module := fstest.MapFS{}
 	for name, content := range map[string]string{
-		"LICENSE":              "Our terms.",
-		"go.mod":               "module tiny\n\ngo 1.26.0\n",
-		"go.sum":               "",
-		"app/main.go":          "package main\n\nfunc main() { println(kernels) }\n",
-		"app/simd.go":          "//go:build goexperiment.simd\n\npackage main\n\nconst kernels = \"with vectors\"\n",
-		"app/portable.go":      "//go:build !goexperiment.simd\n\npackage main\n\nconst kernels = \"without vectors\"\n",
-		"internal/bundle/a.go": "package bundle",
-		"internal/limits/a.go": "package limits",
-		"internal/phrase/a.go": "package phrase",
-		"solver/a.go":          "package solver",
-		"web/a.css":            "a {}",
+		"LICENSE":               "Our terms.",
+		"go.mod":                "module tiny\n\ngo 1.26.0\n",
+		"go.sum":                "",
+		"app/main.go":           "package main\n\nfunc main() { println(kernels) }\n",
+		"app/simd.go":           "//go:build goexperiment.simd\n\npackage main\n\nconst kernels = \"with vectors\"\n",
+		"app/portable.go":       "//go:build !goexperiment.simd\n\npackage main\n\nconst kernels = \"without vectors\"\n",
+		"internal/bundle/a.go":  "package bundle",
+		"internal/limits/a.go":  "package limits",
+		"internal/results/a.go": "package results",
+		"internal/phrase/a.go":  "package phrase",
+		"solver/a.go":           "package solver",
+		"web/a.css":             "a {}",
 	} {
 		module[name] = &fstest.MapFile{Data: []byte(content)}
 	}
