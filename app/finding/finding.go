@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/aurea-vi/aurea/app/plot"
+	"github.com/aurea-vi/aurea/internal/results"
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
@@ -87,20 +88,9 @@ func Groups(report *experiment.Report) []Group {
 }
 
 // Spread returns the least, the median and the greatest of some quantity of the runs that reached a verdict,
-// or NaN if none did. A lone run is not pooled, so it gives its value in any state. To rank runs, use [experiment.Cost.Tally].
+// or NaN if none did. A lone run is not pooled, so it counts once it has begun. To rank runs, use [experiment.Cost.Tally].
 func (g Group) Spread(of func(*experiment.RunReport) float64) (least, median, most float64) {
-	var values []float64
-	for _, run := range g.Runs {
-		if run.Decided() || len(g.Runs) == 1 {
-			values = append(values, of(run))
-		}
-	}
-	n := len(values)
-	if n == 0 {
-		return math.NaN(), math.NaN(), math.NaN()
-	}
-	slices.Sort(values)
-	return values[0], values[(n-1)/2]/2 + values[n/2]/2, values[n-1]
+	return results.Spread(g.Runs, of)
 }
 
 // evals is the cost by which the findings rank runs.

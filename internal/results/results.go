@@ -148,7 +148,7 @@ func Costs(runs Pool, cost experiment.Cost, format func(float64) string) (least,
 		return format(v)
 	}
 	if !slices.ContainsFunc(runs, (*experiment.RunReport).Converged) {
-		low, middle, high := spread(runs, func(r *experiment.RunReport) float64 {
+		low, middle, high := Spread(runs, func(r *experiment.RunReport) float64 {
 			return map[experiment.Cost]float64{"iterations": float64(r.Iterations), "evals": float64(r.Evals), "time": r.Seconds}[cost]
 		})
 		return write(low), write(middle), write(high)
@@ -171,15 +171,15 @@ func Note(report *experiment.Report) string {
 
 func medians(name string, of func(*experiment.RunReport) float64, format func(float64) string) Column {
 	return Column{name, func(runs Pool) string {
-		if _, median, _ := spread(runs, of); !math.IsNaN(median) {
+		if _, median, _ := Spread(runs, of); !math.IsNaN(median) {
 			return format(median)
 		}
 		return Absent
 	}}
 }
 
-// spread sums up the runs that reached a verdict. A lone run is not pooled, so it counts once it has begun.
-func spread(runs Pool, of func(*experiment.RunReport) float64) (least, median, most float64) {
+// Spread sums up the runs that reached a verdict. A lone run is not pooled, so it counts once it has begun.
+func Spread(runs Pool, of func(*experiment.RunReport) float64) (least, median, most float64) {
 	var values []float64
 	for _, run := range runs {
 		if run.Decided() || len(runs) == 1 && (run.Iterations > 0 || run.X != nil) {
