@@ -50,7 +50,7 @@ func (c Digits) Render() g.Node {
 			add(name, func(run *experiment.RunReport) (float64, bool) { return run.X[min(j, len(run.X)-1)], j < len(run.X) })
 		}
 		return box("stack",
-			scroller("tall", "The last point of each run", h.Table(
+			scroller("tall digits", "The last point of each run", h.Table(
 				h.THead(h.Tr(column("Unknown"), g.Map(shown, func(run *experiment.RunReport) g.Node {
 					_, status := results.Status(results.Pool{run})
 					if c.Report.Seeds > 1 {

@@ -92,7 +92,11 @@ func (c Results) notes(groups []results.Pool) g.Group {
 		for _, warning := range group[0].Warnings {
 			add("warning", group[0].Label, warning)
 		}
-		if i := slices.IndexFunc(group, func(run *experiment.RunReport) bool { return !run.Converged() }); i >= 0 {
+		// A row of several seeds has counted those that were stopped.
+		switch i := slices.IndexFunc(group, func(run *experiment.RunReport) bool { return !run.Converged() && (run.Decided() || len(group) == 1) }); {
+		case i >= 0 && len(group) > 1:
+			add("note", group[i].Label+", seed "+strconv.FormatUint(group[i].Seed, 10), group[i].Message)
+		case i >= 0:
 			add("note", group[i].Label, group[i].Message)
 		}
 	}

@@ -42,13 +42,13 @@ var viewWords = map[string][]string{
 	"xscale": {"linear", "log"}, "yscale": {"linear", "log"},
 }
 
-// ViewWarnings returns a sentence for each of the page's keys in text that the page would pass over.
+// ViewWarnings returns a sentence for each of the page's keys in text that the page cannot follow.
 func (c Catalog) ViewWarnings(text Text) []string {
 	var warnings []string
 	for _, p := range text.pairs {
 		if strings.HasPrefix(p.key, viewPrefix) && p.value != "" {
 			if err := c.checkView(text, p); err != nil {
-				warnings = append(warnings, err.Error()+". It is passed over.")
+				warnings = append(warnings, strings.TrimSuffix(err.Error(), ".")+".")
 			}
 		}
 	}

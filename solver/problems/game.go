@@ -33,8 +33,8 @@ func game() Info {
 		Known:    "Monotone, never strongly. L = ‖A‖₂. Rock-paper-scissors is solved by thirds. For other games of up to 10,000 entries one equilibrium is found by linear programming; there may be more.",
 		Start:    "even mixes in a random game; otherwise x leans to its first strategy and y to its second",
 		Formula: []string{
-			"min over x, max over y of xᵀBy", "B = A if rows minimise, −A if they maximise",
-			"F(x, y) = (By, −Bᵀx), x and y in simplices", "value = xᵀAy, gap = max(Bᵀx) − min(By)",
+			"min over x, max over y of xᵀAy", "F(x, y) = (Ay, −Aᵀx), x and y in simplices", "gap = max(Aᵀx) − min(Ay)",
+			"if rows maximise, −A stands for A here",
 		},
 		Data: dataset.Matrix,
 		Params: []param.Spec{{
