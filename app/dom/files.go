@@ -49,20 +49,23 @@ func readBlob(name string, blob js.Value, done func(content js.Value, err error)
 // pasteKey begins the keys under which the tab keeps cells that a link cannot hold, for a reload.
 const pasteKey = "aurea-paste:"
 
-// rememberPaste makes room by forgetting earlier pastes. Storage may still be too small, or forbidden.
+// rememberPaste makes room by forgetting earlier pastes, unless that does not help. Storage may also be forbidden.
 func rememberPaste(name string, text js.Value) {
-	store := func() { window.Get("sessionStorage").Call("setItem", pasteKey+name, text) }
-	if attempt(store) == nil {
-		return
-	}
 	_ = attempt(func() {
-		storage := window.Get("sessionStorage")
-		for i := storage.Get("length").Int() - 1; i >= 0; i-- {
+		storage, forgotten := window.Get("sessionStorage"), map[string]js.Value{}
+		store := func() { storage.Call("setItem", pasteKey+name, text) }
+		for i := storage.Get("length").Int() - 1; attempt(store) != nil; i-- {
+			if i < 0 {
+				for key, earlier := range forgotten {
+					storage.Call("setItem", key, earlier)
+				}
+				return
+			}
 			if key := storage.Call("key", i).String(); strings.HasPrefix(key, pasteKey) {
+				forgotten[key] = storage.Call("getItem", key)
 				storage.Call("removeItem", key)
 			}
 		}
-		store()
 	})
 }
 

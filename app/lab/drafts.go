@@ -19,8 +19,8 @@ func keepDraft(drafts *map[string]experiment.Text, name string, draft experiment
 	(*drafts)[name] = draft
 }
 
-// withDraft puts the present problem's own content aside, and gives another's back to it.
-func (l *Lab) withDraft(next experiment.Text) experiment.Text {
+// putAside keeps the present problem's own content.
+func (l *Lab) putAside() {
 	var keys []string
 	for _, key := range experiment.Keys(l.Text) {
 		_, common := param.Find(experiment.CommonParams, key.Full)
@@ -33,11 +33,15 @@ func (l *Lab) withDraft(next experiment.Text) experiment.Text {
 		draft = draft.Merge(only(l.Expanded, "rows", "start", "previous"))
 	}
 	keepDraft(&l.ofProblem, l.Expanded.Get("problem"), draft)
+}
 
-	if draft = l.ofProblem[next.Get("problem")]; len(draft.Keys()) == 0 {
-		return next
+// withDraft gives the next problem back what it had when the visitor left it.
+func (l *Lab) withDraft(next experiment.Text) experiment.Text {
+	l.putAside()
+	if draft := l.ofProblem[next.Get("problem")]; len(draft.Keys()) > 0 {
+		return next.Without("F").Merge(draft)
 	}
-	return next.Without("F").Merge(draft)
+	return next
 }
 
 // restated returns the experiment with its formula under another of F, f and K. The visitor's own goes
@@ -58,4 +62,14 @@ func (l *Lab) restated(key string) experiment.Text {
 		draft = draft.With(key, exampleFormulas[key])
 	}
 	return rest.Without("start", "previous").Merge(draft)
+}
+
+// reused returns the experiment with its data given to another problem. A game that gets its data back is the same game.
+func (l *Lab) reused(id string) experiment.Text {
+	l.putAside()
+	text := l.withUse(l.Expanded, id)
+	if draft := l.ofProblem[id]; draft.Get("data") == text.Get("data") {
+		return withOrWithout(text, "rows", draft.Get("rows"))
+	}
+	return text
 }

@@ -73,9 +73,9 @@ func (l *Lab) set(name, value string, final bool) {
 	switch name {
 	case "problem":
 		l.pause()
-		text = l.withDraft(l.withShowcase(value))
+		text, l.guessed = l.withDraft(l.withShowcase(value)), false
 	case DataProblem:
-		text = l.withUse(l.Expanded, value)
+		text, l.guessed = l.reused(value), false
 	case FormulaKind:
 		text = l.restated(value)
 	case SweepKey:

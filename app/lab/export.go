@@ -2,6 +2,7 @@ package lab
 
 import (
 	"cmp"
+	"path"
 
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/solver/export"
@@ -72,6 +73,8 @@ func (l *Lab) download(what string) {
 	case what == "experiment" && result.File != nil && canWrap:
 		before, after := export.Envelope(result.Text)
 		files.DownloadWrapped(name+export.Extension, before, result.File, after)
+	case what == "data" && result.File != nil && canWrap:
+		files.DownloadWrapped(path.Base(result.File.Name), "", result.File, "")
 	case what == "experiment":
 		l.host.Download(name+export.Extension, plain, export.Save(result.Text))
 	case what == "go":

@@ -183,3 +183,44 @@ func TestAPastedMatrixIsAGameAsATextbookPrintsIt(t *testing.T) {
 		t.Errorf("a link that asked for its file changed its meaning: %s", asked.Text)
 	}
 }
+
+func TestBackFindsItsOwnAmongFilesOfOneName(t *testing.T) {
+	b := open(t, "")
+	b.drop("data.csv", manyRows(0))
+	link, want := b.address(), export.SolutionCSV(b.Main.Report)
+	b.choose("standardize", "true")
+	b.drop("data.csv", manyRows(1))
+	if !b.Main.Report.Problem.Data.Standardized {
+		t.Error("a newer version of the file lost the corrections")
+	}
+	b.Show(link)
+	if b.settle(); export.SolutionCSV(b.Main.Report) != want {
+		t.Error("the first address shows the second file")
+	}
+	if b.act("download", "data"); b.downloads["data.csv"] != manyRows(0) {
+		t.Error("the data that is offered is not that on show")
+	}
+}
+
+func TestAGuessedProblemIsGuessedAgainAndAChosenOneStays(t *testing.T) {
+	b := open(t, "view.embed=true&view.controls=all&view.panels=none")
+	for _, step := range [][2]string{{"2,5\n1,3\n", "game"}, {manyRows(0), "logistic"}} {
+		if b.paste(step[0]); b.Text.Get("problem") != step[1] || !b.HasPanel("data") {
+			t.Errorf("got %.60s, want %s with its card", b.Text, step[1])
+		}
+	}
+	b.choose(DataProblem, "lasso")
+	if b.paste(manyRows(1)); b.Text.Get("problem") != "lasso" {
+		t.Errorf("got %.60s", b.Text)
+	}
+
+	const broken = "a,b,y\n1,2,0\n2,3\n4,5,1,1"
+	if b.paste(broken); b.Refused != broken {
+		t.Errorf("of a refused paste, %q is left to mend", b.Refused)
+	}
+
+	game := open(t, "problem=game&data=g.csv:%0A2,5%0A1,3")
+	game.choose(DataProblem, "lasso")
+	game.choose(DataProblem, "game")
+	game.wantAddress("problem=game&data=g.csv:%0A2,5%0A1,3")
+}

@@ -41,6 +41,8 @@ type Lab struct {
 	Exhibits []*Exhibit // nil except on the paper's page
 	Load     *Load      // a file that is being tried, or nil
 	Wanted   *Wanted    // a file that the experiment names and nobody has supplied, or nil
+	// Refused is the latest paste, if it could not be used, for the visitor to mend.
+	Refused string
 
 	// Welcome is set for a visitor who came with no experiment, until they put its words away.
 	Welcome bool
@@ -61,14 +63,17 @@ type Lab struct {
 	// Died says why the worker is gone.
 	Died string
 
-	host    Host
-	client  *worker.Client
-	files   []*worker.File // the most recent last
-	opened  map[string]bool
-	left    map[Page]experiment.Text // as the visitor last saw each page
-	gesture string                   // what is being dragged or typed; its changes share one entry of the history
-	nudging bool                     // an arrow key is what changes the controls
-	touched bool                     // the visitor has done something, so results are worth announcing
+	host       Host
+	client     *worker.Client
+	files      []*worker.File          // the most recent last
+	solvedWith map[string]*worker.File // by experiment, so that Back finds its own among files of one name
+	guessed    bool                    // the problem was guessed from the data, and may be again
+	ownData    bool                    // the visitor has opened data here
+	opened     map[string]bool
+	left       map[Page]experiment.Text // as the visitor last saw each page
+	gesture    string                   // what is being dragged or typed; its changes share one entry of the history
+	nudging    bool                     // an arrow key is what changes the controls
+	touched    bool                     // the visitor has done something, so results are worth announcing
 	planes
 	drafts
 	embedder
@@ -77,7 +82,7 @@ type Lab struct {
 
 // New returns a lab that shows nothing yet. The files are those that came with the page.
 func New(host Host, around Surroundings, files ...*worker.File) *Lab {
-	l := &Lab{Surroundings: around, host: host, files: files, opened: map[string]bool{}, left: map[Page]experiment.Text{}, planes: newPlanes()}
+	l := &Lab{Surroundings: around, host: host, files: files, solvedWith: map[string]*worker.File{}, opened: map[string]bool{}, left: map[Page]experiment.Text{}, planes: newPlanes()}
 	l.client = worker.NewClient(host, func(reason string) {
 		l.Died, l.Covered = reason, false
 		host.Changed(Now)
@@ -106,6 +111,9 @@ func (l *Lab) Show(link string) {
 	l.Welcome = l.Welcome || completed.WithoutView().String() == opening().String() && !l.touched
 	l.gesture = ""
 	l.leave()
+	if file := l.solvedWith[completed.WithoutView().String()]; file != nil {
+		l.keep(file)
+	}
 	l.adopt(completed)
 	if completed.String() != text.String() {
 		l.host.SetAddress(completed.String(), false)
@@ -115,7 +123,7 @@ func (l *Lab) Show(link string) {
 // leave ends what belonged to the experiment on show, before another is opened.
 func (l *Lab) leave() {
 	l.pause()
-	l.Edited, l.Dialog, l.refit, l.held, l.formulas = "", "", true, "", nil
+	l.Edited, l.Dialog, l.refit, l.held, l.formulas, l.guessed = "", "", true, "", nil, false
 }
 
 // withDefaults gives a link that names no problem the one that its page opens on.
@@ -213,7 +221,11 @@ func (l *Lab) solve() {
 		l.Main.Fault = &worker.Fault{Key: key, Text: key + ": type a formula", Message: "type a formula, such as " + exampleFormulas[key]}
 		return
 	}
-	l.Main.run(l.Text.WithoutView().String(), file)
+	text := l.Text.WithoutView().String()
+	if file != nil {
+		l.solvedWith[text] = file
+	}
+	l.Main.run(text, file)
 }
 
 // arrived takes note of a new report of the main experiment.

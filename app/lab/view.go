@@ -135,6 +135,9 @@ func (l *Lab) Shown() []string {
 
 // HasPanel reports whether a part beneath the plots is shown.
 func (l *Lab) HasPanel(id string) bool {
+	if id == "data" && l.ownData {
+		return true // whoever opens a file must be able to correct how it is read
+	}
 	if chosen := split(l.Text.Get("view.panels")); chosen != nil {
 		return slices.Contains(chosen, id)
 	}

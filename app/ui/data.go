@@ -70,7 +70,7 @@ func (c reading) Render() g.Node {
 	summary := cmp.Or(c.summary, &dataset.Summary{})
 	return h.Section(c.id("reading"), h.Class("data card padded stack"),
 		h.H2(g.Text(c.name)),
-		g.Iff(c.fault != nil, func() g.Node { return h.P(h.Class("banner"), h.Role("alert"), g.Text(capital(c.faultText(c.fault)))) }),
+		g.Iff(c.fault != nil, func() g.Node { return h.P(h.Class("banner"), h.Role("alert"), g.Text(c.faultText(c.fault))) }),
 		g.If(c.fault == nil && c.summary != nil, facts(summary, c.takesMatrix())),
 		g.Map(summary.Warnings, func(warning string) g.Node { return say("warning", c.inPageWords(warning)) }),
 		g.Iff(c.problem != "" && !c.Locked(), func() g.Node { return c.corrections(summary) }),
@@ -210,7 +210,8 @@ type Paste struct{ View }
 func (c Paste) Render() g.Node {
 	return box("stack",
 		h.Label(h.For(c.ref("pasted")), g.Text("Copy cells from a spreadsheet, with their header, and paste them here. CSV and LIBSVM text work too.")),
-		h.Textarea(c.id("pasted"), h.Class("code"), h.Rows("10"), h.Data("keep", ""), h.AutoFocus(), g.Attr("spellcheck", "false"), g.Attr("wrap", "off")),
+		h.Textarea(c.id("pasted"), h.Class("code"), h.Rows("10"), h.Data("keep", ""), h.AutoFocus(), g.Attr("spellcheck", "false"), g.Attr("wrap", "off"),
+			g.If(c.Refused != "", g.Text("\n"+c.Refused))),
 		box("row", h.Button(h.Type("button"), h.Class("primary"), h.Data("read", c.ref("pasted")), g.Text("Use this data")), say("note", "It stays in this browser.")),
 	)
 }

@@ -65,10 +65,10 @@ func (c Embed) ways() g.Node {
 			"Run “aurea -export site”, put that folder on any web host, such as GitHub Pages, and copy a snippet from there. The single file needs no host."
 	}
 	if file := result.File; file != nil && !file.OfSite {
-		unshared = "A snippet names “" + file.Name + "” but cannot hold it: put the file beside the site’s index.html. The single file holds its data."
+		unshared = "A snippet names “" + file.Name + "” but cannot hold it: put the file, which Export offers, beside the site’s index.html. The single file holds its data."
 	}
 	return g.Group{
-		oldCaution(result),
+		cautions(result),
 		g.If(unhosted+unshared != "", box("caution stack", say("", unhosted), say("", unshared))),
 		c.copyable("iframe", "An iframe, for Canvas and Moodle", c.FrameSnippet()),
 		c.copyable("script", "A script, for pages and slides", c.ScriptSnippet()),

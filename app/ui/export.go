@@ -34,7 +34,7 @@ func (c Export) Render() g.Node {
 	}
 	result := c.Result()
 	return box("stack loose",
-		oldCaution(result),
+		cautions(result),
 		g.If(result.Report == nil && c.Main.Running, say("note", "The plots and the numbers will be here once the runs have begun.")),
 		g.If(result.Report != nil, g.Group{
 			group("Plots", plots),
@@ -46,13 +46,19 @@ func (c Export) Render() g.Node {
 		group("The experiment",
 			offer("As a file", way("download", "experiment", "Save", "experiment"), fileChooser("saved", "Open")),
 			offer("As a Go program", way("download", "go", "Save", "Go program"), way("copy", "go", "Copy", "Go program")),
+			g.If(result.File != nil, offer("Its data", way("download", "data", "Save", "data"))),
 		),
+		g.If(result.File != nil, say("note", "The saved file holds the data. The program, the link and the command only name it.")),
 		c.copyable("link", "Link", c.ShareLink()),
 		c.copyable("command", "Terminal command", c.Command()),
 	)
 }
 
-// oldCaution says which experiment a dialog is of, if that is not the one in the controls.
-func oldCaution(result lab.Result) g.Node {
-	return g.If(result.Old, say("caution", "Your latest entry gave no runs. All that is here is of the result on show, from before it."))
+// cautions say which experiment a dialog is of, if that is not the one in the controls, and what it lacks.
+func cautions(result lab.Result) g.Node {
+	name := result.Text.DataFile()
+	return g.Group{
+		g.If(result.Old, say("caution", "Your latest entry gave no runs. All that is here is of the result on show, from before it.")),
+		g.If(name != "" && result.File == nil, say("caution", "The file “"+name+"” is not open, so nothing that you save here holds it.")),
+	}
 }

@@ -84,6 +84,8 @@ func (v View) faultText(fault *worker.Fault) string {
 	switch {
 	case fault.InData:
 		return capital(v.inPageWords(fault.Message))
+	case fault.Key == "":
+		return capital(fault.Text)
 	case name == "":
 		return fault.Text
 	}

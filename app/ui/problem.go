@@ -66,7 +66,7 @@ func (c ProblemControls) ownData() g.Node {
 	file := c.File()
 	return box("stack", c.id("own-data"),
 		g.If(name != "", box("row named", h.Span(g.Text("Data: "), h.B(g.Text(name))), iconButton("drop-data", "", "Put the file away", closeIcon))),
-		g.If(file != nil && !file.OfSite, say("note", "A link cannot hold it. Export saves it with the experiment.")),
+		g.If(file != nil && !file.OfSite && !c.Embedded(), say("note", "A link cannot hold it, and a reload may lose it. Export saves it with the experiment.")),
 		c.complaint("data"),
 		box("row", fileChooser("data", "Open a data file"), button("dialog", string(lab.PasteDialog), g.Text("Paste cells"))),
 	)

@@ -86,7 +86,7 @@ func measures(report *experiment.Report) []Column {
 
 // solution gives the first entries of a point that passed the test or, where none was asked for, of the last one.
 func solution(untested bool) Column {
-	const most = 4
+	const most = 6
 	name := "Solution"
 	if untested {
 		name = "Last point"
@@ -97,14 +97,18 @@ func solution(untested bool) Column {
 			return Absent
 		}
 		var entries []string
+		digits := 4
+		if len(run.X) > 3 {
+			digits = 3
+		}
 		for _, v := range run.X[:min(len(run.X), most)] {
 			if run.Converged() && math.Abs(v) <= 10*run.Residual && run.Residual < 1e-6 { // it is noise
 				v = 0
 			}
-			entries = append(entries, phrase.Number(v, 4))
+			entries = append(entries, phrase.Number(v, digits))
 		}
 		if len(run.X) > most {
-			entries = append(entries[:2], "…")
+			entries = append(entries[:3], "…")
 		}
 		if len(entries) == 1 {
 			return entries[0]

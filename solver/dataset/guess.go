@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/aurea-vi/aurea/solver/param"
 )
@@ -82,7 +83,7 @@ func guessTable(text []byte, cut bool) Task {
 			return Classify
 		case len(fault.Candidates) > 0 && !values.Has(fault.Key) && listedIn("header rownames decimal triplets variable", fault.Key):
 			values[fault.Key] = fault.Candidates[0]
-		case fault.Summary != nil && isSquareOfRows(fault.Summary):
+		case fault.Summary != nil && isSquareOfRows(fault.Summary), strings.Contains(fault.Message, likeAPair):
 			return Matrix // with a fault, which is best told as that of a matrix
 		default:
 			return Classify

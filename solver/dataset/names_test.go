@@ -99,6 +99,7 @@ func TestNamesAreToldFromEntries(t *testing.T) {
 
 func TestFractions(t *testing.T) {
 	checkReadings(t, dataset.Matrix, []reading{
+		{"or pairs", lines("3,3\t0,5 / 5,0\t1,1"), "", matrix{{3.3, 0.5}, {5, 1.1}}, nil, "pairs of payoffs"},
 		{"a first row", lines("1/2,1/3,1/4 / 1,0,2 / 0,3,1"), "", matrix{{0.5, 1.0 / 3, 0.25}, {1, 0, 2}, {0, 3, 1}}, nil, ""},
 		{"every style", lines("½;-1 1/2;−3/4 / 0,25;2¾;+1⁄8"), "", matrix{{0.5, -1.5, -0.75}, {0.25, 2.75, 0.125}}, nil, ""},
 		{"between spaces", lines("1 1/2 / 2 -1/4"), "", matrix{{1, 0.5}, {2, -0.25}}, nil, ""},

@@ -1,6 +1,7 @@
 package dataset
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -100,12 +101,15 @@ func (t *table) count(role Role) (n int) {
 	return n
 }
 
+const likeAPair = " looks like a pair of payoffs"
+
 // refusePairs stops at a game whose cells hold both players' payoffs, of which (3,1) would be read as an accountant's −3.1.
 func (t *table) refusePairs() error {
 	if t.task != Matrix {
 		return nil
 	}
 	var fault *Error
+	first := ""
 	for _, row := range t.Summary.Preview {
 		for j, cell := range row.Cells {
 			if role := t.columns[j].role; role != Feature && role != Text {
@@ -116,8 +120,9 @@ func (t *table) refusePairs() error {
 			if _, hasRight := plainNumber(trimmed([]byte(right))); !hasLeft || !hasRight {
 				return nil
 			}
+			first = cmp.Or(first, cell)
 			pair := &Error{Line: row.Line, Column: j + 1, Message: param.Quote(cell) +
-				" looks like a pair of payoffs, but a matrix game has one number in each cell; keep the row player's"}
+				likeAPair + ", but a matrix game has one number in each cell; keep the row player's"}
 			if k, _ := numberKind([]byte(cell)); k == word {
 				return pair
 			}
@@ -127,10 +132,14 @@ func (t *table) refusePairs() error {
 			}
 		}
 	}
-	if fault == nil {
-		return nil
+	if fault != nil {
+		return fault
 	}
-	return fault
+	if first != "" && !t.values.Has("decimal") {
+		t.warn("Read " + param.Quote(first) + " and every other cell as one number. If they are pairs of payoffs, keep only the row player's; " +
+			"if the comma is a decimal mark, set decimal=comma.")
+	}
+	return nil
 }
 
 func (t *table) finishMatrix() error {

@@ -159,6 +159,7 @@ func TraceCSV(report *experiment.Report) string {
 
 // SolutionCSV returns the last point of each run as a column, with a row for each unknown.
 // The first column numbers the unknowns from 1, and the second names them, if they have names.
+// The heading of a run that was stopped, or has not ended, says so.
 func SolutionCSV(report *experiment.Report) string {
 	var s sheet
 	names, dim := report.Names(), 0
@@ -167,7 +168,11 @@ func SolutionCSV(report *experiment.Report) string {
 		s.text("name")
 	}
 	for r := range report.Runs {
-		s.text(report.Runs[r].ID())
+		if run := &report.Runs[r]; run.Decided() {
+			s.text(run.ID())
+		} else {
+			s.text(run.ID() + " (" + run.Status + ")")
+		}
 		dim = max(dim, len(report.Runs[r].X))
 	}
 	s.endRow()

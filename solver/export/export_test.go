@@ -67,6 +67,10 @@ func TestSolutionCSVOfUnequalSizes(t *testing.T) {
 	if !slices.Equal(rows[0], []string{"index", "grads m=1", "grads m=2"}) || len(rows) != 3 || rows[2][1] != "" || last != report.Runs[1].X[1] {
 		t.Errorf("got %q", rows)
 	}
+	report.Runs[1].Status = "cancelled"
+	if heading := readCSV(t, export.SolutionCSV(report))[0][2]; heading != "grads m=2 (cancelled)" {
+		t.Errorf("a stopped run is headed %q", heading)
+	}
 }
 
 func TestUsersTextStaysText(t *testing.T) {
@@ -136,10 +140,11 @@ func TestOpen(t *testing.T) {
 		"problem=sun":                     "not a saved experiment",
 		"aurea-experiment\nproblem=sun":   "format version",
 		"aurea-experiment 3\nproblem=sun": "newer Aurea",
-		"aurea-experiment 2\nproblem=sun": "cut short",
-		"aurea-experiment 1\nproblem sun": "KEY=VALUE",
-		"aurea-experiment 1\nF=" + strings.Repeat("1", 70_000):  "64 kB",
-		"aurea-experiment 1\nF=" + strings.Repeat("1", 700_000): "64 kB",
+		"aurea-experiment 2\nproblem=game\naurea-data\n1\naurea-end": "data=NAME",
+		"aurea-experiment 2\nproblem=sun":                            "cut short",
+		"aurea-experiment 1\nproblem sun":                            "KEY=VALUE",
+		"aurea-experiment 1\nF=" + strings.Repeat("1", 70_000):       "64 kB",
+		"aurea-experiment 1\nF=" + strings.Repeat("1", 700_000):      "64 kB",
 	} {
 		if _, err := export.Open([]byte(content)); err == nil || !strings.Contains(err.Error(), says) {
 			t.Errorf("%.40q gave %v, want %q", content, err, says)
@@ -157,12 +162,17 @@ func TestASavedFileHoldsAnyDataAndNoticesWhenItIsCutShort(t *testing.T) {
 		if got, held, err := export.OpenWithData([]byte(whole)); err != nil || got.String() != text.String() || string(held) != data {
 			t.Fatalf("%q opens as %s with %q, %v", data, got, held, err)
 		}
+		if inString := text.WithData("mine.csv", data); export.Save(inString) != whole {
+			t.Fatalf("%s is saved in another way", inString)
+		} else if got, err := export.Open([]byte(whole)); err != nil || got.String() != inString.String() {
+			t.Fatalf("%s opens as %s, %v", inString, got, err)
+		}
 		if _, _, err := export.OpenWithData([]byte(whole[:rapid.IntRange(0, len(whole)-2).Draw(t, "cut")])); err == nil {
 			t.Fatal("a part of the file opens")
 		}
 	})
 	for _, end := range []string{"\r\n", "\r"} {
-		_, held, err := export.OpenWithData([]byte("\uFEFF" + strings.ReplaceAll(before+"1,2\n3,4"+after+"\n", "\n", end)))
+		_, held, err := export.OpenWithData([]byte("\uFEFF" + strings.ReplaceAll(before+"1,2\n3,4"+after+"\n# a note\n", "\n", end)))
 		if err != nil || string(held) != "1,2"+end+"3,4" {
 			t.Errorf("with the line end %q it holds %q, %v", end, held, err)
 		}

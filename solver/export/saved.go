@@ -2,6 +2,7 @@ package export
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"strconv"
 	"strings"
@@ -32,8 +33,15 @@ var (
 )
 
 // Save returns the content of a file that holds an experiment: the line "aurea-experiment 1",
-// then a line KEY=VALUE for each pair. To keep its data file too, see [Envelope].
-func Save(text experiment.Text) string { return saved(text, FormatVersion) }
+// then a line KEY=VALUE for each pair. A table that text holds is kept as a data file is: see [Envelope].
+func Save(text experiment.Text) string {
+	name, table := text.Data()
+	if table == "" {
+		return saved(text, FormatVersion)
+	}
+	before, after := Envelope(text.WithData(cmp.Or(name, "table"), ""))
+	return before + table + after
+}
 
 func saved(text experiment.Text, version int) string {
 	lines := append([]string{signature + " " + strconv.Itoa(version)}, readablePairs(text)...)
@@ -57,13 +65,18 @@ var literal = strings.NewReplacer("&", "%26", "#", "%23")
 func trimStart(s string) string { return strings.TrimLeft(s, "\uFEFF \t\r\n") }
 
 // Open reads a saved experiment, without checking its keys. It passes over empty lines and those
-// that begin with "#", so the file may be edited by hand.
+// that begin with "#", so the file may be edited by hand. Its data comes in the string, if that has room.
 func Open(content []byte) (experiment.Text, error) {
-	text, _, err := OpenWithData(content)
+	text, data, err := OpenWithData(content)
+	if len(data) > 0 && len(data) < experiment.MaxTextBytes {
+		if whole := text.WithData(text.DataFile(), string(data)); len(whole.String()) <= experiment.MaxTextBytes {
+			return whole, nil
+		}
+	}
 	return text, err
 }
 
-// OpenWithData is [Open], and also returns the data file that content holds, or nil.
+// OpenWithData is [Open], but returns apart the data file that content holds, of any size, or nil.
 func OpenWithData(content []byte) (text experiment.Text, data []byte, err error) {
 	text, before, after, err := OpenEnvelope(content, content)
 	if before > 0 {
@@ -112,6 +125,9 @@ func OpenEnvelope(head, tail []byte) (text experiment.Text, before, after int, e
 	if text, err = experiment.ParseText(strings.Join(pairs, "&")); err != nil {
 		return text, 0, 0, err
 	}
+	if before > 0 && text.DataFile() == "" {
+		return text, 0, 0, refusal.New(ErrNotSaved, "this saved experiment holds data, but has no line data=NAME that calls for it")
+	}
 	return text, before, after, nil
 }
 
@@ -127,11 +143,16 @@ func nextLine(s string) (line, rest string) {
 	return strings.TrimSpace(s[:end]), rest
 }
 
-// afterData counts the bytes of the last line with the line end before it, or returns 0 if that is not dataEnds.
+// afterData counts the bytes from the line end before dataEnds, or returns 0 if that is not the last line, comments apart.
 func afterData(tail []byte, windowsLines bool) int {
-	data, ok := bytes.CutSuffix(bytes.TrimRight(tail, " \t\r\n"), []byte(dataEnds))
-	if !ok {
-		return 0
+	data := tail
+	for last := []byte("#"); string(last) != dataEnds; {
+		if len(last) == 0 || last[0] != '#' {
+			return 0
+		}
+		data = bytes.TrimRight(data, " \t\r\n")
+		at := bytes.LastIndexAny(data, "\r\n") + 1
+		data, last = data[:at], data[at:]
 	}
 	if windowsLines {
 		return len(tail) - len(data) + len("\r\n")

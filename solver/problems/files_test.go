@@ -73,7 +73,7 @@ func TestSuggest(t *testing.T) {
 		"game": {
 			"2\t5 / 1\t3", "0,1 / 1,0", "0 1 -1 / -1 0 1 / 1 -1 0", "1/2,1/3,1/4 / 1,0,2 / 0,3,1", "3,-1,4 / -2,1,0", "3,2 / 1,4 / 0,5",
 			"fingers,one,two / 1,2,-3 / 2,-3,4", "Firm A\t1\t2 / High\t5\t3 / Low\t2\t6", "Bakery,1,2 / grow,5,3 / wait,2,6",
-			",x,y / a,1,2 / b,3,4", "1,2 / 3,", "(3,3)\t(0,5) / (5,0)\t(1,1)",
+			",x,y / a,1,2 / b,3,4", "1,2 / 3,", "(3,3)\t(0,5) / (5,0)\t(1,1)", "\tl\tr / u\t3,-3\t-1,1 / d\t-2,2\t1,-1",
 			"# name: D / # type: diagonal matrix / # rows: 2 / # columns: 2 / 1 / 2", block(40, 40, payoff), block(400, 400, payoff),
 		},
 		"affine": {
