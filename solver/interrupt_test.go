@@ -115,3 +115,22 @@ func TestFindingLCanBeInterrupted(t *testing.T) {
 		t.Errorf("afterwards L is %g, want %g", find(), svd.Values(nil)[0])
 	}
 }
+
+func TestTheCheckOfAGivenStepCanBeInterrupted(t *testing.T) {
+	p, _ := nearest(3, nil)
+	interrupt := solver.Running
+	p.PrepareLipschitz = func(running func() bool) {
+		if interrupt = solver.TimeLimit; running() {
+			t.Error("the search for L is not told to stop")
+		}
+	}
+	p.FindLipschitz = func() float64 {
+		t.Error("L is sought in a way that cannot be stopped")
+		return 1
+	}
+	s, err := solver.NewStepperWith(p, []float64{9, 9, 9}, solver.Extragradient{Step: 0.5}, nil,
+		solver.Stepping{Interrupt: func() solver.Status { return interrupt }})
+	if err != nil || s.Step() || s.Result().Status != solver.TimeLimit {
+		t.Errorf("the run goes on, or %v", err)
+	}
+}

@@ -12,6 +12,7 @@ import (
 type lipschitz struct {
 	known, estimated float64
 	looked           bool
+	beginning        bool // the method is choosing its step, or checking a given one
 }
 
 // Lipschitz returns the problem's L. Where that is unknown it returns 0 or, if estimate is set, an
@@ -19,7 +20,7 @@ type lipschitz struct {
 func (o Oracle) Lipschitz(estimate bool) float64 {
 	l := &o.run.lipschitz
 	p := &o.run.problem
-	if estimate && !l.looked && p.Lipschitz == 0 && p.PrepareLipschitz != nil {
+	if (estimate || l.beginning) && !l.looked && p.Lipschitz == 0 && p.PrepareLipschitz != nil {
 		p.PrepareLipschitz(o.Running) // not for a read-out, which must not end the run
 	}
 	if status := o.run.status; !l.looked && (status == Cancelled || status == TimeLimit) {

@@ -89,7 +89,9 @@ func (s *Stepper) begin(start []float64, mayOverwrite bool) error {
 	case inPlace:
 		s.strips = newStrips(r, golden.golden(Oracle{r}))
 	default:
-		if s.step = s.method.begin(Oracle{r}); s.step == nil && r.status == Running {
+		r.lipschitz.beginning = true
+		s.step = s.method.begin(Oracle{r})
+		if r.lipschitz.beginning = false; s.step == nil && r.status == Running {
 			return errors.New("the Begin of the method " + info.Name + " returned no step")
 		}
 	}

@@ -72,12 +72,14 @@ func (c console) solve(ctx context.Context, req *request) (exitCode int, err err
 	}
 	meter := &meter{w: c.err, on: c.watched, due: time.Now().Add(meterDelay)}
 	defer meter.clear()
-	// Preparing a run can take seconds. Only waiting for standard input is left to be interrupted outright.
-	if parsed.DataName() != "-" {
-		var stop func()
-		ctx, stop = interruptible(ctx)
-		defer stop()
+	// Only waiting for standard input is left to be interrupted outright.
+	if parsed.DataName() == standardStream {
+		if _, err := files.data(standardStream); err != nil {
+			return 0, err
+		}
 	}
+	ctx, stop := interruptible(ctx)
+	defer stop()
 	session, err := parsed.StartContext(ctx, experiment.Options{
 		Trace: req.needsTrace(), Theory: req.needsTrace(), Open: files.data, ReadProgress: meter.reading,
 	})
@@ -115,8 +117,6 @@ func interruptible(ctx context.Context) (context.Context, func()) {
 
 // finish runs the session to its end. An interrupt ends the runs as cancelled, and keeps their results.
 func finish(ctx context.Context, session *experiment.Session, meter *meter) error {
-	ctx, stop := interruptible(ctx)
-	defer stop()
 	for !session.Advance(20 * time.Millisecond) {
 		if ctx.Err() != nil {
 			session.Cancel()
