@@ -98,7 +98,11 @@ func (in *inputs) saved(path string) (text experiment.Text, data []byte, err err
 
 // data returns the content of the file that the key data names.
 func (in *inputs) data(name string) (content []byte, err error) {
-	if in.lastData = name; name != in.named {
+	in.lastData = name
+	if name == standardStream {
+		in.lastData = "standard input"
+	}
+	if name != in.named {
 		return in.file(name)
 	}
 	if in.held == nil {
@@ -109,7 +113,6 @@ func (in *inputs) data(name string) (content []byte, err error) {
 
 func (in *inputs) file(name string) ([]byte, error) {
 	if name == standardStream {
-		in.lastData = "standard input"
 		in.read = append(in.read, claim{file: regularFile(in.stdin), as: "the data file"})
 		return readLimited(in.stdin, in.lastData, 0)
 	}

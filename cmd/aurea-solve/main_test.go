@@ -221,3 +221,10 @@ func TestASavedExperimentHoldsItsData(t *testing.T) {
 		t.Errorf("a file that is named after it must take the place of its own, but it gives\n%s", named)
 	}
 }
+
+func TestAFaultInPipedDataNamesStandardInput(t *testing.T) {
+	_, errOut, exitCode := solveWith(t, "1,2\n3,x\n4,5\n", "problem=game", "data=-")
+	if exitCode == 0 || !strings.Contains(errOut, "standard input: line 2") {
+		t.Errorf("exit code %d, and %q", exitCode, errOut)
+	}
+}
