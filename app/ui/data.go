@@ -212,6 +212,6 @@ func (c Paste) Render() g.Node {
 		h.Label(h.For(c.ref("pasted")), g.Text("Copy cells from a spreadsheet, with their header, and paste them here. CSV and LIBSVM text work too.")),
 		h.Textarea(c.id("pasted"), h.Class("code"), h.Rows("10"), h.Data("keep", ""), h.AutoFocus(), g.Attr("spellcheck", "false"), g.Attr("wrap", "off"),
 			g.If(c.Refused != "", g.Text("\n"+c.Refused))),
-		box("row", h.Button(h.Type("button"), h.Class("primary"), h.Data("read", c.ref("pasted")), g.Text("Use this data")), say("note", "It stays in this browser.")),
+		box("row", h.Button(h.Type("button"), h.Class("primary"), h.Data("read", c.ref("pasted")), g.Text("Use this data")), say("note", "Nothing is uploaded, but a small table goes into the link.")),
 	)
 }
