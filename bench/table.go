@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/aurea-vi/aurea/internal/stats"
 )
 
 // manual holds each section's figures between a pair of comments that name it.
@@ -74,8 +76,8 @@ func duration(seconds float64) string {
 func megabytes(bytes float64) string { return threeDigits(bytes/1e6) + " MB" }
 
 func median(values []float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+	_, middle, _ := stats.Spread(slices.Clone(values))
+	return middle
 }
 
 // inTurn takes every measurement once a round, so that a slow spell of the machine falls on all alike.

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/aurea-vi/aurea/app/plot"
+	"github.com/aurea-vi/aurea/internal/stats"
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
@@ -72,14 +73,9 @@ func samplePlaces(middle, end float64, whole bool) []float64 {
 	return slices.Compact(places)
 }
 
-// spread sorts the values and returns the least, the median and the greatest, leaving out NaN.
+// spread is [stats.Spread] of the values that are not NaN. It overwrites the slice.
 func spread(values []float64) (low, median, high float64) {
-	slices.Sort(values)
-	for len(values) > 1 && math.IsNaN(values[0]) {
-		values = values[1:]
-	}
-	n := len(values)
-	return values[0], values[(n-1)/2]/2 + values[n/2]/2, values[n-1]
+	return stats.Spread(slices.DeleteFunc(values, math.IsNaN))
 }
 
 // pooled returns the runs of a group that its line stands for: those with a verdict. Until one has,

@@ -210,9 +210,10 @@ func (l *Lab) PageLink(page Page) string {
 
 // Link returns an experiment string with the visitor's theme kept.
 func (l *Lab) Link(text string) string {
-	parsed, err := experiment.ParseText(text)
-	if theme := l.Text.Get("view.theme"); theme != "" && err == nil {
-		return parsed.With("view.theme", theme).String()
+	if theme := l.Text.Get("view.theme"); theme != "" {
+		if parsed, err := experiment.ParseText(text); err == nil {
+			return parsed.With("view.theme", theme).String()
+		}
 	}
 	return text
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/aurea-vi/aurea/app/lab"
 	"github.com/aurea-vi/aurea/app/worker"
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/problems"
@@ -83,9 +84,9 @@ func (v View) faultText(fault *worker.Fault) string {
 	name := controlName(v.controls(), fault.Key)
 	switch {
 	case fault.InData:
-		return capital(v.inPageWords(fault.Message))
+		return phrase.Capital(v.inPageWords(fault.Message))
 	case fault.Key == "":
-		return capital(fault.Text)
+		return phrase.Capital(fault.Text)
 	case name == "":
 		return fault.Text
 	}

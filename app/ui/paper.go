@@ -10,6 +10,7 @@ import (
 	"github.com/aurea-vi/aurea/app/figure"
 	"github.com/aurea-vi/aurea/app/finding"
 	"github.com/aurea-vi/aurea/app/lab"
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
@@ -85,7 +86,7 @@ func (c Paper) scoreboard() g.Node {
 			for _, verdict := range verdictsOf(c.Exhibit(source.value).Report) {
 				if verdict.Standing == standing {
 					items = append(items, h.Li(h.Data("standing", string(standing)),
-						h.B(g.Text(capital(string(standing)))), h.Span(g.Text(source.name+", "+strings.Replace(verdict.Sentence, "These", "these", 1)))))
+						h.B(g.Text(phrase.Capital(string(standing)))), h.Span(g.Text(source.name+", "+strings.Replace(verdict.Sentence, "These", "these", 1)))))
 				}
 			}
 		}

@@ -14,7 +14,6 @@ import (
 
 	"github.com/aurea-vi/aurea/app/lab"
 	"github.com/aurea-vi/aurea/app/mathml"
-	"github.com/aurea-vi/aurea/internal/phrase"
 )
 
 // Component is a part of the page.
@@ -145,5 +144,3 @@ func prose(text string) g.Node {
 func paragraphs(texts ...string) g.Node {
 	return g.Map(texts, func(text string) g.Node { return h.P(prose(text)) })
 }
-
-func capital(text string) string { return phrase.Capital(text) }

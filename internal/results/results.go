@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/aurea-vi/aurea/internal/phrase"
+	"github.com/aurea-vi/aurea/internal/stats"
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
@@ -190,12 +191,7 @@ func Spread(runs Pool, of func(*experiment.RunReport) float64) (least, median, m
 			values = append(values, of(run))
 		}
 	}
-	n := len(values)
-	if n == 0 {
-		return math.NaN(), math.NaN(), math.NaN()
-	}
-	slices.Sort(values)
-	return values[0], values[(n-1)/2]/2 + values[n/2]/2, values[n-1]
+	return stats.Spread(values)
 }
 
 func digits(n int) func(float64) string { return func(v float64) string { return phrase.Number(v, n) } }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/aurea-vi/aurea/internal/stats"
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 )
@@ -17,7 +18,7 @@ const residualCost Cost = "residual"
 // suits the report: values of F, or the residual where the limit and not the tolerance ends the runs.
 func (r *Report) Cost(chosen string) Cost {
 	switch {
-	case slices.Contains([]Cost{"evals", "iterations", "time", residualCost}, Cost(chosen)):
+	case slices.Contains(viewWords["cost"], chosen):
 		return Cost(chosen)
 	case r.Problem.Tol == 0 && r.SweepKey != "tol" || r.SweepKey == "maxiter":
 		return residualCost
@@ -84,8 +85,8 @@ func (c Cost) Tally(runs []*RunReport) Tally {
 		}
 		costs, bounds = append(costs, cost), append(bounds, bound)
 	}
-	t.Least, t.Median, t.Most = spread(costs)
-	_, t.AtLeast, _ = spread(bounds)
+	t.Least, t.Median, t.Most = stats.Spread(costs)
+	_, t.AtLeast, _ = stats.Spread(bounds)
 	return t
 }
 
@@ -101,15 +102,6 @@ func (c Cost) spent(run *RunReport) (amount, blur float64) {
 		return run.Residual, rounding * kernel.Norm(run.X)
 	}
 	return float64(run.Evals), 0
-}
-
-func spread(values []float64) (least, median, most float64) {
-	n := len(values)
-	if n == 0 {
-		return math.NaN(), math.NaN(), math.NaN()
-	}
-	slices.Sort(values)
-	return values[0], values[(n-1)/2]/2 + values[n/2]/2, values[n-1]
 }
 
 // tieFactor is the ratio of costs below which neither is said to win.

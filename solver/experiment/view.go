@@ -59,7 +59,10 @@ func (c Catalog) checkView(text Text, p pair) error {
 	name := strings.TrimPrefix(p.key, viewPrefix)
 	if _, known := param.Find(ViewParams, p.key); !known {
 		// Any other may come from a later release.
-		names := strings.Split(strings.ReplaceAll(strings.Join(param.Keys(ViewParams), ","), viewPrefix, ""), ",")
+		var names []string
+		for _, spec := range ViewParams {
+			names = append(names, strings.TrimPrefix(spec.Key, viewPrefix))
+		}
 		if near := param.Nearest(name, names); near != "" {
 			return &param.Error{Message: "unknown key " + param.Quote(p.key) + " (did you mean " + viewPrefix + near + "?)"}
 		}

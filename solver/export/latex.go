@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/aurea-vi/aurea/internal/results"
 	"github.com/aurea-vi/aurea/solver/experiment"
@@ -48,38 +49,39 @@ var latexWords = map[rune]string{
 	'–': "--", '—': "---", '‘': "`", '’': "'", '“': "``", '”': "''", '\u00a0': "~",
 }
 
-// inFormula returns what stands for r in a formula, and "^" or "_" if it is raised or lowered; or "" for text.
-func inFormula(r rune) (command, level string) {
-	for level, letters := range map[string][]rune{"^": []rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ⁿᵀ"), "_": []rune("₀₁₂₃₄₅₆₇₈₉₋₊ₙᵢ")} {
-		if i := slices.Index(letters, r); i >= 0 {
-			return map[string]string{"^": "0123456789-+nT", "_": "0123456789-+ni"}[level][i : i+1], level
+// formula is what stands for a character in a formula, and "^" or "_" if it is raised or lowered.
+type formula struct{ command, level string }
+
+// latexFormulas holds the characters that are set as formulas. It is made on first use, to spare the page's start.
+var latexFormulas = sync.OnceValue(func() map[rune]formula {
+	formulas := map[rune]formula{}
+	for pair := range slices.Chunk(strings.Fields(latexSymbols), 2) {
+		formulas[[]rune(pair[0])[0]] = formula{command: pair[1]}
+	}
+	shift := func(level, shifted, plain string) {
+		for i, r := range []rune(shifted) {
+			formulas[r] = formula{plain[i : i+1], level}
 		}
 	}
-	for pairs := strings.Fields(latexSymbols); len(pairs) > 0; pairs = pairs[2:] {
-		if pairs[0] == string(r) {
-			return pairs[1], ""
-		}
-	}
-	return "", ""
-}
+	shift("^", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ⁿᵀ", "0123456789-+nT")
+	shift("_", "₀₁₂₃₄₅₆₇₈₉₋₊ₙᵢ", "0123456789-+ni")
+	return formulas
+})
 
 // latexText writes any text so that pdfLaTeX sets it with no package. A character that it has no way to set is given by its number.
 func latexText(text string) string {
 	var b strings.Builder
+	formulas := latexFormulas()
 	for rest := []rune(text); len(rest) > 0; rest = rest[1:] {
 		r := rest[0]
-		switch command, level := inFormula(r); {
-		case level != "":
-			for len(rest) > 1 {
-				next, nextLevel := inFormula(rest[1])
-				if nextLevel != level {
-					break
-				}
-				command, rest = command+next, rest[1:]
+		switch f := formulas[r]; {
+		case f.level != "":
+			for ; len(rest) > 1 && formulas[rest[1]].level == f.level; rest = rest[1:] {
+				f.command += formulas[rest[1]].command
 			}
-			b.WriteString("$" + level + "{" + command + "}$")
-		case command != "":
-			b.WriteString("$" + command + "$")
+			b.WriteString("$" + f.level + "{" + f.command + "}$")
+		case f.command != "":
+			b.WriteString("$" + f.command + "$")
 		case latexWords[r] != "":
 			b.WriteString(latexWords[r])
 		case strings.ContainsRune("#$%&_{}", r):
