@@ -7,6 +7,8 @@ type Preset struct {
 	ID, Name string
 	Text     string // its experiment string
 	Lesson   bool   // it is a lesson, not a figure of the paper
+
+	controls string // the keys that view.controls=main offers, where the lesson chooses them
 }
 
 // Presets returns the paper's four figures and then the lessons, in reading order.
@@ -21,27 +23,27 @@ func Presets() []Preset {
 		{ID: "fig3", Name: "Figure 3: Sun's problem, m = 300", Text: "problem=sun&m=300" + sun},
 		{ID: "fig4", Name: "Figure 4: Sun's problem, m = 500", Text: "problem=sun&m=500" + sun},
 		{
-			ID: "saddle", Name: "Why gradient steps fail on a saddle", Lesson: true,
+			ID: "saddle", Name: "Why gradient steps fail on a saddle", Lesson: true, controls: "forward-backward.step,damping",
 			Text: "problem=rotation&start=1,1&methods=forward-backward,extragradient,grads&forward-backward.step=0.2&extragradient.step=0.7",
 		},
 		{
-			ID: "golden-average", Name: "The golden average", Lesson: true,
+			ID: "golden-average", Name: "The golden average", Lesson: true, controls: "graal.step",
 			Text: "problem=rotation&start=1,1&methods=graal,forward-backward&graal.step=0.6&forward-backward.step=0.6",
 		},
 		{
-			ID: "unknown-lipschitz", Name: "Steps without knowing L", Lesson: true,
+			ID: "unknown-lipschitz", Name: "Steps without knowing L", Lesson: true, controls: "grads.step,graal.step",
 			Text: "problem=custom&F=x1+2*x2,-2*x1+10*x2&start=2,0.5&methods=grads,graal&graal.step=0.2",
 		},
 		{
-			ID: "diminishing-steps", Name: "Diminishing against adaptive steps", Lesson: true,
+			ID: "diminishing-steps", Name: "Diminishing against adaptive steps", Lesson: true, controls: "diminishing.p,damping",
 			Text: "problem=rotation&damping=0.5&start=1,1&methods=diminishing,grads",
 		},
 		{
-			ID: "pseudomonotone", Name: "Pseudomonotone but not monotone", Lesson: true,
+			ID: "pseudomonotone", Name: "Pseudomonotone but not monotone", Lesson: true, controls: "radius",
 			Text: "problem=pseudomonotone&methods=grads,diminishing",
 		},
 		{
-			ID: "grads-loses", Name: "When GRADS loses, and why", Lesson: true,
+			ID: "grads-loses", Name: "When GRADS loses, and why", Lesson: true, controls: "start",
 			Text: "problem=custom&f=x1^4+x2^4+0.1*(x1^2+x2^2)&start=3,2&methods=grads,agraal",
 		},
 	}
