@@ -17,6 +17,10 @@ const (
 	Keys      = 256         // in an experiment string: far more than any takes, and few enough to search
 	Nesting   = 100         // levels of a formula
 	Runs      = 2000        // in one experiment, sweeps and seeds included
+
+	LessonBytes = 1 << 20 // of a lesson's text
+	Figures     = 100     // in a lesson
+	HandIns     = 5000    // marked at once
 )
 
 // The limits as messages give them.
@@ -26,6 +30,8 @@ var (
 	DataSize     = phrase.Whole(DataBytes/1_000_000) + " MB"
 	TextSize     = phrase.Whole(TextBytes>>10) + " kB"
 	RunsText     = phrase.Whole(Runs)
+	LessonSize   = phrase.Whole(LessonBytes>>20) + " MB"
+	HandInsText  = phrase.Whole(HandIns)
 )
 
 // ErrExceeded is the cause of every refusal for a limit. Outside the module it is solver.ErrLimit.

@@ -2,30 +2,25 @@ package dataset
 
 import (
 	"bytes"
-	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/aurea-vi/aurea/solver/internal/charset"
 )
 
-const (
-	byteOrderMark = "\ufeff"
-	sniffedBytes  = 4096
-)
-
-// windows1252 holds the letters of bytes 0x80 to 0x9F. Every other byte is its own code point.
-var windows1252 = []rune("€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ")
+const byteOrderMark = "\ufeff"
 
 // decode returns the content as UTF-8, without its byte-order mark. It copies only what it must convert.
 func (r *reader) decode(content []byte) ([]byte, error) {
 	r.Summary.Encoding = "UTF-8"
-	if width, bigEndian := unitOf(content); width > 1 {
+	if width, bigEndian := charset.UnitOf(content); width > 1 {
 		r.Summary.Encoding = "UTF-" + itoa(8*width)
 		if len(content)%width != 0 && !bytes.HasSuffix(content, []byte("\n")) {
 			return nil, &Error{Message: "the " + r.Summary.Encoding + " file ends in the middle of a letter, so it is cut short"}
 		}
-		content = fromWide(content, width, bigEndian)
+		content = charset.FromWide(content, width, bigEndian)
 	}
 	content = withoutColours(content)
-	if isBinary(content) {
+	if charset.IsBinary(content) {
 		return nil, &Error{Message: "this is not a text file; save the data as CSV, LIBSVM or Matrix Market"}
 	}
 	for hasPrefix(content, byteOrderMark) {
@@ -36,81 +31,11 @@ func (r *reader) decode(content []byte) ([]byte, error) {
 		return content, nil
 	}
 	r.Summary.Encoding = "Windows-1252"
-	text, longestRun := fromWindows1252(content)
+	text, longestRun := charset.FromWindows1252(content)
 	if longestRun > 2 { // Western words have few accents in a row
 		r.warn("The file is not UTF-8, and was read as Windows-1252. If its words look wrong, save it as UTF-8.")
 	}
 	return text, nil
-}
-
-// unitOf tells UTF-16 and UTF-32 by their mark, or UTF-16 by the zero bytes of its digits and separators.
-func unitOf(content []byte) (width int, bigEndian bool) {
-	switch {
-	case hasPrefix(content, "\xff\xfe\x00\x00"):
-		return 4, false
-	case hasPrefix(content, "\x00\x00\xfe\xff"):
-		return 4, true
-	case hasPrefix(content, "\xff\xfe"):
-		return 2, false
-	case hasPrefix(content, "\xfe\xff"):
-		return 2, true
-	}
-	head := content[:min(len(content), sniffedBytes)]
-	var little, big int
-	for i := 0; i+1 < len(head); i += 2 {
-		switch {
-		case head[i] != 0 && head[i+1] == 0:
-			little++
-		case head[i] == 0 && head[i+1] != 0:
-			big++
-		}
-	}
-	if 4*max(little, big) > len(head) {
-		return 2, big > little
-	}
-	return 1, false
-}
-
-func fromWide(content []byte, width int, bigEndian bool) []byte {
-	unit := func(at int) (value rune) {
-		for k := range width {
-			if !bigEndian {
-				k = width - 1 - k
-			}
-			value = value<<8 | rune(content[at+k])
-		}
-		return value
-	}
-	text := make([]byte, 0, len(content)/width)
-	for at := 0; at+width <= len(content); at += width {
-		letter := unit(at)
-		if utf16.IsSurrogate(letter) && at+2*width <= len(content) {
-			if pair := utf16.DecodeRune(letter, unit(at+width)); pair != utf8.RuneError {
-				letter, at = pair, at+width
-			}
-		}
-		text = utf8.AppendRune(text, letter)
-	}
-	return text
-}
-
-// fromWindows1252 converts the bytes that are not UTF-8, and so also mends a file edited in both encodings.
-func fromWindows1252(content []byte) (text []byte, longestRun int) {
-	text = make([]byte, 0, len(content)+len(content)/16)
-	for run := 0; len(content) > 0; {
-		letter, size := utf8.DecodeRune(content)
-		if letter == utf8.RuneError && size == 1 {
-			if letter = rune(content[0]); letter < 0xa0 {
-				letter = windows1252[letter-0x80]
-			}
-			run++
-			longestRun = max(longestRun, run)
-		} else if size == 1 {
-			run = 0
-		}
-		text, content = utf8.AppendRune(text, letter), content[size:]
-	}
-	return text, longestRun
 }
 
 // withoutColours drops the colour codes that come with a terminal's output.
@@ -131,16 +56,4 @@ func withoutColours(content []byte) []byte {
 			text, content = append(text, opening...), after
 		}
 	}
-}
-
-// isBinary reports whether content begins with more control characters than any text has.
-func isBinary(content []byte) bool {
-	head := bytes.TrimRight(content[:min(len(content), sniffedBytes)], "\x00")
-	controls := 0
-	for _, c := range head {
-		if c < ' ' && (c < '\t' || c > '\r') {
-			controls++
-		}
-	}
-	return controls > 2+len(head)/20 || len(head) == 0 && len(content) > 0
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/aurea-vi/aurea/solver/internal/charset"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -43,7 +44,7 @@ func textOfHead(head []byte) (text []byte, cut bool) {
 		cut = err != nil || len(head) == guessBytes
 	}
 	head = head[:min(len(head), guessBytes)]
-	width, _ := unitOf(head)
+	width, _ := charset.UnitOf(head)
 	text, _ = (&reader{Dataset: &Dataset{}}).decode(head[:len(head)-len(head)%width])
 	if cut {
 		text = text[:bytes.LastIndexAny(text, "\r\n")+1]

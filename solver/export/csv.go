@@ -5,72 +5,13 @@
 package export
 
 import (
-	"math"
 	"slices"
 	"strconv"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/aurea-vi/aurea/solver/experiment"
+	"github.com/aurea-vi/aurea/solver/internal/sheet"
 	"github.com/aurea-vi/aurea/solver/param"
 )
-
-// sheet builds a CSV file, cell by cell.
-type sheet struct {
-	bytes []byte
-	inRow bool
-}
-
-func (s *sheet) nextCell() {
-	if s.inRow {
-		s.bytes = append(s.bytes, ',')
-	}
-	s.inRow = true
-}
-
-func (s *sheet) endRow() { s.bytes, s.inRow = append(s.bytes, '\n'), false }
-
-// String returns the file. One that is not ASCII begins with the byte-order mark by which Excel knows UTF-8.
-func (s *sheet) String() string {
-	if slices.ContainsFunc(s.bytes, func(c byte) bool { return c >= utf8.RuneSelf }) {
-		return "\uFEFF" + string(s.bytes)
-	}
-	return string(s.bytes)
-}
-
-// number writes v with all its digits, or an empty cell if it is not finite.
-func (s *sheet) number(v float64) {
-	s.nextCell()
-	switch {
-	case math.IsNaN(v) || math.IsInf(v, 0):
-	case v == math.Trunc(v) && math.Abs(v) < 1e15:
-		s.bytes = strconv.AppendInt(s.bytes, int64(v), 10)
-	default:
-		s.bytes = strconv.AppendFloat(s.bytes, v, 'g', -1, 64)
-	}
-}
-
-// entry writes column[i], or an empty cell past the column's end.
-func (s *sheet) entry(column []float64, i int) {
-	if i < len(column) {
-		s.number(column[i])
-	} else {
-		s.nextCell()
-	}
-}
-
-// text writes a cell that no spreadsheet takes for a formula.
-func (s *sheet) text(cell string) {
-	s.nextCell()
-	if visible := strings.TrimSpace(cell); visible != "" && strings.IndexByte("=+-@", visible[0]) >= 0 {
-		cell = "'" + cell
-	}
-	// Semicolons and tabs separate the cells in some locales.
-	if strings.ContainsAny(cell, "\",;\t\r\n") {
-		cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
-	}
-	s.bytes = append(s.bytes, cell...)
-}
 
 type traceColumn struct {
 	name   string
@@ -118,40 +59,40 @@ func variedKeys(report *experiment.Report) []string {
 // Its columns are method, the swept key and seed where they vary, n, evals, seconds, residual and
 // step; then objective, d, distance, energy and x1, x2, … where a run has them.
 func TraceCSV(report *experiment.Report) string {
-	var s sheet
+	var s sheet.Sheet
 	columns, dim := traceColumns(report.Runs), 0
 	for _, name := range slices.Insert(variedKeys(report), 0, "method") {
-		s.text(name)
+		s.Text(name)
 	}
 	for _, column := range columns {
-		s.text(column.name)
+		s.Text(column.name)
 	}
 	for i := range report.Runs {
 		dim = max(dim, report.Runs[i].Trace.Dim)
 	}
 	for j := range dim {
-		s.text("x" + strconv.Itoa(j+1))
+		s.Text("x" + strconv.Itoa(j+1))
 	}
-	s.endRow()
+	s.EndRow()
 
 	for r := range report.Runs {
 		run := &report.Runs[r]
 		for i := range run.Trace.Len() {
-			s.text(run.Method)
+			s.Text(run.Method)
 			for _, setting := range run.Varied {
 				if v, ok := param.ParseNumber(setting.Value); ok {
-					s.number(v)
+					s.Number(v)
 				} else {
-					s.text(setting.Value)
+					s.Text(setting.Value)
 				}
 			}
 			for _, column := range columns {
-				s.entry(column.values(&run.Trace), i)
+				s.Entry(column.values(&run.Trace), i)
 			}
 			for j := range dim {
-				s.entry(run.Trace.Point(i), j)
+				s.Entry(run.Trace.Point(i), j)
 			}
-			s.endRow()
+			s.EndRow()
 		}
 	}
 	return s.String()
@@ -161,31 +102,31 @@ func TraceCSV(report *experiment.Report) string {
 // The first column numbers the unknowns from 1, and the second names them, if they have names.
 // The heading of a run that was stopped, or has not ended, says so.
 func SolutionCSV(report *experiment.Report) string {
-	var s sheet
+	var s sheet.Sheet
 	names, dim := report.Names(), 0
-	s.text("index")
+	s.Text("index")
 	if names != nil {
-		s.text("name")
+		s.Text("name")
 	}
 	for r := range report.Runs {
 		if run := &report.Runs[r]; run.Decided() {
-			s.text(run.ID())
+			s.Text(run.ID())
 		} else {
-			s.text(run.ID() + " (" + run.Status + ")")
+			s.Text(run.ID() + " (" + run.Status + ")")
 		}
 		dim = max(dim, len(report.Runs[r].X))
 	}
-	s.endRow()
+	s.EndRow()
 
 	for j := range dim {
-		s.number(float64(j + 1))
+		s.Number(float64(j + 1))
 		if names != nil {
-			s.text(names[j])
+			s.Text(names[j])
 		}
 		for r := range report.Runs {
-			s.entry(report.Runs[r].X, j)
+			s.Entry(report.Runs[r].X, j)
 		}
-		s.endRow()
+		s.EndRow()
 	}
 	return s.String()
 }
