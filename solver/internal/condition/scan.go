@@ -1,0 +1,207 @@
+package condition
+
+import (
+	"errors"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/aurea-vi/aurea/solver/formula"
+	"github.com/aurea-vi/aurea/solver/param"
+)
+
+type kind int
+
+const (
+	other kind = iota // a part of a formula
+	named
+	comparison
+	and
+	or
+	not
+)
+
+type token struct {
+	kind        kind
+	space, text string
+	name        int // its place in Expression.Names
+}
+
+func (t token) nesting() int {
+	switch t.text {
+	case "(", "[", "{":
+		return 1
+	case ")", "]", "}":
+		return -1
+	}
+	return 0
+}
+
+var words = map[string]token{
+	"and": {kind: and, text: "and"}, "or": {kind: or, text: "or"}, "not": {kind: not, text: "not"},
+	"true": {text: "1"}, "false": {text: "0"},
+}
+
+var (
+	number = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[0-9.]+(?:[eE][-+−]?[0-9]+)?`) })
+	index  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\[\s*([0-9]{1,9})\s*\]`) })
+	// formulaWords are those that package formula reads.
+	formulaWords = sync.OnceValue(func() []string {
+		known := []string{"pi", "π", "e", "inf"}
+		for _, entry := range formula.Catalog() {
+			if name, _, isCall := strings.Cut(entry.Syntax, "("); isCall && name != "" && word(name) == name {
+				known = append(known, name)
+			}
+		}
+		return known
+	})
+)
+
+// Word processors curl the quotes around a name.
+var straightQuotes = strings.NewReplacer("“", `"`, "”", `"`)
+
+func (p *parser) scan(text string) ([]token, error) {
+	var tokens []token
+	for text = straightQuotes.Replace(strings.TrimSpace(text)); text != ""; {
+		rest := strings.TrimLeftFunc(text, unicode.IsSpace)
+		t, length, err := p.next(rest)
+		if err != nil {
+			return nil, err
+		}
+		if len(rest) < len(text) {
+			t.space = " "
+		}
+		tokens, text = append(tokens, t), rest[length:]
+	}
+	return tokens, nil
+}
+
+func (p *parser) next(text string) (t token, length int, err error) {
+	if digits := number().FindString(text); digits != "" {
+		return token{text: digits}, len(digits), nil
+	}
+	if first := word(text); first != "" {
+		if t, ok := words[strings.ToLower(first)]; ok {
+			return t, len(first), nil
+		}
+		return p.name(text)
+	}
+	_, length = utf8.DecodeRuneInString(text)
+	for _, n := range []int{min(2, len(text)), length} {
+		if _, ok := comparisons[text[:n]]; ok {
+			return token{kind: comparison, text: text[:n]}, n, nil
+		}
+	}
+	switch text[0] {
+	case '"':
+		return t, 0, errors.New(`a name in quotes follows its method, as in grads."duality gap"`)
+	case '&', '!':
+		return t, 0, errors.New("write and, or and not as words")
+	}
+	return token{text: text[:length]}, length, nil
+}
+
+// word returns the letters, digits and underscores with which text begins.
+func word(text string) string {
+	rest := strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' })
+	return text[:len(text)-len(rest)]
+}
+
+// hyphenated returns the word with which text begins, and those that hyphens join to it, as far as binds allows.
+func hyphenated(text string, binds func(after string) bool) string {
+	end := len(word(text))
+	for strings.HasPrefix(text[end:], "-") {
+		after := text[end+1:]
+		if first, _ := utf8.DecodeRuneInString(after); !unicode.IsLetter(first) || !binds(after) {
+			break
+		}
+		end += 1 + len(word(after))
+	}
+	return text[:end]
+}
+
+// method returns what stands before the point, if text begins like METHOD.name.
+func method(text string) string {
+	id := hyphenated(text, func(string) bool { return true })
+	if strings.HasPrefix(text[len(id):], ".") {
+		return id
+	}
+	return ""
+}
+
+// standsAlone reports whether a word means something without a method before it.
+func (p *parser) standsAlone(word string) bool {
+	return slices.Contains(p.Keys, word) || slices.Contains(formulaWords(), strings.ToLower(word))
+}
+
+// name reads a name, or one of package formula's words.
+func (p *parser) name(text string) (t token, length int, err error) {
+	var name Name
+	switch first, id := word(text), method(text); {
+	case slices.Contains(p.Methods, id):
+		name.Method = id
+		if name.Field, length, err = p.field(text[len(id)+1:]); err != nil {
+			return t, 0, err
+		}
+		length += len(id) + 1
+	case slices.Contains(p.Keys, first):
+		name.Field, length = first, len(first)
+	case p.standsAlone(first):
+		return token{text: first}, len(first), nil
+	case len(p.Methods) == 0:
+		return t, 0, errors.New(param.Quote(first) + " means nothing without a figure above the task")
+	case id != "":
+		return t, 0, param.Unknown("", "method", id, p.Methods)
+	default:
+		message := "unknown name " + param.Quote(first)
+		if near := param.Nearest(first, slices.Concat(p.Keys, formulaWords())); near != "" {
+			message += " (did you mean " + near + "?)"
+		}
+		return t, 0, errors.New(message + "; what belongs to a run follows its method, as in " + p.Methods[0] + ".iterations")
+	}
+	if found := index().FindStringSubmatch(text[length:]); found != nil {
+		if name.Index, _ = strconv.Atoi(found[1]); name.Index == 0 {
+			return t, 0, errors.New("the entries of " + name.Field + " are numbered from 1")
+		}
+		length += len(found[0])
+	}
+	if !slices.Contains(p.names, name) {
+		p.names = append(p.names, name)
+	}
+	return token{kind: named, text: text[:length], name: slices.Index(p.names, name)}, length, nil
+}
+
+// field reads what follows a method's point. A hyphen before anything that has a meaning is a minus.
+func (p *parser) field(text string) (field string, length int, err error) {
+	if rest, quoted := strings.CutPrefix(text, `"`); quoted {
+		field, _, closed := strings.Cut(rest, `"`)
+		if !closed {
+			return "", 0, errors.New("the quotes around a name are never closed")
+		}
+		return field, len(field) + 2, nil
+	}
+	if word(text) == "" {
+		return "", 0, errors.New("a name such as iterations is missing after the method's point")
+	}
+	field = hyphenated(text, func(after string) bool { return method(after) == "" && !p.standsAlone(word(after)) })
+	return field, len(field), nil
+}
+
+// String returns the name as it is typed.
+func (n Name) String() string {
+	text := n.Field
+	if word(text) != text {
+		text = `"` + text + `"`
+	}
+	if n.Method != "" {
+		text = n.Method + "." + text
+	}
+	if n.Index > 0 {
+		text += "[" + strconv.Itoa(n.Index) + "]"
+	}
+	return text
+}
