@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/param"
 )
@@ -48,9 +49,8 @@ func (f *Figure) read(lines []string) (keyLines map[string]int, slip *Fault) {
 		line := f.Line + 1 + at
 		pairs, taken := joinContinued(lines[at:])
 		part, err := experiment.ParseText(pairs)
-		if err == nil {
-			f.Text = f.Text.Merge(part)
-			_, err = experiment.ParseText(f.Text.String()) // for its limits
+		if f.Text = f.Text.Merge(part); err == nil && len(keyLines) > limits.Keys {
+			_, err = experiment.ParseText(f.Text.String()) // for its refusal
 		}
 		if err != nil {
 			if strings.Contains(pairs, "& ") {

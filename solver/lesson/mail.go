@@ -3,19 +3,37 @@ package lesson
 import (
 	"io"
 	"mime/quotedprintable"
+	"regexp"
 	"strings"
+	"sync"
+
+	marktext "github.com/yuin/goldmark/v2/text"
 )
 
-// decodeMail is decode for a text that may be the source of a mail.
+// decodeMail is decode for a text that may be the source of a mail, or a course system's "online text".
 func decodeMail(content []byte) (string, error) {
 	text, err := decode(content)
-	if err != nil || !isQuotedPrintable(text) {
-		return text, err
+	if isQuotedPrintable(text) {
+		if plain, err := io.ReadAll(quotedprintable.NewReader(strings.NewReader(text))); err == nil {
+			text = clean(string(plain))
+		}
 	}
-	if plain, err := io.ReadAll(quotedprintable.NewReader(strings.NewReader(text))); err == nil {
-		return clean(string(plain)), nil
+	if _, after, _ := strings.Cut(text, handInMark); strings.HasPrefix(strings.TrimLeft(after, " 0123456789"), "<") {
+		text = withoutMarkup(text)
 	}
-	return text, nil
+	return text, err
+}
+
+var (
+	htmlLineEnd = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)(?:<(?:br|/?p|/?div)\b[^>]*>[ \t\n]*)+`) })
+	htmlTag     = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`<[^>]*>`) })
+)
+
+// withoutMarkup returns the text of the HTML into which an editor turns what is pasted.
+func withoutMarkup(text string) string {
+	text = htmlTag().ReplaceAllString(htmlLineEnd().ReplaceAllString(text, "\n"), "")
+	// Markdown's decoder knows HTML's entities, and would take a single backslash for an escape.
+	return clean(string(marktext.NewDecoder().Decode([]byte(strings.ReplaceAll(text, `\`, `\\`)))))
 }
 
 // isQuotedPrintable reports whether a mail's header says so, or every = in the hand-in is an escape

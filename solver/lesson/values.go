@@ -99,14 +99,10 @@ func quantities(run *experiment.RunReport) []experiment.Measure {
 		{Name: "iterations", Value: float64(run.Iterations)}, {Name: "evals", Value: float64(run.Evals)},
 		{Name: "residual", Value: run.Residual}, {Name: "objective", Value: run.Objective}, {Name: "step", Value: run.Step},
 	}, run.Measures...)
-	for _, setting := range run.Params {
-		known = append(known, experiment.Measure{Name: setting.Key, Value: numbersIn(setting.Value)[0]})
-	}
-	// Those left automatic are sound names too.
 	method, _ := experiment.Catalog{}.Method(run.Method)
-	for _, spec := range method.Params {
-		if run.Param(spec.Key) == "" && spec.Key != "step" {
-			known = append(known, experiment.Measure{Name: spec.Key, Value: math.NaN()})
+	for _, spec := range experiment.MethodParams(method) {
+		if spec.Key != "step" { // which is the last step taken
+			known = append(known, experiment.Measure{Name: spec.Key, Value: numbersIn(run.Param(spec.Key))[0]})
 		}
 	}
 	return known
