@@ -21,6 +21,7 @@ import (
 const usage = `aurea-solve solves variational inequalities, as Aurea's page does.
 
 Usage: aurea-solve [FLAGS] KEY=VALUE… | 'LINK' | FILE.aurea
+       aurea-solve -mark LESSON HANDIN…
 
   aurea-solve preset=fig3
   aurea-solve problem=cournot methods=auto,grads grads.mu=0.5
@@ -41,6 +42,10 @@ Flags (a FILE of - is standard output):
                    views, or the id of a problem or a method
 
 It exits 0 if every run converged, 1 if one did not, and 2 on bad input.
+
+-mark prints the marks of hand-ins as CSV. LESSON is a file or a link, and a
+HANDIN is a file, a folder, a zip file or -. With none, it checks the lesson.
+It exits 1 if a hand-in cannot be read or a task is broken.
 `
 
 const (

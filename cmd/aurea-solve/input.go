@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -14,6 +15,7 @@ import (
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/export"
+	"github.com/aurea-vi/aurea/solver/lesson"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -43,6 +45,9 @@ func (in *inputs) experiment(words []string) (experiment.Text, error) {
 		}
 		text = text.Merge(part)
 	}
+	if text.Get("seed") == "student" {
+		return text, errors.New("seed=student works only in a lesson, where it comes from the student's name; give a number here")
+	}
 	in.named = text.DataFile()
 	name, _ := text.Data()
 	in.lastData = cmp.Or(name, "data")
@@ -52,6 +57,9 @@ func (in *inputs) experiment(words []string) (experiment.Text, error) {
 func (in *inputs) word(word string) (text experiment.Text, data []byte, err error) {
 	if info, err := os.Stat(word); err == nil && !info.IsDir() {
 		return in.saved(word)
+	}
+	if _, _, _, isLesson, _ := lesson.ReadLink(word); isLesson {
+		return text, nil, errors.New("this is a lesson, not an experiment; open it in the page, or check it with aurea-solve -mark 'LINK'")
 	}
 	key, value, isPair := strings.Cut(word, "=")
 	if !isPair && strings.HasSuffix(word, export.Extension) {
@@ -85,6 +93,8 @@ func (in *inputs) saved(path string) (text experiment.Text, data []byte, err err
 	}
 	text, data, err = export.OpenWithData(content)
 	switch {
+	case !export.IsSaved(content) && (lesson.IsHandIn(content) || bytes.Contains(content, []byte("```aurea"))):
+		return text, nil, errors.New(path + " belongs to a lesson, and is no experiment; to mark, write aurea-solve -mark LESSON HANDIN…")
 	case !export.IsSaved(content):
 		return text, nil, fmt.Errorf("%s: %w. To fit a data file, write problem=logistic data=%[1]s", path, err)
 	case len(content) > export.MaxSavedBytes+dataset.MaxBytes:

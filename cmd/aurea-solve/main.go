@@ -1,6 +1,7 @@
-// Command aurea-solve runs an experiment in a terminal, as the page would.
+// Command aurea-solve runs an experiment in a terminal, as the page would, or marks the hand-ins of a lesson.
 //
 //	aurea-solve problem=sun m=500 methods=grads,agraal
+//	aurea-solve -mark week3.md hand-ins.zip
 //
 // It exits 0 if every run converged, 1 if one did not, and 2 on bad input. See aurea-solve -help.
 package main
@@ -50,6 +51,8 @@ func (c console) run(ctx context.Context, args []string) (exitCode int) {
 	case err != nil:
 	case req.help:
 		err = writeHelp(c.out, req.words)
+	case req.mark:
+		exitCode, err = c.mark(ctx, req.words)
 	default:
 		exitCode, err = c.solve(ctx, req)
 	}

@@ -18,9 +18,9 @@ import (
 
 // request is the command line, taken apart.
 type request struct {
-	words              []string // all but the flags
-	help, json, theory bool
-	outputs            []output
+	words                    []string // all but the flags
+	help, json, theory, mark bool
+	outputs                  []output
 }
 
 // outcome is an experiment that has been run.
@@ -69,6 +69,7 @@ func parseRequest(args []string) (*request, error) {
 	flags.BoolVar(&req.help, "help", false, "")
 	flags.BoolVar(&req.help, "h", false, "")
 	flags.BoolVar(&req.json, "json", false, "")
+	flags.BoolVar(&req.mark, "mark", false, "")
 	flags.BoolVar(&req.theory, "theory", false, "")
 	for _, o := range allOutputs() {
 		flags.Func(o.flag, "", func(path string) error {
@@ -93,7 +94,7 @@ func explainFlag(err error) error {
 	if !unknown {
 		return fmt.Errorf("%w; see aurea-solve -help", err)
 	}
-	known := []string{"-json", "-theory", "-help"}
+	known := []string{"-json", "-theory", "-mark", "-help"}
 	for _, o := range allOutputs() {
 		known = append(known, "-"+o.flag)
 	}
@@ -101,6 +102,9 @@ func explainFlag(err error) error {
 }
 
 func (r *request) check() error {
+	if r.mark && (r.json || r.theory || r.outputs != nil) {
+		return errors.New("-mark prints CSV and takes no other flag; to keep the marks, add > marks.csv")
+	}
 	taken := map[string]string{}
 	if r.json {
 		taken[standardStream] = "json"
