@@ -3,6 +3,7 @@
 //
 //	aurea [-addr HOST:PORT]
 //	aurea -export DIR
+//	aurea -lesson FILE [-export FILE.html | -export FILE.zip]
 package main
 
 import (
@@ -24,6 +25,9 @@ import (
 const usage = `Usage:
   aurea [-addr HOST:PORT]   serve the lab
   aurea -export DIR         write it as a static site that works under any sub-path
+  aurea -lesson week3.md    serve a lesson, to see it as a student will
+  aurea -lesson week3.md -export week3.html   write it as one file that needs no network
+  aurea -lesson week3.md -export week3.zip    write it as a SCORM 1.2 package
 
 `
 
@@ -51,6 +55,7 @@ func run(ctx context.Context, args []string, load siteLoader, stdout, stderr io.
 		}
 		return nil
 	})
+	lessonName := flags.String("lesson", "", "the Markdown `file` of a lesson to serve or to export")
 	switch err := flags.Parse(args); {
 	case errors.Is(err, flag.ErrHelp):
 		return 0
@@ -63,10 +68,13 @@ func run(ctx context.Context, args []string, load siteLoader, stdout, stderr io.
 	}
 
 	var err error
-	if target != "" {
+	switch {
+	case target != "" && *lessonName != "":
+		err = exportLesson(ctx, *lessonName, target, load, stdout, stderr)
+	case target != "":
 		err = export(ctx, target, load, stdout, stderr)
-	} else {
-		err = serve(ctx, *addr, load, stdout, stderr)
+	default:
+		err = serve(ctx, *addr, *lessonName, load, stdout, stderr)
 	}
 	if err != nil {
 		fmt.Fprintln(stderr, "aurea:", err)
@@ -87,7 +95,7 @@ func export(ctx context.Context, target string, load siteLoader, stdout, stderr 
 	return nil
 }
 
-func serve(ctx context.Context, addr string, load siteLoader, stdout, stderr io.Writer) error {
+func serve(ctx context.Context, addr, lessonName string, load siteLoader, stdout, stderr io.Writer) error {
 	// Listening comes first, so that a busy port is not found only after a long build.
 	listener, err := net.Listen("tcp", addr)
 	if errors.Is(err, syscall.EADDRINUSE) {
@@ -96,13 +104,20 @@ func serve(ctx context.Context, addr string, load siteLoader, stdout, stderr io.
 		return fmt.Errorf("cannot listen on %q (-addr takes HOST:PORT, such as 127.0.0.1:8080): %w", addr, err)
 	}
 	defer func() { _ = listener.Close() }()
+	fragment := ""
+	if lessonName != "" {
+		if _, _, err := readLesson(lessonName, stderr); err != nil {
+			return err
+		}
+		fragment = "#lesson=" + servedLesson
+	}
 	site, err := load(ctx, stderr)
 	if err != nil {
 		return err
 	}
 
 	server := &http.Server{
-		Handler:           site,
+		Handler:           withLesson(site, lessonName),
 		ReadHeaderTimeout: 10 * time.Second,
 		ReadTimeout:       30 * time.Second,
 		WriteTimeout:      5 * time.Minute, // the wasm, over a very slow line
@@ -110,7 +125,7 @@ func serve(ctx context.Context, addr string, load siteLoader, stdout, stderr io.
 	}
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(listener) }()
-	fmt.Fprintf(stdout, "Aurea is at %s (Ctrl-C stops it)\n", browsable(listener.Addr().(*net.TCPAddr)))
+	fmt.Fprintf(stdout, "Aurea is at %s%s (Ctrl-C stops it)\n", browsable(listener.Addr().(*net.TCPAddr)), fragment)
 
 	select {
 	case err := <-failed:

@@ -98,6 +98,9 @@ func (m *mount) input(control js.Value, final bool) {
 		value = strconv.FormatBool(control.Get("checked").Bool())
 	}
 	m.lab.Input(name, value, final)
+	if name == lab.Source {
+		m.Changed(lab.Now) // the copy of its lines gives the box its height
+	}
 }
 
 // onCanvas listens for an event on any of the lab's canvases.

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"syscall/js"
 
+	"github.com/aurea-vi/aurea/app/internal/course"
 	"github.com/aurea-vi/aurea/app/lab"
 	"github.com/aurea-vi/aurea/app/worker"
 	"github.com/aurea-vi/aurea/internal/limits"
@@ -52,7 +53,7 @@ const pasteKey = "aurea-paste:"
 // rememberPaste makes room by forgetting earlier pastes, unless that does not help. Storage may also be forbidden.
 func rememberPaste(name string, text js.Value) {
 	_ = attempt(func() {
-		storage, forgotten := window.Get("sessionStorage"), map[string]js.Value{}
+		storage, forgotten := storage("sessionStorage"), map[string]js.Value{}
 		store := func() { storage.Call("setItem", pasteKey+name, text) }
 		for i := storage.Get("length").Int() - 1; attempt(store) != nil; i-- {
 			if i < 0 {
@@ -71,8 +72,8 @@ func rememberPaste(name string, text js.Value) {
 
 func encoded(text js.Value) js.Value { return window.Get("TextEncoder").New().Call("encode", text) }
 
-func fetchData(name string, done func(*worker.File, error)) {
-	await(loader.Call("fetchData", name), func(content js.Value, err error) {
+func fetchData(name, base string, done func(*worker.File, error)) {
+	await(loader.Call("fetchData", name, base), func(content js.Value, err error) {
 		if err != nil {
 			done(nil, err)
 			return
@@ -89,8 +90,8 @@ func fetchData(name string, done func(*worker.File, error)) {
 // FetchData reads cells that were pasted in this tab, or else a file of the site.
 func (m *mount) FetchData(name string, done func(*worker.File, error)) {
 	text := js.Null()
-	if _ = attempt(func() { text = window.Get("sessionStorage").Call("getItem", pasteKey+name) }); text.IsNull() {
-		fetchData(name, done)
+	if _ = attempt(func() { text = storage("sessionStorage").Call("getItem", pasteKey+name) }); text.IsNull() {
+		fetchData(name, m.lab.BaseURL, done)
 		return
 	}
 	m.onClose(m.After(0, func() { done(&worker.File{Name: name, Content: encoded(text)}, nil) }))
@@ -125,12 +126,18 @@ func (m *mount) open(name string, blob js.Value) {
 }
 
 func (m *mount) openFirst(files js.Value) {
-	if files.Length() > 0 {
+	if files.Length() > 0 && m.lab.TakesForLesson(files.Index(0).Get("name").String()) {
+		m.openForLesson(window.Get("Array").Call("from", files), nil) // the chooser's own list is about to be emptied
+	} else if files.Length() > 0 {
 		m.open(files.Index(0).Get("name").String(), files.Index(0))
 	}
 }
 
 func (m *mount) openText(text js.Value) {
+	if m.lab.Course() != nil {
+		m.lab.OpenForLesson([]course.File{{Name: "What was pasted", Content: []byte(text.String())}})
+		return
+	}
 	name, held := lab.PastedName(fromJS(encoded(text), dataset.MaxBytes))
 	if !held {
 		rememberPaste(name, text)
@@ -143,14 +150,28 @@ func (m *mount) listenForFiles() {
 	carriesFiles := func(event js.Value) bool {
 		return m.lab.TakesFiles() && event.Get("dataTransfer").Get("types").Call("includes", "Files").Bool()
 	}
-	m.on("dragover", func(event, _ js.Value) {
+	// A lesson also takes what is dropped on its figures.
+	on := func(name string, f func(event js.Value)) {
+		m.listen(m.root, name, func(event js.Value) {
+			if target := event.Get("target"); m.lab.Course() != nil || target.Get("closest").Truthy() && target.Call("closest", ".aurea").Equal(m.root) {
+				f(event)
+			}
+		})
+	}
+	on("dragover", func(event js.Value) {
 		if carriesFiles(event) {
 			event.Call("preventDefault")
-			m.root.Call("toggleAttribute", "data-dropping", true)
+			what := "a data file, a saved experiment or a lesson"
+			if m.lab.Page() == lab.Write {
+				what = "a lesson, a picture, or hand-ins to mark"
+			} else if m.lab.Course() != nil {
+				what = "hand-ins to mark them"
+			}
+			m.mark("data-dropping", "Drop "+what+". Nothing is uploaded.")
 		}
 	})
-	m.on("dragleave", func(js.Value, js.Value) { m.root.Call("removeAttribute", "data-dropping") })
-	m.on("drop", func(event, _ js.Value) {
+	on("dragleave", func(js.Value) { m.root.Call("removeAttribute", "data-dropping") })
+	on("drop", func(event js.Value) {
 		m.root.Call("removeAttribute", "data-dropping")
 		if carriesFiles(event) {
 			event.Call("preventDefault")
@@ -162,7 +183,7 @@ func (m *mount) listenForFiles() {
 	}
 	m.listen(window, "paste", func(event js.Value) {
 		target := event.Get("target")
-		if !m.lab.TakesFiles() || target.Get("closest").Truthy() && target.Call("closest", "input[type=text], textarea, dialog").Truthy() {
+		if !m.lab.TakesFiles() || m.lab.Course() != nil || target.Get("closest").Truthy() && target.Call("closest", "input[type=text], textarea, dialog").Truthy() {
 			return
 		}
 		// A spreadsheet also puts a picture of its cells on the clipboard, so text comes first.

@@ -9,6 +9,7 @@ import (
 	"github.com/aurea-vi/aurea/app/lab"
 	"github.com/aurea-vi/aurea/app/ui"
 	"github.com/aurea-vi/aurea/app/worker"
+	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
 // mount is a lab in an element. It is the lab's Host, and its components' Browser.
@@ -26,12 +27,19 @@ type mount struct {
 	painted   time.Time
 	stale     lab.Change // what the next frame must bring up to date; 0 is nothing
 	focus     string
-	alert     string            // the text of the fault on show
-	mounted   map[string]func() // how to release each Mounter, by its id
-	clicked   string            // what the latest click did
+	alert     string             // the text of the fault on show
+	mounted   map[string]mounted // by the Mounter's id
+	line      int                // of the draft, to be selected after the next rendering
+	clicked   string             // what the latest click did
 	closed    bool
 
 	cancelFrame, cancelTimer func()
+}
+
+// mounted is a Mounter's element, and how to release it.
+type mounted struct {
+	element js.Value
+	release func()
 }
 
 // mountForLoader takes the loader's MountOptions and returns its Mounted.
@@ -41,26 +49,40 @@ func mountForLoader(root, options js.Value) object {
 	if around.WholePage {
 		around.PageURL = pageURL()
 	}
+	if base := options.Get("base"); base.Truthy() {
+		around.BaseURL = base.String()
+	}
 	m := newMount(root, around)
+	m.listenForPrinter()
 	m.onResult = options.Get("onResult")
 	m.lab.Covered = options.Get("covered").Truthy()
-	m.lab.Show(options.Get("experiment").String())
+	m.lab.Sleep(options.Get("asleep").Truthy())
+	if file := options.Get("lessonFile"); file.Truthy() {
+		view, _ := experiment.ParseText(options.Get("experiment").String()) // the loader wrote it
+		m.lab.ShowLessonFile(file.String(), view)
+	} else {
+		m.lab.Show(options.Get("experiment").String())
+	}
 
 	show := handler(func(text js.Value) { m.lab.Show(text.String()) })
 	unmount := handler(func(js.Value) { m.unmount() })
+	wake := handler(func(js.Value) { m.lab.Sleep(false) })
 	m.onClose(show.release)
+	m.onClose(wake.release)
 	m.onClose(unmount.release)
-	return object{"show": show.Value, "unmount": unmount.Value}
+	return object{"show": show.Value, "wake": wake.Value, "unmount": unmount.Value}
 }
 
 func newMount(root js.Value, around lab.Surroundings, files ...*worker.File) *mount {
-	m := &mount{root: root, mounted: map[string]func(){}, painter: painter{}}
+	m := &mount{root: root, painter: painter{}}
 	m.lab = lab.New(m, around, files...)
 	m.followMedia("(prefers-color-scheme: dark)", &m.lab.PrefersDark)
 	m.followMedia("(prefers-reduced-motion: reduce)", &m.lab.ReducedMotion)
 	m.listenToControls()
 	m.listenToCanvases()
 	m.listenForFiles()
+	m.listenInHall()
+	m.listenToDraft()
 	if around.WholePage {
 		m.followAddress()
 	}
@@ -89,8 +111,8 @@ func (m *mount) followMedia(query string, matches *bool) {
 func (m *mount) unmount() {
 	m.closed = true
 	m.unschedule()
-	for _, release := range m.mounted {
-		release()
+	for _, part := range m.mounted {
+		part.release()
 	}
 	m.lab.Close()
 	m.close()
@@ -107,31 +129,39 @@ func (m *mount) render() {
 	defer func() { m.rendering = false }()
 
 	html, mounters := ui.Render(m.lab)
-	current := map[string]func(){}
+	current := map[string]mounted{}
 	for _, mounter := range mounters {
 		current[mounter.ID()] = m.mounted[mounter.ID()]
 	}
-	for id, release := range m.mounted {
-		if current[id] == nil {
-			release()
+	for id, part := range m.mounted {
+		if current[id].release == nil {
+			part.release()
 		}
 	}
 	m.mark("data-theme", map[bool]string{false: "light", true: "dark"}[m.lab.Theme().Dark])
-	m.root.Call("toggleAttribute", "data-embed", m.lab.Embedded())
+	m.fit()
 	if html != m.html {
 		m.html = html
 		loader.Call("morph", m.root, html)
 	}
 	for _, mounter := range mounters {
-		if current[mounter.ID()] == nil {
-			current[mounter.ID()] = mounter.OnMount(m)
+		part := current[mounter.ID()]
+		if part.release != nil && m.root.Call("contains", part.element).Bool() {
+			continue
 		}
+		if part.release != nil {
+			part.release() // its element has been replaced, as when a figure of a draft moves into a list
+		}
+		current[mounter.ID()] = mounted{m.element(mounter.ID()), mounter.OnMount(m)}
 	}
 	m.mounted = current
 	if target := m.element(ui.ElementID(m.lab, m.focus)); m.focus != "" && target.Truthy() {
 		target.Call("focus")
 	}
-	m.focus = ""
+	if m.line > 0 {
+		loader.Get("draft").Call("showLine", m.root, m.line)
+	}
+	m.focus, m.line = "", 0
 	m.revealFault()
 }
 
@@ -169,15 +199,19 @@ func (m *mount) ShowModal(id string) func() {
 	return func() { dialog.Call("close") }
 }
 
+func (m *mount) nested(root js.Value, prefix string, files ...*worker.File) *mount {
+	around := m.lab.Surroundings
+	around.WholePage, around.IDPrefix = false, around.IDPrefix+prefix
+	return newMount(root, around, files...)
+}
+
 // Nest runs another lab inside this one.
 func (m *mount) Nest(id string, text func() string) func() {
-	around := m.lab.Surroundings
-	around.WholePage, around.IDPrefix = false, around.IDPrefix+"inner-"
 	var files []*worker.File
 	if file := m.lab.Result().File; file != nil {
 		files = append(files, file)
 	}
-	inner := newMount(m.element(id), around, files...)
+	inner := m.nested(m.element(id), "inner-", files...)
 	inner.lab.Show(text())
 	release := m.lab.Preview(inner.lab)
 	return func() {

@@ -40,7 +40,7 @@ func solve(text string, data js.Value) js.Value {
 		case err == nil && data.Truthy():
 			unpack("data", data, withFile)
 		case err == nil && parsed.DataFile() != "":
-			fetchData(parsed.DataFile(), withFile)
+			fetchData(parsed.DataFile(), "", withFile)
 		default:
 			withFile(nil, err)
 		}

@@ -123,3 +123,6 @@ func (s *surface) Unclip() {
 	s.context.Call("restore")
 	s.state = s.unclipped
 }
+
+// Shift moves the origin.
+func (s *surface) Shift(dx, dy float64) { s.context.Call("translate", dx, dy) }

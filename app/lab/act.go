@@ -16,6 +16,8 @@ const (
 	EmbedDialog  Dialog = "embed"
 	ExportDialog Dialog = "export"
 	PasteDialog  Dialog = "paste"
+	// PublishDialog offers a draft of a lesson in its four forms.
+	PublishDialog Dialog = "publish"
 )
 
 // The ids of elements that a Lab sends the keyboard to.
@@ -31,6 +33,10 @@ const (
 func (l *Lab) Act(action, value string) {
 	l.touched, l.gesture = true, ""
 	switch action {
+	case "reset":
+		l.reset()
+	case "present":
+		l.Present(!l.Presenting())
 	case "go":
 		l.navigate(value)
 		l.host.Focus(Heading)
@@ -70,7 +76,8 @@ func (l *Lab) Act(action, value string) {
 		l.refit = true
 		l.edit(l.withProblem(l.Expanded.Get("problem")), "")
 	default:
-		_ = l.actOnSteps(action) || l.actOnPlane(action) || l.actOnPaper(action, value) || l.actOnExport(action, value)
+		_ = l.actOnSteps(action) || l.actOnPlane(action) || l.actOnPaper(action, value) || l.actOnExport(action, value) ||
+			l.actOnDraft(action, value) || l.Course() != nil && l.actOnLesson(action, value)
 	}
 	l.host.Changed(Now)
 }
@@ -83,7 +90,9 @@ func (l *Lab) navigate(link string) {
 	}
 	l.cancelLoad()
 	l.leave()
-	l.edit(withDefaults(text), "")
+	text = withDefaults(text)
+	l.reading.link, l.given, l.revealed = "", text, false
+	l.edit(text, "")
 }
 
 // ElementName is the name by which a Lab sends the keyboard to the canvas.
@@ -99,7 +108,7 @@ func (l *Lab) skipToPlots() {
 
 func (l *Lab) toggleHidden(name string) {
 	hidden := l.hidden()
-	if report := l.Main.Report; report != nil {
+	if report := l.named(); report != nil {
 		// A link may hide a whole method, of which the visitor now wants one line back.
 		for i := range report.Runs {
 			run := &report.Runs[i]

@@ -46,11 +46,11 @@ func (l *Lab) Canvases() []Canvas {
 			canvases = append(canvases, exhibit.Canvas())
 		}
 	}
-	if l.Page() == Paper || l.Main.Report == nil {
+	if l.Page() != Bench || l.Main.Report == nil {
 		return canvases
 	}
 	for _, view := range l.Shown() {
-		if view != CloseUp {
+		if view != CloseUp || !l.HasPanel("formula") {
 			canvases = append(canvases, Canvas{ID: view, View: view})
 		}
 	}
@@ -90,10 +90,8 @@ func (l *Lab) source(c Canvas) (*experiment.Report, figure.Options) {
 		options.XScale = cmp.Or(options.XScale, c.Exhibit.xScale)
 		return c.Exhibit.Shown(), options
 	}
-	if lesson, ok := l.Lesson(); ok {
-		options.XScale = cmp.Or(options.XScale, lesson.XScale)
-	}
-	report := l.Main.Report
+	options.XScale = cmp.Or(options.XScale, l.presetView("view.xscale"))
+	report := l.Drawn()
 	options.Hidden, options.Cursor, options.Focus = l.hidden(), l.Cursor(), max(l.Focus(), 0)
 	if l.IsPlane(c.ID) {
 		options.Window, options.Start, options.Field = l.window(), l.start(), l.field.Field

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/problems"
@@ -19,6 +18,8 @@ const (
 	FormulaKind = "formula.kind"
 	DataProblem = "data.problem"
 	Scrubber    = "cursor"
+	// Source is the text of the lesson that is being written.
+	Source = "source"
 	// SliderPrefix, before a key, names that key's slider.
 	SliderPrefix = "slider."
 	embedPrefix  = "embed."
@@ -27,6 +28,9 @@ const (
 // Input takes the new value of a control. final is set when the visitor has finished with it.
 func (l *Lab) Input(name, value string, final bool) {
 	switch key, slid := strings.CutPrefix(name, SliderPrefix); {
+	case name == Source && l.editor != nil:
+		l.editor.Type(value)
+	case l.Course() != nil && l.Course().Input(name, value, final):
 	case name == Scrubber:
 		l.scrub(value)
 	case strings.HasPrefix(name, embedPrefix):
@@ -127,27 +131,14 @@ func (l *Lab) FormulaKey() string {
 }
 
 // Idle reports whether a key of the problem has no effect just now, as the size of random data has with a file.
-func (l *Lab) Idle(key string) bool {
-	if isFormulaKey(key) {
-		return key != l.FormulaKey()
-	}
-	problem, _ := l.Problem()
-	if problem.Idle == nil {
-		return false
-	}
-	given := param.Values{}
-	for _, key := range slices.Concat(l.Text.Keys(), l.Expanded.Keys()) {
-		given[key] = l.Expanded.Get(key)
-	}
-	return slices.Contains(problem.Idle(given), key)
-}
+func (l *Lab) Idle(key string) bool { return experiment.Idle(l.Text, key) }
 
 // withProblem starts afresh on another problem. The methods stay, but not their steps, which were sized for the old one.
 func (l *Lab) withProblem(id string) experiment.Text {
 	text := experiment.Text{}.With("problem", id)
 	for _, key := range l.Expanded.Keys() {
 		ofMethod := methodOf(key) != "" && !strings.HasSuffix(key, ".step") && !strings.HasSuffix(key, ".maxiter")
-		if ofMethod || slices.Contains([]string{"methods", "view.theme", "view.embed", "view.controls", "view.panels", "view.x"}, key) {
+		if ofMethod || slices.Contains([]string{"methods", "view.theme", "view.embed", "view.controls", "view.panels", "view.x", "view.height", "view.tools"}, key) {
 			text = text.With(key, l.Expanded.Get(key))
 		}
 	}
@@ -203,16 +194,7 @@ func (l *Lab) Unfit(id string) string {
 }
 
 // LeadingKey returns the parameter of a method that is most worth a slider, or "".
-func LeadingKey(id string) string {
-	method, _ := solver.LookupMethod(id)
-	leading := ""
-	for _, spec := range method.Params {
-		if spec.Slider != nil && (leading == "" || leading == "step") {
-			leading = spec.Key
-		}
-	}
-	return leading
-}
+func LeadingKey(id string) string { return experiment.LeadingKey(id) }
 
 // Sweep returns the swept key and its values, as they are written.
 func (l *Lab) Sweep() (key, values string) {

@@ -6,10 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/aurea-vi/aurea/app/internal/poster"
-	"github.com/aurea-vi/aurea/app/lesson"
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
@@ -18,9 +16,13 @@ type Embedding struct {
 	Exhibit         string // on the paper's page, which figure
 	Views, Panels   []string
 	Controls, Theme string
-	WithLesson      bool
+	// WithLesson embeds the whole lesson whose preset the experiment names.
+	WithLesson bool
+	// Folded keeps the panels and the controls behind one button.
+	Folded bool
 
 	base experiment.Text
+	keys experiment.Text // the other keys of the page that the dialog has set; an empty one is left out
 }
 
 // embedder is what a lab needs for the Embed dialog, besides the choices on show.
@@ -31,10 +33,14 @@ type embedder struct {
 	outer   *Lab // of which this lab is the preview
 }
 
+// wordKeys hold the lecturer's own words, which stay with the figure when the dialog closes.
+var wordKeys = []string{"view.title", "view.caption", "view.names"}
+
 func (l *Lab) beginEmbedding(exhibit string) {
 	e := Embedding{
 		base: l.Result().Text, Views: l.Shown(), Panels: []string{"steps", "table"},
 		Controls: cmp.Or(l.Text.Get("view.controls"), MainControls), Theme: cmp.Or(l.Text.Get("view.theme"), "light"),
+		Folded: l.Text.Get("view.panels")+l.Text.Get("view.controls") == "", keys: only(l.Text, wordKeys...),
 	}
 	if l.Page() == Paper {
 		chosen := cmp.Or(l.Exhibit(exhibit), l.Exhibits[0])
@@ -49,9 +55,14 @@ func (l *Lab) beginEmbedding(exhibit string) {
 }
 
 func (l *Lab) chooseForEmbed(name, value string) {
-	switch {
+	if method, isName := strings.CutPrefix(name, "name."); isName {
+		name, value = "key.names", l.Embedding.namesWith(method, value)
+	}
+	switch key := "view." + strings.TrimPrefix(name, "key."); {
 	case name == "exhibit":
 		l.beginEmbedding(value)
+	case slices.Contains(wordKeys, key):
+		l.adjust(key, value)
 	case !strings.HasPrefix(name, "view."): // another experiment has other views
 		l.chosen = l.chosen.With(name, value)
 	}
@@ -75,8 +86,14 @@ func (l *Lab) showPreview() {
 // previewed takes note of a change in the preview.
 func (l *Lab) previewed() {
 	e, inner := &l.Embedding, l.preview
+	if inner.Presenting() {
+		return
+	}
 	if inner.Text.String() != e.Text() || inner.File() != l.Result().File {
-		e.base, e.Views, l.altered = inner.Text, split(inner.Text.Get("view.show")), true
+		e.base, l.altered = inner.Text, true
+		if shown := inner.Text.Get("view.show"); shown != none {
+			e.Views = split(shown)
+		}
 	}
 	if e.Views == nil && inner.Main.fresh {
 		e.Views = inner.Shown()
@@ -112,6 +129,9 @@ func (l *Lab) EmbedPosters() string {
 		return ""
 	}
 	source, exhibit := l.embedded()
+	if l.preview != nil && l.preview.Main.fresh && l.preview.Veiled() {
+		source, exhibit = l.preview, nil // the posters must give nothing away either
+	}
 	var posters []poster.Poster
 	for _, view := range l.Embedding.Views {
 		c := Canvas{ID: view, View: view, Exhibit: exhibit}
@@ -126,15 +146,40 @@ func (e *Embedding) set(name, value string) {
 		e.Controls = value
 	case "theme":
 		e.Theme = value
+	case "folded":
+		e.Folded = isOn(value)
+	case "key":
+		e.keys = e.keys.With("view."+id, value)
+	case "paused":
+		e.keys = e.keys.With("view.start", map[bool]string{true: "paused"}[isOn(value)])
+	case "verdicts":
+		e.keys = e.keys.With("view.verdicts", map[bool]string{false: "false"}[isOn(value)])
+	case "tools":
+		e.keys = e.keys.With("view.tools", map[bool]string{true: "reset,link,picture"}[isOn(value)])
 	case "lesson":
 		e.WithLesson = isOn(value)
 	case "view":
-		if views := withMember(e.Views, id, isOn(value)); len(views) > 0 {
-			e.Views = views
-		}
+		e.Views = append([]string{}, withMember(e.Views, id, isOn(value))...) // empty, a panel stands alone
 	case "panel":
 		e.Panels = withMember(e.Panels, id, isOn(value))
 	}
+}
+
+// Key returns one of the page's keys as the embed will have it.
+func (e *Embedding) Key(key string) string { return e.text().Get(key) }
+
+// namesWith returns the value of view.names with one method's name changed. What is being typed stays as it is typed.
+func (e *Embedding) namesWith(method, name string) string {
+	items := []string{}
+	for _, line := range e.text().LineNames() {
+		if line.Key != method {
+			items = append(items, line.Key+":"+line.Value)
+		}
+	}
+	if strings.TrimSpace(name) != "" {
+		items = append(items, method+":"+name)
+	}
+	return strings.Join(items, ",")
 }
 
 func withMember(list []string, item string, member bool) []string {
@@ -148,13 +193,21 @@ func withMember(list []string, item string, member bool) []string {
 func (e *Embedding) Text() string { return e.text().String() }
 
 func (e *Embedding) text() experiment.Text {
-	page := ""
-	if _, isLesson := lesson.Lookup(e.base.Get("preset")); isLesson && e.WithLesson {
+	page, more, views := "", "", strings.Join(e.Views, ",")
+	if isLessonPreset(e.base) && e.WithLesson {
 		page = string(Lessons)
 	}
-	text := e.base
+	if e.Views != nil && views == "" {
+		views = none
+	} else if e.Folded && e.Controls != AllControls {
+		more = strings.Join(append([]string{"controls"}, e.Panels...), ",")
+	}
+	text := e.base.Without("view.present")
+	for _, key := range e.keys.Keys() {
+		text = withOrWithout(text, key, e.keys.Get(key))
+	}
 	for _, pair := range [][2]string{
-		{"panels", cmp.Or(strings.Join(e.Panels, ","), none)}, {"controls", e.Controls}, {"show", strings.Join(e.Views, ",")},
+		{"panels", cmp.Or(strings.Join(e.Panels, ","), none)}, {"controls", e.Controls}, {"show", views}, {"more", more},
 		{"theme", e.Theme}, {"page", page}, {"embed", "true"},
 	} {
 		text = withOrWithout(text, "view."+pair[0], pair[1])
@@ -183,20 +236,18 @@ func (l *Lab) FrameSnippet() string {
 	if report := result.Report; report != nil {
 		title, rows = title+": "+result.Title(), min(len(report.Runs), 12)
 	}
-	// For hosts that ignore the frame's reports: about what it needs in a column of text.
-	height := 60 + 330*((len(e.Views)+1)/2) + map[string]int{AllControls: 700, MainControls: 150, LockedControls: 150}[e.Controls]
-	for _, panel := range e.Panels {
-		height += map[string]int{"steps": 50, "table": 110 + 42*rows, "formula": 300, "theory": 160}[panel]
-	}
-	if lesson, ok := lesson.Lookup(result.Text.Get("preset")); ok && e.WithLesson {
-		const lettersToALine, line = 80, 25
-		height += 160 // the title, and the box around the thing to try
-		for _, paragraph := range append([]string{lesson.Try, lesson.Outcome}, lesson.Paragraphs...) {
-			height += 14 + line*(1+utf8.RuneCountInString(paragraph)/lettersToALine)
+	// For hosts that ignore the frame's reports: about what it needs in a column of text. The plots take up the slack.
+	height := 110 + 360*((len(e.Views)+1)/2) + map[string]int{AllControls: 700}[e.Controls]
+	if !result.Text.Has("view.more") {
+		height += map[string]int{MainControls: 100, LockedControls: 100}[e.Controls]
+		for _, panel := range e.Panels {
+			height += map[string]int{"table": 110 + 42*rows, "formula": 300, "theory": 160}[panel]
 		}
 	}
+	given := cmp.Or(strings.TrimSuffix(result.Text.Get("view.height"), "px"), strconv.Itoa(height))
+	// It does not load lazily, since a frame that has not loaded prints blank.
 	return `<iframe src="` + html.EscapeString(cmp.Or(l.SiteURL, placeholderSite)+"#"+result.Text.String()) + `" title="` + html.EscapeString(title) +
-		`" width="100%" height="` + strconv.Itoa(height) + `" style="border:0" loading="lazy"></iframe>`
+		`" width="100%" height="` + html.EscapeString(given) + `" style="border:0" allowfullscreen></iframe>`
 }
 
 // ScriptSnippet returns the HTML that embeds the figure in a page that may run scripts.

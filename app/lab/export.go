@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"path"
 
+	"github.com/aurea-vi/aurea/app/internal/poster"
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/solver/export"
 )
@@ -12,7 +13,12 @@ import (
 const exportWidth, exportHeight = 560, 380
 
 // ShareLink returns the address of what the page shows.
-func (l *Lab) ShareLink() string { return l.PageURL + "#" + l.Result().Text.String() }
+func (l *Lab) ShareLink() string {
+	if l.reading.link != "" {
+		return l.PageURL + "#" + l.address(l.Text)
+	}
+	return l.PageURL + "#" + l.Result().Text.Without("view.present").String()
+}
 
 // Command returns the terminal command that repeats the experiment.
 func (l *Lab) Command() string { return export.Command(l.Result().Text) }
@@ -23,6 +29,8 @@ func (l *Lab) actOnExport(action, value string) bool {
 		l.copy(value)
 	case "download":
 		l.download(value)
+	case "picture":
+		l.downloadSheet(l.Result().name()+".png", l.Result(), l.Canvases()...)
 	case "png", "svg":
 		l.downloadPlot(value, action)
 	default:
@@ -54,12 +62,20 @@ func (l *Lab) copy(what string) {
 	default:
 		return
 	}
+	l.copyText(text, said)
+}
+
+func (l *Lab) copyText(text, said string) {
 	l.host.Copy(text, func(ok bool) {
 		if ok {
 			l.say(said)
 			return
 		}
-		l.Dialog = cmp.Or(l.Dialog, ExportDialog)
+		if l.Page() == Write {
+			l.Dialog = PublishDialog
+		} else if l.Course() == nil {
+			l.Dialog = cmp.Or(l.Dialog, ExportDialog)
+		}
 		l.regret("This page may not use the clipboard. Select the text and copy it, or download it.")
 	})
 }
@@ -119,8 +135,22 @@ func (l *Lab) downloadPlot(id, format string) {
 	}
 	size, name := l.exportSize(c), result.name()+"-"+c.View+"."+format
 	if format == "png" {
-		l.host.DownloadPNG(name, l.Figure(c), size.X, size.Y, plot.Light)
+		l.downloadSheet(name, result, c)
 	} else {
-		l.host.Download(name, "image/svg+xml", plot.SVG(l.Figure(c), size.X, size.Y, plot.Light))
+		l.host.Download(name, "image/svg+xml", plot.SVG(poster.Noted{Layered: l.Figure(c), Notes: result.Settings()}, size.X, size.Y, plot.Light))
 	}
+}
+
+// downloadSheet offers canvases as one picture that says what it shows.
+func (l *Lab) downloadSheet(name string, result Result, canvases ...Canvas) {
+	if len(canvases) == 0 || result.Report == nil {
+		l.regret("There is no plot to save.")
+		return
+	}
+	sheet := poster.Sheet{Title: l.Text.Get("view.title"), Notes: append([]string{l.Text.Get("view.caption")}, result.Settings()...)}
+	for _, c := range canvases {
+		sheet.Posters = append(sheet.Posters, poster.Poster{Figure: l.Figure(c), Size: l.exportSize(c)})
+	}
+	size := sheet.Size()
+	l.host.DownloadPNG(name, sheet, size.X, size.Y, plot.Light)
 }

@@ -40,6 +40,9 @@ func IsDataKey(key string) bool {
 
 // TakesFiles reports whether the visitor may drop or paste a file.
 func (l *Lab) TakesFiles() bool {
+	if l.slot != nil || l.Course() != nil {
+		return l.slot == nil // what is dropped on a lesson's figure is for the lesson
+	}
 	return l.Wanted != nil || l.Controls() == AllControls || !l.Embedded() && !l.Locked()
 }
 
@@ -49,7 +52,11 @@ func (l *Lab) fetch(name string) {
 	}
 	wanted := &Wanted{Name: name}
 	l.Wanted = wanted
-	l.host.FetchData(name, func(file *worker.File, err error) {
+	fetch := l.host.FetchData
+	if l.slot != nil {
+		fetch = l.outer.lessonFile
+	}
+	fetch(name, func(file *worker.File, err error) {
 		switch {
 		case l.Wanted != wanted:
 			return

@@ -56,6 +56,8 @@ type Surroundings struct {
 	SiteURL string
 	// PageURL is what a link to an experiment begins with.
 	PageURL string
+	// BaseURL is the folder of a lesson that another site's page holds or names; it is empty anywhere else.
+	BaseURL string
 
 	PrefersDark, ReducedMotion bool
 }

@@ -51,6 +51,7 @@ type Lab struct {
 	Covered bool
 	Playing bool
 	Panning bool // dragging moves the plane, not the start
+	Blanked bool // the lecture hall shows nothing for the moment
 
 	Dialog    Dialog
 	Embedding Embedding
@@ -74,6 +75,13 @@ type Lab struct {
 	gesture    string                   // what is being dragged or typed; its changes share one entry of the history
 	nudging    bool                     // an arrow key is what changes the controls
 	touched    bool                     // the visitor has done something, so results are worth announcing
+	given      experiment.Text          // what Reset goes back to
+	revealed   bool                     // a figure that starts paused has been played to its end
+	asleep     bool                     // it is out of view, and solves nothing unless it is printed
+	printing   bool
+	renamed    derived
+	cut        derived
+	teaching
 	planes
 	drafts
 	embedder
@@ -83,6 +91,7 @@ type Lab struct {
 // New returns a lab that shows nothing yet. The files are those that came with the page.
 func New(host Host, around Surroundings, files ...*worker.File) *Lab {
 	l := &Lab{Surroundings: around, host: host, files: files, solvedWith: map[string]*worker.File{}, opened: map[string]bool{}, left: map[Page]experiment.Text{}, planes: newPlanes()}
+	l.figures, l.jobs = map[int]*Lab{}, map[string]bool{}
 	l.client = worker.NewClient(host, func(reason string) {
 		l.Died, l.Covered = reason, false
 		host.Changed(Now)
@@ -101,6 +110,9 @@ func mustParse(s string) experiment.Text {
 
 // Show opens an experiment string or a link, as when the address changes.
 func (l *Lab) Show(link string) {
+	if l.showLink(link) {
+		return
+	}
 	text, err := experiment.ParseText(link)
 	if err != nil {
 		l.BadLink, l.Covered = err.Error(), false
@@ -114,6 +126,7 @@ func (l *Lab) Show(link string) {
 	if file := l.solvedWith[completed.WithoutView().String()]; file != nil {
 		l.keep(file)
 	}
+	l.reading.link, l.given, l.revealed = "", completed, false
 	l.adopt(completed)
 	if completed.String() != text.String() {
 		l.host.SetAddress(completed.String(), false)
@@ -129,7 +142,7 @@ func (l *Lab) leave() {
 // withDefaults gives a link that names no problem the one that its page opens on.
 func withDefaults(text experiment.Text) experiment.Text {
 	switch page := Page(text.Get("view.page")); {
-	case page == Paper || len(text.WithoutView().Keys()) > 0:
+	case page == Paper || page == Write || len(text.WithoutView().Keys()) > 0:
 		return text
 	case page == Lessons:
 		return mustParse(firstLesson()).Merge(text)
@@ -155,7 +168,7 @@ func (l *Lab) edit(text experiment.Text, gesture string) {
 // adjust makes a change of view that is too small for an entry of the history.
 func (l *Lab) adjust(key, value string) {
 	l.adopt(l.with(key, value))
-	l.host.SetAddress(l.Text.String(), false)
+	l.host.SetAddress(l.address(l.Text), false)
 }
 
 // with returns the experiment string with one key changed. An empty value leaves the key out,
@@ -181,22 +194,47 @@ func only(text experiment.Text, keys ...string) experiment.Text {
 }
 
 func (l *Lab) adopt(text experiment.Text) {
+	wasWriting := l.Text.Get("view.page") == string(Write)
 	l.Text, l.Expanded, l.BadLink = text, text.Expanded(), ""
 	l.Covered = l.Covered && text.String() == opening().String()
-	if l.Page() == Paper {
+	page := l.Page()
+	if page != Bench {
 		l.Main.drop()
 		l.Wanted = nil
-		l.openPaper()
-	} else {
-		l.closePaper()
-		l.solve()
 	}
-	l.left[l.Page()] = text
+	if page != Paper {
+		l.closePaper()
+	}
+	if (page == Bench || page == Paper) && (wasWriting || l.reading.course != nil) {
+		l.closeLesson()
+	}
+	switch {
+	case page == Bench:
+		l.solve()
+	case page == Paper:
+		l.openPaper()
+	case page == Write && !wasWriting:
+		l.openEditor()
+	case page == Lessons && l.reading.link == "":
+		l.openOurs()
+	}
+	l.followSlots()
+	l.left[page] = text
 	l.changed()
 }
 
+// Sleep keeps a lab that is out of view from solving, until it is told to wake.
+func (l *Lab) Sleep(asleep bool) {
+	if l.asleep = asleep; !asleep && l.Page() == Bench && len(l.Text.Keys()) > 0 {
+		l.solve()
+		l.changed()
+	}
+}
+
 func (l *Lab) changed() {
-	if l.outer != nil {
+	if l.slot != nil {
+		l.outer.figureChanged(l)
+	} else if l.outer != nil {
 		l.outer.previewed()
 	}
 	if l.pressed != nil || l.Playing {
@@ -214,7 +252,9 @@ func (l *Lab) solve() {
 		l.fetch(name)
 		return
 	}
-	l.Wanted = nil
+	if l.Wanted = nil; l.asleep {
+		return
+	}
 	if key := l.FormulaKey(); l.Edited == key && l.Text.Has(key) && strings.TrimSpace(l.Text.Get(key)) == "" {
 		// An empty key would solve the default formula, which is not what someone who is retyping means.
 		l.Main.drop()
@@ -232,24 +272,29 @@ func (l *Lab) solve() {
 func (l *Lab) arrived(settled bool) {
 	report := l.Main.Report
 	l.follow(report, settled)
+	if l.slot != nil && report.Done && !l.Main.Stopped {
+		l.slot.Saw(report) // even in the middle of a drag
+	}
 	if !settled {
 		return
 	}
 	l.host.Solved(report.JSON)
-	if l.touched && l.pressed == nil {
-		l.Announced = finding.Outcome(report)
+	if l.touched && l.pressed == nil && !l.Veiled() {
+		l.Announced = finding.Outcome(l.Drawn())
 	}
 }
 
-// State sums up the lab for style sheets and scripts: "running", "done" or "error".
+// State sums up the lab for style sheets and scripts: "running", "done" or "error", or "loading" while it sleeps.
 func (l *Lab) State() string {
-	busy := l.Main.Running || l.field.waiting
+	busy := l.Main.Running || l.field.waiting || l.teachingBusy()
 	for _, exhibit := range l.Exhibits {
 		busy = busy || exhibit.Running
 	}
 	switch {
 	case l.Died != "" || l.BadLink != "":
 		return "error"
+	case l.asleep && l.Page() == Bench:
+		return "loading"
 	case l.Load != nil && l.Load.Fault == nil || l.Wanted != nil && l.Wanted.Reason == "":
 		return "running"
 	case l.Load != nil || l.Wanted != nil || l.Main.Fault != nil && !l.Main.Running:
@@ -271,6 +316,7 @@ func (l *Lab) Close() {
 	l.pause()
 	cancel(&l.cancelSaid)
 	l.closePaper()
+	l.closeLesson()
 	l.Main.drop()
 	l.Wanted, l.Load = nil, nil
 	l.client.Close()

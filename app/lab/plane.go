@@ -147,8 +147,11 @@ func toResolution(difference float64, numbers ...float64) []float64 {
 	return numbers
 }
 
+// StartFixed reports whether the start stays where it is: in a locked figure, and where a task would not count a moved one.
+func (l *Lab) StartFixed() bool { return l.Locked() || l.slot != nil && l.slot.FixesStart() }
+
 func (l *Lab) moveStart(to plot.Point, gesture string) {
-	if l.Locked() {
+	if l.StartFixed() {
 		return
 	}
 	m := l.mapping()
@@ -202,7 +205,7 @@ func (l *Lab) Key(canvas, key string, shift bool) bool {
 	switch {
 	case !isArrow:
 		return l.actOnPlane(map[string]string{"+": "zoom-in", "=": "zoom-in", "-": "zoom-out", "0": "fit"}[key])
-	case shift || l.Panning || l.Locked():
+	case shift || l.Panning || l.StartFixed():
 		l.setWindow(l.mapping().Pan(-3*move.X, -3*move.Y))
 	default:
 		l.moveStart(l.startPixel().Add(move), "arrows")

@@ -34,7 +34,7 @@ const (
 // Grips reports whether a finger at this place holds the start or joins a pinch, so that the page must not scroll.
 func (l *Lab) Grips(canvas string, at plot.Point) bool {
 	pinching := l.pressed != nil && l.pressed.second != nil
-	return l.IsPlane(canvas) && (pinching || l.Panning || !l.Locked() && l.startPixel().Sub(at).Length() <= touchGrip)
+	return l.IsPlane(canvas) && (pinching || l.Panning || !l.StartFixed() && l.startPixel().Sub(at).Length() <= touchGrip)
 }
 
 // Press begins a gesture, or turns it into a pinch.
@@ -45,7 +45,7 @@ func (l *Lab) Press(p Pointer) {
 		return
 	}
 	l.gesture = ""
-	l.pressed = &press{first: &p, undecided: p.Touch, pans: p.Pans || l.Panning || l.Locked(), window: l.window(), from: p.At}
+	l.pressed = &press{first: &p, undecided: p.Touch, pans: p.Pans || l.Panning || l.StartFixed(), window: l.window(), from: p.At}
 	if !p.Touch {
 		l.drag()
 	}
@@ -99,7 +99,7 @@ func (l *Lab) drag() {
 	case !l.IsPlane(p.Canvas):
 		l.hovered, l.hover = p.Canvas, p.At
 		l.host.Changed(Pictures)
-		if c, ok := l.canvas(p.Canvas); ok && c.Exhibit == nil && c.ID != CloseUp && l.HasPanel("steps") {
+		if c, ok := l.canvas(p.Canvas); ok && c.Exhibit == nil && c.ID != CloseUp && l.HasPanel("steps") && !l.Veiled() {
 			if n, ok := figure.StepAt(l.Figure(c), p.At, size.X, size.Y); ok {
 				l.pause()
 				l.moveTo(l.Steps().Index(n))

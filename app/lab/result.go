@@ -27,13 +27,13 @@ type Result struct {
 func (l *Lab) Result() Result {
 	switch t := l.Main; {
 	case t.fresh:
-		return Result{Text: l.Text, File: l.File(), Report: t.Report}
+		return Result{Text: l.Text, File: l.File(), Report: l.named()}
 	case l.isOld():
 		view := l.Text.Without(l.Text.WithoutView().Keys()...)
 		if kept := l.keptWindow(); kept != "" {
 			view = view.With("view.window", kept)
 		}
-		return Result{Text: mustParse(t.answered.text).Merge(view), File: t.answered.file, Report: t.Report, Old: true}
+		return Result{Text: mustParse(t.answered.text).Merge(view), File: t.answered.file, Report: l.named(), Old: true}
 	}
 	return Result{Text: l.Text, File: l.File()}
 }
@@ -48,7 +48,7 @@ func (l *Lab) resultOf(e *Exhibit) Result {
 
 func (l *Lab) isOld() bool {
 	t := l.Main
-	return t.Report != nil && !t.fresh && (!t.Running || t.Fault != nil) && l.Page() != Paper
+	return t.Report != nil && !t.fresh && (!t.Running || t.Fault != nil) && l.Page() == Bench
 }
 
 // Staleness says what the picture and the numbers are, if they are not those of the controls; else it is "".
@@ -64,6 +64,9 @@ func (l *Lab) Staleness() string {
 
 // Title names the result for a frame or a tab.
 func (r Result) Title() string {
+	if title := r.Text.Get("view.title"); title != "" {
+		return title
+	}
 	if preset, ok := experiment.LookupPreset(r.Text.Get("preset")); ok && !r.Text.Has("problem") {
 		return preset.Name
 	}
@@ -78,8 +81,11 @@ func (r Result) name() string {
 	data, _ := r.Text.Data()
 	data, _, _ = strings.Cut(path.Base("/"+data), ".")
 	what := cmp.Or(r.exhibit, r.Text.Get("problem"), r.Text.Get("preset"), r.Text.Expanded().Get("problem"))
-	words := strings.FieldsFunc("aurea "+what+" "+data, func(c rune) bool { return c != '_' && !unicode.IsLetter(c) && !unicode.IsDigit(c) })
-	return strings.Join(words, "-")
+	return strings.Join(nameWords("aurea "+what+" "+data), "-")
+}
+
+func nameWords(text string) []string {
+	return strings.FieldsFunc(text, func(c rune) bool { return c != '_' && !unicode.IsLetter(c) && !unicode.IsDigit(c) })
 }
 
 // aboutLink says what a link to the result holds, where that may surprise.

@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"time"
@@ -12,6 +13,9 @@ import (
 // Cursor returns the step that all plots mark, or figure.NoCursor.
 func (l *Lab) Cursor() int {
 	n, err := strconv.Atoi(l.Text.Get("view.step"))
+	if l.Veiled() {
+		n, err = max(n, 0), nil
+	}
 	steps := l.Steps()
 	if err != nil || n < 0 || steps.Len() == 0 {
 		return figure.NoCursor
@@ -32,8 +36,8 @@ func (l *Lab) Steps() *experiment.Trace {
 
 // Steppable returns the indices of the runs whose steps can be taken apart.
 func (l *Lab) Steppable() []int {
-	report := l.Main.Report
-	if report == nil || l.Page() == Paper {
+	report := l.named()
+	if report == nil || l.Page() != Bench {
 		return nil
 	}
 	var runs []int
@@ -55,7 +59,7 @@ func (l *Lab) Focus() int {
 		func(run *experiment.RunReport) bool { return run.Golden },
 		func(*experiment.RunReport) bool { return true },
 	} {
-		if i := slices.IndexFunc(runs, func(i int) bool { return wanted(&l.Main.Report.Runs[i]) }); i >= 0 {
+		if i := slices.IndexFunc(runs, func(i int) bool { return wanted(&l.named().Runs[i]) }); i >= 0 {
 			return runs[i]
 		}
 	}
@@ -72,7 +76,11 @@ func (l *Lab) Position() int {
 }
 
 func (l *Lab) moveTo(position int) {
-	if steps := l.Steps(); steps.Len() > 0 {
+	switch steps := l.Steps(); {
+	case l.Veiled() && position >= steps.Len()-1 && l.Main.Report != nil && !l.Main.Running:
+		l.revealed = true
+		l.adjust("view.step", "")
+	case steps.Len() > 0:
 		l.adjust("view.step", strconv.Itoa(int(steps.N[min(max(position, 0), steps.Len()-1)])))
 	}
 }
@@ -103,6 +111,7 @@ func (l *Lab) actOnSteps(action string) bool {
 	case action == "forward":
 		l.moveTo(l.Position() + 1)
 	case action == "last":
+		l.revealed = true
 		l.adjust("view.step", "")
 	case !wasPlaying:
 		if l.Position() == l.Steps().Len()-1 {
@@ -120,6 +129,10 @@ func (l *Lab) tickLater() {
 	wait, stride := max(450*time.Millisecond-time.Duration(position)*15*time.Millisecond, 70*time.Millisecond), 1+position/60
 	if l.ReducedMotion {
 		wait, stride = time.Second, 1
+	}
+	const shortest = 35 * time.Millisecond // past this, speed comes from longer strides
+	if wait = time.Duration(float64(wait) / l.Speed()); wait < shortest {
+		wait, stride = shortest, int(math.Round(float64(stride)*float64(shortest)/float64(wait)))
 	}
 	l.cancelTick = l.host.After(wait, func() {
 		l.cancelTick = nil

@@ -2,13 +2,18 @@ package lab
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/aurea-vi/aurea/app/figure"
+	"github.com/aurea-vi/aurea/app/internal/course"
+	"github.com/aurea-vi/aurea/app/internal/poster"
 	"github.com/aurea-vi/aurea/app/plot"
+	"github.com/aurea-vi/aurea/app/worker"
 	"github.com/aurea-vi/aurea/solver/experiment"
+	"github.com/aurea-vi/aurea/solver/lesson"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -20,12 +25,97 @@ type Frozen struct {
 }
 
 func freeze(text experiment.Text, report *experiment.Report, sample func(experiment.Window) *experiment.Field) Frozen {
+	text = text.With("view.page", string(Bench))
 	l := &Lab{Text: text, Expanded: text.Expanded(), Main: &Trial{Report: report, fresh: true}, planes: newPlanes()}
 	if l.IsPlane(Portrait) {
 		l.fitted = fit(report)
 	}
 	return Frozen{l, sample}
 }
+
+// How long the page's own thread may solve for a still picture, and for all those of a lesson.
+const stillPatience, lessonPatience = 2 * time.Second, 15 * time.Second
+
+// solveStill solves an experiment on this thread, unless its report is at hand. A fault is left in Main.
+func solveStill(text experiment.Text, content []byte, report *experiment.Report, patience time.Duration) Frozen {
+	if report != nil && report.Problem.Dim != 2 {
+		return freeze(text, report, nil)
+	}
+	var session *experiment.Session
+	parsed, err := experiment.Parse(text.WithoutView().String())
+	if err == nil {
+		session, err = parsed.Start(experiment.Options{Trace: true, Theory: true, Content: content})
+	}
+	if err == nil && report == nil {
+		for end := time.Now().Add(patience); !session.Advance(patience / 8); {
+			if time.Now().After(end) {
+				session.Cancel()
+			}
+		}
+		report, err = session.Report(), session.Err()
+	}
+	if err != nil {
+		f := freeze(text, nil, nil)
+		f.Main.Fault = worker.FaultOf(err)
+		return f
+	}
+	return freeze(text, report, session.Field)
+}
+
+// Print says whether the page is on its way to a printer, which wants the light theme and cannot wait for a worker.
+func (l *Lab) Print(on bool) { l.printing = on }
+
+// Printing reports whether stills must stand in for the lab's figures.
+func (l *Lab) Printing() bool { return l.printing && l.outer == nil }
+
+// Stills returns each of a lesson's figures, or else the lab's one, solved.
+func (l *Lab) Stills() []Frozen {
+	c := l.Course()
+	if c == nil {
+		return []Frozen{l.still()}
+	}
+	var stills []Frozen
+	end := time.Now().Add(lessonPatience)
+	for i, slot := range c.Slots {
+		if inner := l.figures[i]; inner != nil {
+			stills = append(stills, inner.still())
+			continue
+		}
+		name := slot.Current.Expanded().DataFile()
+		file := cmp.Or(l.draftFiles[name], cmp.Or(l.lessonFiles[name], &lessonFile{}).file)
+		f := solveStill(slot.Current, l.content(file), nil, min(stillPatience, max(time.Until(end), stillPatience/40)))
+		f.revealed = slot.Revealed
+		stills = append(stills, f)
+	}
+	return stills
+}
+
+func (l *Lab) still() Frozen {
+	result := l.Result()
+	var report *experiment.Report
+	if result.Report != nil {
+		report = l.Main.Report
+	}
+	f := solveStill(result.Text, l.content(result.File), report, stillPatience)
+	f.revealed = l.revealed
+	return f
+}
+
+// Unopened returns a lesson as it stands before a student has touched it, for prerendering. It holds the files that it names.
+func Unopened(l *lesson.Lesson, files map[string][]byte) *Lab {
+	page := &Lab{Surroundings: Surroundings{WholePage: true}, Text: mustParse("view.embed=true"), Main: &Trial{}}
+	page.reading = reading{link: "lesson=", serial: 1, course: course.New(l, unhosted{}, nil)}
+	page.lessonFiles = map[string]*lessonFile{}
+	for name, content := range files {
+		page.lessonFiles[name] = &lessonFile{file: &worker.File{Name: name, Content: content}}
+	}
+	return page
+}
+
+// unhosted is the host of a course that has no answer to judge.
+type unhosted struct{ course.Host }
+
+func (unhosted) Changed() {}
 
 // Unsolved returns the lab as it stands before anything has been solved, for prerendering.
 func Unsolved() *Lab {
@@ -35,32 +125,25 @@ func Unsolved() *Lab {
 
 // Opening solves the example that the page opens on, for prerendering.
 func Opening() (Frozen, error) {
-	text := opening()
-	parsed, err := experiment.Parse(text.String())
-	if err != nil {
-		return Frozen{}, err
+	f := solveStill(opening(), nil, nil, time.Hour)
+	if fault := f.Main.Fault; fault != nil {
+		return Frozen{}, errors.New(fault.Text)
 	}
-	session, err := parsed.Start(experiment.Options{Trace: true, Theory: true})
-	if err != nil {
-		return Frozen{}, err
-	}
-	for done := false; !done; {
-		done = session.Advance(time.Second)
-	}
-	if err := session.Err(); err != nil {
-		return Frozen{}, err
-	}
-	f := freeze(text, session.Report(), session.Field)
+	f.Text = opening()
 	f.WholePage, f.Welcome = true, true
 	return f, nil
 }
 
 // SVG draws what the page would paint on a canvas of this size.
 func (f Frozen) SVG(c Canvas, width, height float64, theme plot.Theme) string {
+	return plot.SVG(f.withField(c, width, height), width, height, theme)
+}
+
+func (f Frozen) withField(c Canvas, width, height float64) plot.Layered {
 	if f.IsPlane(c.ID) {
 		f.field.Field = f.sampleField(figure.Plane(f.window(), width, height).Window)
 	}
-	return plot.SVG(f.Figure(c), width, height, theme)
+	return f.Figure(c)
 }
 
 // Still returns a still picture of an experiment, for the terminal: the SVG that the page would export of the first view that text shows.
@@ -78,7 +161,7 @@ func Still(text experiment.Text, report *experiment.Report, sample func(experime
 		return "", &param.Error{Key: "view.show", Message: "this experiment has no view " + param.Quote(asked[0]) + "; choose from " + strings.Join(fitting, ", ")}
 	}
 	f := freeze(text, report, sample)
-	f.Text = text.Without("view.page")
 	id := cmp.Or(f.Shown()...)
-	return f.SVG(Canvas{ID: id, View: id}, exportWidth, exportHeight, plot.Light), nil
+	drawn := f.withField(Canvas{ID: id, View: id}, exportWidth, exportHeight)
+	return plot.SVG(poster.Noted{Layered: drawn, Notes: f.Result().Settings()}, exportWidth, exportHeight, plot.Light), nil
 }

@@ -5,9 +5,10 @@ import (
 	"strings"
 
 	"github.com/aurea-vi/aurea/app/figure"
-	"github.com/aurea-vi/aurea/app/lesson"
+	"github.com/aurea-vi/aurea/app/internal/course"
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/solver/experiment"
+	"github.com/aurea-vi/aurea/solver/lesson"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -20,6 +21,8 @@ const (
 	Bench   Page = "lab"
 	Paper   Page = "paper"
 	Lessons Page = "lessons"
+	// Write is where a lecturer writes a lesson.
+	Write Page = "write"
 )
 
 // Panel is a part of the lab beneath the plots.
@@ -39,23 +42,34 @@ const (
 	none           = "none"
 )
 
-func firstLesson() string { return "preset=" + lesson.All()[0].ID }
+func firstLesson() string { return "preset=" + lesson.Ours()[0].ID }
 
 // Page returns the page to show. A lesson's preset opens its lesson, except in an embed, which wants the figure.
 func (l *Lab) Page() Page {
 	page := Page(l.Text.Get("view.page"))
-	_, isLesson := l.Lesson()
 	switch {
-	case page == Paper:
-		return Paper
-	case isLesson && (page == Lessons || page == "" && !l.Embedded()):
+	case l.reading.link != "":
+		return Lessons
+	case page == Paper || page == Write:
+		return page
+	case isLessonPreset(l.Text) && (page == Lessons || page == "" && !l.Embedded()):
 		return Lessons
 	}
 	return Bench
 }
 
-// Lesson returns the lesson whose preset the experiment names.
-func (l *Lab) Lesson() (lesson.Lesson, bool) { return lesson.Lookup(l.Text.Get("preset")) }
+func isLessonPreset(text experiment.Text) bool {
+	preset, _ := experiment.LookupPreset(text.Get("preset"))
+	return preset.Lesson
+}
+
+// presetView returns one of the page's keys from the first figure of the lesson whose preset the experiment names, or "".
+func (l *Lab) presetView(key string) string {
+	if !isLessonPreset(l.Text) {
+		return ""
+	}
+	return course.Ours(l.Text.Get("preset")).Figures[0].Text.Get(key)
+}
 
 // Embedded reports whether the lab leaves out the site's bar.
 func (l *Lab) Embedded() bool { return isOn(l.Text.Get("view.embed")) }
@@ -64,7 +78,10 @@ func isOn(value string) bool { return param.Values{"": value}.Bool("") }
 
 // Theme returns the colours in force.
 func (l *Lab) Theme() plot.Theme {
-	if chosen := l.Text.Get("view.theme"); chosen == "dark" || chosen != "light" && l.PrefersDark {
+	if l.slot != nil && !l.Text.Has("view.theme") {
+		return l.outer.Theme()
+	}
+	if chosen := l.Text.Get("view.theme"); !l.printing && (chosen == "dark" || chosen != "light" && l.PrefersDark) {
 		return plot.Dark
 	}
 	return plot.Light
@@ -72,10 +89,10 @@ func (l *Lab) Theme() plot.Theme {
 
 // Controls returns which controls are shown: "all", "main", "locked", "none" or a list of keys.
 func (l *Lab) Controls() string {
-	if chosen := l.Text.Get("view.controls"); chosen != "" {
+	if chosen := l.Text.Get("view.controls"); chosen != "" && (chosen != AllControls || !l.Presenting()) {
 		return chosen
 	}
-	if l.Embedded() || l.Page() == Lessons {
+	if l.Embedded() || l.Presenting() || l.Page() == Lessons {
 		return MainControls
 	}
 	return AllControls
@@ -86,35 +103,19 @@ func (l *Lab) Locked() bool { return l.Controls() == LockedControls }
 
 // Strip returns the keys of the few controls that stand in for all of them.
 func (l *Lab) Strip() []experiment.Key {
-	var wanted []string
-	switch controls := l.Controls(); controls {
-	case AllControls, none:
+	if l.Controls() == AllControls {
 		return nil
-	case MainControls, LockedControls:
-		if lesson, ok := l.Lesson(); ok {
-			wanted = lesson.Controls
-		}
-	default:
-		wanted = split(controls)
 	}
-	return slices.DeleteFunc(experiment.Keys(l.Text), func(k experiment.Key) bool {
-		if wanted != nil || l.Varied(k.Full) {
-			return !slices.Contains(wanted, k.Full) || l.Varied(k.Full)
-		}
-		if id := methodOf(k.Full); id != "" {
-			return k.Spec.Key != LeadingKey(id)
-		}
-		return k.Spec.Slider == nil && !isFormulaKey(k.Full) || k.Full == "tol" || l.Idle(k.Full)
-	})
+	return experiment.Catalog{}.Controls(l.Text, l.Controls())
 }
 
 // Shown returns the ids of the views to draw.
 func (l *Lab) Shown() []string {
 	if chosen := split(l.Text.Get("view.show")); chosen != nil {
-		return chosen
+		return withMember(chosen, none, false)
 	}
-	if lesson, ok := l.Lesson(); ok && l.Text.Get("sweep") == "" {
-		return lesson.Views
+	if views := split(l.presetView("view.show")); views != nil && l.Text.Get("sweep") == "" {
+		return views
 	}
 	if l.Main.Report == nil {
 		return nil
@@ -123,7 +124,7 @@ func (l *Lab) Shown() []string {
 	for _, view := range figure.Views(l.Main.Report) {
 		ids = append(ids, view.ID)
 	}
-	if slices.Contains(ids, "violation") && l.Main.Report.Problem.Typed && ids[0] != "violation" && ids[0] != "residual" {
+	if slices.Contains(ids, "violation") && l.Main.Report.Problem.Typed && !l.Veiled() && ids[0] != "violation" && ids[0] != "residual" {
 		return []string{ids[0], "residual", "violation"}
 	}
 	// The residual is the one measure of every run, so it is one of the two.
@@ -138,12 +139,11 @@ func (l *Lab) HasPanel(id string) bool {
 	if id == "data" && l.ownData {
 		return true // whoever opens a file must be able to correct how it is read
 	}
+	if id == "steps" && l.Text.Get("view.start") == "paused" {
+		return true // it has the Play button
+	}
 	if chosen := split(l.Text.Get("view.panels")); chosen != nil {
 		return slices.Contains(chosen, id)
-	}
-	if l.Page() == Lessons && id == "formula" {
-		lesson, _ := l.Lesson()
-		return lesson.Steps || l.Cursor() > 0
 	}
 	return !l.Embedded() || id == "steps" || id == "table"
 }
@@ -202,8 +202,8 @@ func (l *Lab) PageLink(page Page) string {
 		return l.Link(firstLesson())
 	case visited:
 		return l.Link(text.Without("view.theme").String())
-	case page == Paper:
-		return l.Link("view.page=paper")
+	case page == Paper || page == Write:
+		return l.Link("view.page=" + string(page))
 	}
 	return l.Link(opening().String())
 }
@@ -220,30 +220,14 @@ func (l *Lab) Link(text string) string {
 
 // InLab returns the experiment as the full lab shows it.
 func (l *Lab) InLab() string {
-	text := l.Text.Without("view.embed", "view.controls", "view.panels", "view.page")
-	if _, ok := l.Lesson(); ok {
+	text := l.Text.Without("view.embed", "view.controls", "view.panels", "view.page", "view.more", "view.tools", "view.height", "view.present")
+	if l.reading.link != "" {
+		return l.address(text)
+	}
+	if isLessonPreset(text) && l.Page() != Lessons {
 		text = text.With("view.page", string(Bench))
 	} else if l.Page() == Paper {
 		text = text.With("view.page", string(Paper))
 	}
 	return text.String()
-}
-
-// Suggestion returns the experiment string that does a lesson's thing to try. If the lab
-// shows such a thing already, it returns the string that undoes it.
-func (l *Lab) Suggestion(lesson lesson.Lesson) (text string, done bool) {
-	plain := l.Text.Without(l.Text.WithoutView().Without("preset").Keys()...).Without("view.step", "view.window", "view.hide")
-	tried := plain.Merge(mustParse(lesson.TryKeys))
-	if l.Outcome(lesson) != "" || l.Expanded.WithoutView().String() == tried.Expanded().WithoutView().String() {
-		return plain.String(), true
-	}
-	return tried.String(), false
-}
-
-// Outcome returns what a lesson has to say of the runs on show, or "".
-func (l *Lab) Outcome(lesson lesson.Lesson) string {
-	if report := l.Main.Report; report != nil && report.Done && l.Staleness() == "" {
-		return lesson.Explain(report)
-	}
-	return ""
 }

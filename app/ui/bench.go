@@ -3,6 +3,7 @@ package ui
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -17,41 +18,56 @@ type Bench struct{ View }
 
 // Render puts all the controls beside the plots, or a few of them beneath.
 func (c Bench) Render() g.Node {
-	full, report := c.Controls() == lab.AllControls, c.Main.Report
-	class, controls := "lab bare", g.Node(nil)
+	if c.IsPlate() {
+		return plate(c).Render()
+	}
+	full, report := c.Controls() == lab.AllControls, c.Drawn()
+	class, controls := "lab bare", c.strip()
 	if full {
 		class, controls = "lab", box("controls stack", c.id("controls"), ProblemControls(c).Render(), MethodControls(c).Render(), RunControls(c).Render())
-	} else if keys := c.Strip(); len(keys) > 0 {
-		controls = h.FieldSet(c.id("strip"), h.Class("controls strip card padded"), g.If(c.Locked(), h.Disabled()),
-			h.Legend(h.Class("unseen"), g.Text("Settings")),
-			g.Map(keys, func(key experiment.Key) g.Node { return Field{View: c.View, Key: key, Qualified: true}.Render() }))
-	}
-	panel := func(id string, component Component) g.Node {
-		// The findings hold times, which only the visitor's own run can give.
-		return g.Iff(report != nil && c.HasPanel(id) && c.poster == nil, component.Render)
 	}
 	// A step's numbers stand right under the buttons that change them; the bare formula can wait.
-	step, stepping := panel("formula", Step(c)), c.Cursor() != figure.NoCursor
-	stale := c.Staleness()
-	return box(class, g.If(stale != "", h.Data("old", "")),
+	step, stepping := c.panel("formula", Step(c)), c.Cursor() != figure.NoCursor
+	return box(class, g.If(c.Staleness() != "", h.Data("old", "")),
 		g.If(full, controls),
 		box("picture stack", c.id("picture"), g.If(c.Covered && report == nil, h.Data("keep", "")),
 			g.Iff(c.Welcome && !c.Embedded() && c.Page() == lab.Bench && c.ShowsOpeningProblem(), c.welcome),
 			g.Iff(full && report != nil, c.toolbar),
-			c.plots(),
+			c.head(false),
+			g.Iff(c.Text.Get("view.show") != "none", c.plots),
 			g.Iff(c.poster != nil, c.waiting), // for a link, which the posters do not show
+			c.caption(),
 			g.Iff(c.HasPanel("steps") || c.Main.Slow || c.Main.Stopped, Transport(c).Render),
+			g.If(c.Embedded(), box("tools", c.id("tools"), c.tools(true), c.tools(false))),
 			g.If(stepping, step),
 		),
 		g.If(!full, controls),
 		box("findings stack", c.id("findings"),
-			g.If(stale != "" && c.HasPanel("table"), h.P(c.id("stale"), h.Class("caution"), g.Text(stale+": these numbers are not of what the controls say now."))),
-			panel("table", Results{View: c.View, Report: report, Name: "results"}),
+			c.staleNote(),
+			c.panel("table", Results{View: c.View, Report: report, Name: "results"}),
 			g.Iff(c.HasPanel("data"), Data(c).Render),
 			g.If(!stepping, step),
-			panel("theory", Theory(c)),
+			c.panel("theory", Theory(c)),
 		),
 	)
+}
+
+// strip is the few controls that stand in for all of them.
+func (c Bench) strip() g.Node {
+	keys := c.Strip()
+	return g.If(len(keys) > 0, h.FieldSet(c.id("strip"), h.Class("controls strip card padded"), g.If(c.Locked(), h.Disabled()),
+		h.Legend(h.Class("unseen"), g.Text("Settings")),
+		g.Map(keys, func(key experiment.Key) g.Node { return Field{View: c.View, Key: key, Qualified: true}.Render() })))
+}
+
+func (c Bench) panel(id string, component Component) g.Node {
+	// The findings hold times, which only the visitor's own run can give.
+	return g.Iff(c.Main.Report != nil && c.HasPanel(id) && c.poster == nil, component.Render)
+}
+
+func (c Bench) staleNote() g.Node {
+	stale := c.Staleness()
+	return g.If(stale != "" && c.HasPanel("table"), h.P(c.id("stale"), h.Class("caution"), g.Text(stale+": these numbers are not of what the controls say now.")))
 }
 
 func (c Bench) welcome() g.Node {
@@ -62,11 +78,11 @@ func (c Bench) welcome() g.Node {
 }
 
 func (c Bench) plots() g.Node {
-	canvases := slices.DeleteFunc(c.Canvases(), func(canvas lab.Canvas) bool { return canvas.ID == lab.CloseUp })
+	canvases := slices.DeleteFunc(c.Canvases(), func(canvas lab.Canvas) bool { return canvas.ID == lab.CloseUp && c.HasPanel("formula") })
 	if len(canvases) == 0 {
 		return c.waiting()
 	}
-	return box("plots", c.id(lab.Plots), h.TabIndex("-1"), c.inertUntilSolved(), g.If(c.Staleness() != "", h.Data("stale", c.Staleness())),
+	return box("plots", c.id(lab.Plots), h.TabIndex("-1"), c.plotCount(), c.inertUntilSolved(), g.If(c.Staleness() != "", h.Data("stale", c.Staleness())),
 		g.Map(canvases, func(canvas lab.Canvas) g.Node { return Plot{c.View, canvas}.Render() }))
 }
 
@@ -75,7 +91,12 @@ func (c Bench) waiting() g.Node {
 	if c.State() == "error" || c.Main.Stopped {
 		message = "Nothing has been solved yet."
 	}
-	return box("waiting card", c.id("waiting"), g.Text(message))
+	return box("waiting card", c.id("waiting"), c.plotCount(), g.Text(message))
+}
+
+// plotCount tells the style sheet how much room a plate needs, even before it is solved.
+func (c Bench) plotCount() g.Node {
+	return g.If(c.IsPlate(), h.Data("count", strconv.Itoa(min(cmp.Or(len(c.Shown()), 2), 6))))
 }
 
 func (c Bench) toolbar() g.Node {

@@ -90,6 +90,9 @@ func (c Field) choices() []choice {
 func (c Field) owner() string {
 	if id, _, dotted := strings.Cut(c.Key.Full, "."); dotted {
 		method, _ := solver.LookupMethod(id)
+		if c.Lab != nil {
+			method.Name = cmp.Or(c.LineName(id), method.Name)
+		}
 		return method.Name + " "
 	}
 	return ""

@@ -128,7 +128,8 @@ func (c Exhibit) Render() g.Node {
 		}))),
 		body,
 		g.Iff(report != nil && report.Seeds > 1 && report.SweepKey == "", Results{View: c.View, Report: report, Name: "Results: " + e.Title, Brief: true}.Render),
-		box("transport", c.id("transport-"+e.ID), c.link(c.Link(e.Experiment().String()), g.Text("Open in the lab"), unseen(": "+e.Title)), c.progress(&e.Trial, e.ID)),
+		box("transport", c.id("transport-"+e.ID), c.link(c.Link(e.Experiment().String()), g.Text("Open in the lab"), unseen(": "+e.Title)),
+			button("add-to-lesson", e.ID, h.Class("quiet"), plusIcon.Render(), g.Text("Add to lesson"), unseen(": "+e.Title)), c.progress(&e.Trial, e.ID)),
 	)
 }
 

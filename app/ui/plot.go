@@ -43,7 +43,7 @@ func (v View) canvas(canvas lab.Canvas) g.Node {
 	behaviour := h.Role("img")
 	if v.IsPlane(canvas.ID) {
 		mode, keys := "start", " The arrow keys move the start; with Shift they pan. Plus and minus zoom."
-		if v.Panning || v.Locked() {
+		if v.Panning || v.StartFixed() {
 			mode, keys = "pan", " The arrow keys pan. Plus and minus zoom."
 		}
 		label += keys
@@ -54,9 +54,11 @@ func (v View) canvas(canvas lab.Canvas) g.Node {
 
 func (c Plot) hint(description plot.Description) string {
 	switch {
+	case !c.Allows("view.verdicts"):
+		return ""
 	case !c.IsPlane(c.Canvas.ID):
 		return description.Hint
-	case c.Panning || c.Locked():
+	case c.Panning || c.StartFixed():
 		return "Drag to pan."
 	}
 	return "Click or drag to move the start."
@@ -64,7 +66,7 @@ func (c Plot) hint(description plot.Description) string {
 
 func (c Plot) planeTools() g.Node {
 	return g.Group{
-		g.If(!c.Locked(), iconButton("pan", "", "Pan by dragging (or hold Shift)", panIcon, flag("pressed", c.Panning))),
+		g.If(!c.StartFixed(), iconButton("pan", "", "Pan by dragging (or hold Shift)", panIcon, flag("pressed", c.Panning))),
 		iconButton("zoom-in", "", "Zoom in (or Ctrl and the wheel)", plusIcon),
 		iconButton("zoom-out", "", "Zoom out", minusIcon),
 		iconButton("fit", "", "Fit the paths", fitIcon),

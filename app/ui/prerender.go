@@ -8,6 +8,7 @@ import (
 
 	"github.com/aurea-vi/aurea/app/lab"
 	"github.com/aurea-vi/aurea/app/plot"
+	"github.com/aurea-vi/aurea/solver/lesson"
 )
 
 // posterSizes are those of a canvas in typical windows, with the windows that each stands in for.
@@ -35,6 +36,17 @@ func Prerender() string {
 	html, _ := Render(lab.Unsolved())
 	return html
 }
+
+// PrerenderLesson returns the HTML of a lesson with a picture of each figure, which an exported file shows before its wasm has come.
+// The files are those that the lesson names.
+func PrerenderLesson(l *lesson.Lesson, files map[string][]byte) string {
+	var b strings.Builder
+	_ = Site{View{Lab: lab.Unopened(l, files), mounters: new([]Mounter), still: true}}.Render().Render(&b) // a Builder cannot fail
+	return b.String()
+}
+
+// CarriedLesson returns what an exported file opens on.
+func CarriedLesson(l *lesson.Lesson) string { return lesson.LinkOf(l.Source) + "&view.embed=true" }
 
 // PrerenderSolved returns the same page with its example solved. Each canvas is covered by a poster,
 // an SVG of its plot, which store must keep as a file of the site, returning its address.

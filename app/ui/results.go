@@ -43,7 +43,7 @@ func (c Results) Render() g.Node {
 		return scroller("", c.Name, table)
 	}
 	return box("results card", c.id(c.Name), scroller("", "Results", table),
-		box("notes stack", say("verdict", c.Report.Judge(c.Text.Get("view.cost"))), c.notes(pools), Digits(c).Render()))
+		box("notes stack", g.If(c.Allows("view.verdicts") && !c.Veiled(), say("verdict", c.Report.Judge(c.Text.Get("view.cost")))), c.notes(pools), Digits(c).Render()))
 }
 
 func (c Results) row(runs results.Pool, columns []results.Column) g.Node {
@@ -55,7 +55,7 @@ func (c Results) row(runs results.Pool, columns []results.Column) g.Node {
 	}
 	return h.Tr(h.Data("method", first.Method), h.Data("status", status),
 		h.Th(h.Scope("row"), name),
-		h.Td(h.Class("words status"), h.Title(first.Message), g.Text(words)),
+		h.Td(h.Class("words status"), g.If(c.Allows("view.verdicts"), h.Title(first.Message)), g.Text(words)),
 		g.Map(columns, func(q results.Column) g.Node { return h.Td(h.Data("name", q.Name), g.Text(q.Cell(runs))) }),
 	)
 }
@@ -92,6 +92,9 @@ func (c Results) notes(groups []results.Pool) g.Group {
 		for _, warning := range group[0].Warnings {
 			add("warning", group[0].Label, warning)
 		}
+		if !c.Allows("view.verdicts") {
+			continue
+		}
 		// A row of several seeds has counted those that were stopped.
 		switch i := slices.IndexFunc(group, func(run *experiment.RunReport) bool { return !run.Converged() && (run.Decided() || len(group) == 1) }); {
 		case i >= 0 && len(group) > 1:
@@ -100,7 +103,7 @@ func (c Results) notes(groups []results.Pool) g.Group {
 			add("note", group[i].Label, group[i].Message)
 		}
 	}
-	if c.Report.Problem.Lipschitz > 0 && len(groups) > 1 {
+	if c.Report.Problem.Lipschitz > 0 && len(groups) > 1 && c.Allows("view.verdicts") {
 		for _, group := range groups {
 			if run := group[0]; restsOnL(run) {
 				add("note", run.Label, "The step is set from the Lipschitz constant L, which adaptive methods do without.")

@@ -18,6 +18,8 @@ func (c Site) Render() g.Node {
 		page = Paper(c)
 	case lab.Lessons:
 		page = Lesson(c)
+	case lab.Write:
+		page = writing(c)
 	default:
 		page = Bench(c)
 	}
@@ -27,26 +29,26 @@ func (c Site) Render() g.Node {
 		main, footer = h.Main, h.Footer
 	}
 	return g.Group{
-		g.Iff(!c.Embedded(), Bar(c).Render),
-		main(c.id("main"),
+		g.Iff(!c.Embedded() && !c.Presenting(), Bar(c).Render),
+		main(c.id("main"), h.Class("main"),
 			g.If(c.Embedded() && c.Controls() == lab.AllControls, c.skipLink()),
 			g.If(c.WholePage && c.Page() == lab.Bench, h.H1(c.id(lab.Heading), h.Class("unseen"), h.TabIndex("-1"), g.Text("Aurea lab"))),
 			Notices(c).Render(),
 			box("page", c.id("page-"+string(c.Page())), page.Render()),
+			g.Iff(c.Printing() && c.Page() == lab.Bench, func() g.Node {
+				return box("printed", c.id("printed"), still(c.Stills()[0], c.IDPrefix+"printed", true))
+			}),
 			h.P(c.id("news"), h.Class("unseen"), h.Role("status"), g.Text(c.Announced)),
 			h.P(c.id("toast"), h.Class("toast"), c.sayingFlags(), g.If(c.Dialog == "", g.Text(c.Said))),
 		),
-		footer(c.id("foot"), h.Class("foot"), c.footer()),
+		g.If(!c.IsPlate(), footer(c.id("foot"), h.Class("foot"), c.footer())),
 		c.dialog(),
 	}
 }
 
 func (c Site) footer() g.Node {
 	if c.Embedded() {
-		if c.SiteURL == "" {
-			return h.Span(g.Text("Computed in your browser by Aurea"))
-		}
-		return h.A(h.Href(c.SiteURL+"#"+c.InLab()), h.Target("_blank"), h.Rel("noopener"), g.Text("Open in Aurea"), unseen(" (new tab)"))
+		return c.credit()
 	}
 	return g.Group{
 		h.Span(g.Text("Everything is computed in this browser. Your formulas and files stay here.")),
@@ -61,6 +63,8 @@ func (c Site) dialog() g.Node {
 		return c.mount(Dialog{c.View, "Embed in a course page", "wide", Embed(c)})
 	case lab.ExportDialog:
 		return c.mount(Dialog{c.View, "Take the results away", "narrow", Export(c)})
+	case lab.PublishDialog:
+		return c.mount(Dialog{c.View, "The lesson as a link or an element", "narrow", publishing(c)})
 	case lab.PasteDialog:
 		return c.mount(Dialog{c.View, "Paste data", "narrow", Paste(c)})
 	}
@@ -82,18 +86,21 @@ func (c Bar) Render() g.Node {
 		c.skipLink(),
 		h.Span(h.Class("brand"), logo(), g.Text("Aurea")),
 		h.Span(h.Class("tagline"), g.Text("golden ratio methods for variational inequalities")),
-		h.Nav(h.Aria("label", "Site"), tab(lab.Bench, "Lab"), tab(lab.Paper, "The paper"), tab(lab.Lessons, "Lessons")),
+		h.Nav(h.Aria("label", "Site"), tab(lab.Bench, "Lab"), tab(lab.Paper, "The paper"), tab(lab.Lessons, "Lessons"), tab(lab.Write, "Write")),
 		box("actions",
-			action("copy", "link", "Share", linkIcon),
-			action("dialog", string(lab.EmbedDialog), "Embed", embedIcon),
-			action("dialog", string(lab.ExportDialog), "Export", exportIcon),
+			g.If(c.Page() != lab.Write, action("copy", "link", "Share", linkIcon)),
+			g.If(c.Page() == lab.Lessons && c.Course() != nil, action("edit-copy", "", "Edit a copy", embedIcon)),
+			g.If(c.Page() == lab.Bench || c.Page() == lab.Paper, g.Group{
+				action("dialog", string(lab.EmbedDialog), "Embed", embedIcon),
+				action("dialog", string(lab.ExportDialog), "Export", exportIcon),
+			}),
 		),
 	)
 }
 
 // skipLink takes the keyboard past the controls, once there is something to reach.
 func (v View) skipLink() g.Node {
-	return g.If(v.poster == nil && v.Page() != lab.Paper && v.Main.Report != nil,
+	return g.If(v.poster == nil && v.Page() == lab.Bench && v.Main.Report != nil,
 		h.A(v.id("skip"), h.Class("skip button"), h.Href(v.PageURL+"#"+v.Text.String()), acts("skip", ""), g.Text("Skip to the plots")))
 }
 

@@ -26,7 +26,7 @@ func (c Step) Render() g.Node {
 	if focus < 0 {
 		return nil
 	}
-	run, cursor := &c.Main.Report.Runs[focus], c.Cursor()
+	run, cursor := &c.Drawn().Runs[focus], c.Cursor()
 	method, _ := solver.LookupMethod(run.Method)
 	title, body := "One step of", g.Node(nil)
 	switch {
@@ -44,7 +44,7 @@ func (c Step) Render() g.Node {
 	}
 	var runs []choice
 	for _, i := range c.Steppable() {
-		other := &c.Main.Report.Runs[i]
+		other := &c.Drawn().Runs[i]
 		runs = append(runs, choice{lab.RunName(other), other.Label})
 	}
 	class, closeUp := "step card alone", g.Node(nil)

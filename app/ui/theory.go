@@ -18,7 +18,7 @@ type Theory struct{ View }
 
 // Render gives a verdict for each run, with its fitted rate.
 func (c Theory) Render() g.Node {
-	report := c.Main.Report
+	report := c.Drawn()
 	var items g.Group
 	for _, group := range finding.Groups(report) {
 		run := group.Runs[0]

@@ -41,6 +41,7 @@ type View struct {
 	*lab.Lab
 	mounters *[]Mounter
 	poster   *func(lab.Canvas) g.Node // nil except in PrerenderSolved; a pointer keeps components comparable
+	still    bool                     // no program stands behind the markup, or none yet
 }
 
 // Render returns the HTML of a lab, and the Mounters in it.
@@ -128,8 +129,8 @@ func formulas(class string, lines ...string) g.Node {
 	return box("formula "+class, g.Map(lines, func(line string) g.Node { return h.Div(typeset(line)) }))
 }
 
-// prose sets our own text, in which formulas stand between dollar signs.
-func prose(text string) g.Node {
+// ownWords sets our own text, in which formulas stand between dollar signs.
+func ownWords(text string) g.Node {
 	var nodes g.Group
 	for text != "" {
 		words, rest, _ := strings.Cut(text, "$")
@@ -142,5 +143,5 @@ func prose(text string) g.Node {
 }
 
 func paragraphs(texts ...string) g.Node {
-	return g.Map(texts, func(text string) g.Node { return h.P(prose(text)) })
+	return g.Map(texts, func(text string) g.Node { return h.P(ownWords(text)) })
 }

@@ -198,7 +198,7 @@ func (e *Engine) Work() bool {
 	e.turn++
 	j.served = e.turn
 	done := j.session.Advance(slice)
-	if done || j.Purpose != Result && time.Now().After(j.reportDue) {
+	if done || j.Purpose != Result && j.Purpose != Judge && time.Now().After(j.reportDue) {
 		e.report(j, done)
 	}
 	return e.next() != nil

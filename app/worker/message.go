@@ -22,6 +22,7 @@ const (
 	Later                 // like Draw, but it runs only while no other job does
 	Result                // the finished result as JSON, and nothing before it
 	Check                 // read the data and build the problem, but run nothing
+	Judge                 // the finished report with no traces, and nothing before it
 )
 
 type verb int

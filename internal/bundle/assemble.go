@@ -85,6 +85,9 @@ func assemble(src sources, wasm, glue []byte) (map[string][]byte, error) {
 	return files, nil
 }
 
+// programEnd stands between the program and its config.
+const programEnd = "\nmain();\n})("
+
 // script puts all the JavaScript in one function. That keeps its names out of a host page, and
 // lets the loader copy itself into a worker or a self-contained file with toString.
 func script(src sources, glue []byte, config loaderConfig) ([]byte, error) {
@@ -92,19 +95,21 @@ func script(src sources, glue []byte, config loaderConfig) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	file, err := json.Marshal(fileLayout)
+	if err != nil {
+		return nil, err
+	}
 	const layout = `// %s. Licences: licences.txt at the root of this site.
 (function program(config) {
 "use strict";
 const dataLimit = { bytes: %d, words: %q };
+const fileLayout = %s;
 function defineGo() {
 %s
 const fs = globalThis.fs;
 }
-%s%s
-main();
-})(%s);
-`
-	return fmt.Appendf(nil, layout, signature, limits.DataBytes, limits.DataSize, glue, src.join("web/*.js"), src.join("web/loader/*.js"), argument), nil
+%s%s` + programEnd + "%s);\n"
+	return fmt.Appendf(nil, layout, signature, limits.DataBytes, limits.DataSize, file, glue, src.join("web/*.js"), src.join("web/loader/*.js"), argument), nil
 }
 
 // join concatenates the files that match a pattern, in the order of their names.

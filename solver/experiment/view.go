@@ -11,13 +11,25 @@ import (
 // ViewParams describes the keys that say how the page shows an experiment. They never change a run,
 // and Parse accepts every key that starts with "view.", so that an older release opens a newer link.
 var ViewParams = []param.Spec{
-	viewKey("page", "Page", "lessons for a lesson's preset outside an embed, else lab", "The part of the site to show: lab, paper or lessons."),
-	viewKey("show", "Views", "the residual, and the view that best fits the problem", "The views to draw, with commas between them, such as portrait,residual."),
+	viewKey("page", "Page", "lessons for a lesson's preset outside an embed, else lab", "The part of the site to show: lab, paper, lessons or write."),
+	viewKey("show", "Views", "the residual, and the view that best fits the problem", "The views to draw, with commas between them, such as portrait,residual, or none."),
 	viewKey("panels", "Panels", "all of them; steps,table in an embed", "What stands beneath the plots: any of steps, table, formula, theory and data, or none."),
 	viewKey("controls", "Controls", "all; main in an embed or a lesson",
 		"The controls to show: all, main, none, locked (main, and nothing can be changed), or a list of keys such as damping,grads.mu."),
 	viewKey("theme", "Theme", "the visitor's own", "The colours: light or dark."),
 	viewKey("embed", "Embedded", "false", "Leaves out the site's bar, for a figure in another page."),
+	viewKey("title", "Title", "none", "The figure's title. LaTeX between dollar signs is typeset."),
+	viewKey("caption", "Caption", "none", "The words beneath the figure. LaTeX between dollar signs is typeset."),
+	viewKey("names", "Names of the lines", "the methods' own", "Other names for lines, by method id or by label, such as grads:Golden,extragradient:Method B."),
+	viewKey("statement", "Statement", "true", "Whether an embed states its problem in a line above the plots."),
+	viewKey("start", "At first", "solved", "solved, or paused: nothing of the runs is shown until Play has reached it."),
+	viewKey("speed", "Speed of Play", "1", "How many times as fast as usual Play goes, from 0.1 to 20."),
+	viewKey("verdicts", "Verdicts and hints", "true", "Whether to say who wins, what to try next and how to read a plot. Warnings always show."),
+	viewKey("more", "Behind the button", "the panels and controls that no key asks for",
+		"What an embed keeps behind More: any of its panels and controls, tools for nothing else, or none to do without the button and what it would hold."),
+	viewKey("tools", "Tools", "all, behind More", "The tools that an embed has in sight: any of reset, link, picture and present, or none for no tool at all."),
+	viewKey("height", "Height", "that of its frame or element, or else what it needs", "The height of an embed in pixels, from 120 to 4000."),
+	viewKey("present", "Lecture hall", "false", "Fills the window with the figure, in large type and thick lines."),
 	viewKey("x", "Horizontal axis", "iterations", "What the lines are plotted against: iterations, evals or time."),
 	viewKey("xscale", "Horizontal scale", "chosen from the data", "The scale of the horizontal axis: linear or log."),
 	viewKey("yscale", "Vertical scale", "chosen from the data", "The scale of the vertical axis: linear or log."),
@@ -36,7 +48,8 @@ func viewKey(key, name, automatic, help string) param.Spec {
 
 // viewWords are the values of those of the page's keys that take fixed words.
 var viewWords = map[string][]string{
-	"page": {"lab", "paper", "lessons"}, "theme": {"light", "dark"},
+	"page": {"lab", "paper", "lessons", "write"}, "theme": {"light", "dark"}, "start": {"solved", "paused"},
+	"more": {"controls", "steps", "table", "formula", "theory", "data", "tools", "none"}, "tools": {"reset", "link", "picture", "present", "none"},
 	"controls": {"all", "main", "none", "locked"}, "panels": {"steps", "table", "formula", "theory", "data", "none"},
 	"x": {"iterations", "evals", "time"}, "cost": {"evals", "iterations", "time", "residual"},
 	"xscale": {"linear", "log"}, "yscale": {"linear", "log"},
@@ -70,8 +83,19 @@ func (c Catalog) checkView(text Text, p pair) error {
 	}
 	items, words := []string{p.value}, viewWords[name]
 	switch name {
-	case "embed":
+	case "embed", "statement", "verdicts", "present":
 		return param.Spec{Key: p.key, Kind: param.Switch}.Check(p.value)
+	case "speed":
+		return param.Spec{Key: p.key, Bounds: param.Between(0.1, 20)}.Check(p.value)
+	case "height":
+		return param.Spec{Key: p.key, Bounds: param.Between(120, 4000)}.Check(strings.TrimSuffix(p.value, "px"))
+	case "names":
+		for _, line := range text.LineNames() {
+			// Only a sweep gives labels, which no key can foretell.
+			if expanded := text.Expanded(); line.Value == "" || !expanded.Has("sweep") && !slices.Contains(expanded.Methods(), line.Key) {
+				return &param.Error{Key: p.key, Message: param.Quote(line.Key) + " is not a method of this experiment with a name after it, as in grads:Golden"}
+			}
+		}
 	case "step":
 		if n, err := strconv.Atoi(p.value); err != nil || n < 0 {
 			return &param.Error{Key: p.key, Message: param.Quote(p.value) + " is not the number of a step"}
@@ -80,7 +104,7 @@ func (c Catalog) checkView(text Text, p pair) error {
 		if _, ok := text.Window(); !ok {
 			return &param.Error{Key: p.key, Message: param.Quote(p.value) + " is not left,right,bottom,top, as in -2,2,-1,1"}
 		}
-	case "panels":
+	case "panels", "more", "tools":
 		items = strings.Split(p.value, ",")
 	case "controls":
 		items = strings.Split(p.value, ",")
@@ -108,4 +132,22 @@ func (t Text) Window() (Window, bool) {
 		return Window{XMin: w[0], XMax: w[1], YMin: w[2], YMax: w[3]}, true
 	}
 	return Window{}, false
+}
+
+// LineNames returns what the key view.names gives: method ids or labels, each with its new name. Both may hold commas.
+func (t Text) LineNames() []Setting {
+	var items []string
+	for piece := range strings.SplitSeq(t.Get("view.names"), ",") {
+		if last := len(items) - 1; last >= 0 && (!strings.Contains(piece, ":") || !strings.Contains(items[last], ":")) {
+			items[last] += "," + piece
+		} else if piece != "" {
+			items = append(items, piece)
+		}
+	}
+	var names []Setting
+	for _, item := range items {
+		line, name, _ := strings.Cut(item, ":")
+		names = append(names, Setting{Key: strings.TrimSpace(line), Value: strings.Trim(name, " ,")})
+	}
+	return names
 }

@@ -85,16 +85,18 @@ function checkDataSize(size) {
 /**
  * Reads a file of the site that the page came from, and of no other.
  * @param {string} name a path, relative to the site's root
+ * @param {string} [base] for a lesson in another site's page, the lesson's own folder, which takes the root's place
  */
-async function fetchData(name) {
+async function fetchData(name, base) {
+  base ||= siteURL;
   if (!siteURL) {
     const file = config.files?.find((f) => f.name === name);
     if (!file) throw new Error(`${name} is not part of this file`);
     return unpack(file.packed);
   }
   const isURL = /^(https?:)?\/\//i.test(name);
-  const url = new URL(isURL ? name : name.split("/").map(encodeURIComponent).join("/"), siteURL);
-  if (url.origin !== new URL(siteURL).origin) {
+  const url = new URL(isURL ? name : name.split("/").map(encodeURIComponent).join("/"), base);
+  if (url.origin !== new URL(base).origin) {
     throw new Error(`${name} is on another site; Aurea reads only files on its own`);
   }
   // A redirect could lead to another host.

@@ -1,4 +1,4 @@
-// <aurea-lab experiment="…">, for pages that load embed.js.
+// <aurea-lab experiment="…"> and <aurea-lesson>, for pages that load embed.js.
 
 /** A shadow root keeps a host's selectors out, but not what is inherited: slides centre and enlarge all text. */
 const hostStyle = `
@@ -8,12 +8,17 @@ const hostStyle = `
   font: initial; color: initial; text-align: start; text-indent: 0; text-transform: none; text-shadow: none;
   letter-spacing: normal; word-spacing: normal; white-space: normal; word-break: normal; overflow-wrap: normal;
   hyphens: manual; list-style: initial; cursor: auto; direction: ltr;
+  display: flex; flex-direction: column; height: var(--aurea-height, 100%); max-height: inherit;
 }
+/* A height that the element is given reaches the lab. */
+.aurea-boundary > .aurea { flex: 1 1 auto; min-height: 0; }
+:host([height]) .aurea-boundary > .aurea, :host([style*="height"]) .aurea-boundary > .aurea { overflow-y: auto; }
+@media print { .aurea-boundary { display: block; } }
 /* The lab lays itself out by its width and has none of its own, so this asks for one where a box shrinks to fit. */
 .aurea-boundary::before {
-  content: ""; display: grid; grid-template-columns: minmax(var(--aurea-least, 0px), min(960px, 100vw)); overflow: hidden;
+  content: ""; display: grid; grid-template-columns: minmax(var(--aurea-least, 0px), min(960px, 100vw)); overflow: hidden; flex: none;
 }
-.aurea[data-state="loading"] { min-height: 420px; }
+.aurea[data-state="loading"]:has(> .aurea-notice) { flex-basis: 420px; }
 `;
 
 /**
@@ -29,28 +34,50 @@ function keepOwnKeys(event) {
   }
 }
 
-function defineLabElement() {
+/** A figure out of view waits this many milliseconds after the page has loaded. Then it gets ready to be printed, but solves nothing. */
+const printerDelay = 2000;
+
+/** @param {() => void} action */
+function whenPageIsIdle(action) {
+  if (document.readyState === "complete") setTimeout(action, printerDelay);
+  else addEventListener("load", () => setTimeout(action, printerDelay), { once: true });
+}
+
+/**
+ * The text inside an element, without the indentation of the HTML around it.
+ * @param {HTMLElement} element
+ */
+function ownText(element) {
+  const lines = (element.textContent ?? "").replace(/^\s*\n/, "").split("\n");
+  const indent = /^[ \t]*/.exec(lines[0])?.[0] ?? "";
+  return lines.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line)).join("\n");
+}
+
+function defineElements() {
   // A constructed sheet is parsed once for all labs, and needs nothing from a Content-Security-Policy.
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(hostStyle + config.style);
 
-  class LabElement extends HTMLElement {
-    static observedAttributes = ["experiment"];
-
+  /** What both elements are: a lab in a shadow root. */
+  class AureaElement extends HTMLElement {
     /** @type {object | null} */
     #result = null;
+    #seen = false;
     #lab = new Lab(document.createElement("div"), () => ({
-      experiment: this.#embedded(),
+      ...this.content(),
       address: false,
+      asleep: !this.#seen,
       onResult: (result) => {
         this.#result = result;
         queueMicrotask(() => this.dispatchEvent(resultEvent(result)));
       },
     }));
     #watcher = new IntersectionObserver((entries) => {
-      if (!this.isConnected || Lab.all.has(this.#lab) || !entries.some((entry) => entry.isIntersecting)) return;
+      if (!this.isConnected || !entries.some((entry) => entry.isIntersecting)) return;
       this.#watcher.disconnect();
-      this.#lab.start();
+      this.#seen = true;
+      this.#lab.mounted?.wake();
+      this.#start();
     }, { rootMargin: "200px" });
 
     #boundary = document.createElement("div");
@@ -67,12 +94,9 @@ function defineLabElement() {
       boundary.appendChild(this.#lab.root).className = "aurea";
     }
 
-    get experiment() {
-      return this.getAttribute("experiment") ?? "";
-    }
-
-    set experiment(text) {
-      this.setAttribute("experiment", text);
+    /** @returns {Pick<MountOptions, "experiment" | "lessonFile" | "base">} */
+    content() {
+      return { experiment: "" };
     }
 
     /** The result of the latest finished run, or null. */
@@ -80,17 +104,22 @@ function defineLabElement() {
       return this.#result;
     }
 
-    connectedCallback() {
-      // A value set before embed.js ran hides the accessor.
-      if (Object.hasOwn(this, "experiment")) {
-        const text = this.experiment;
-        Reflect.deleteProperty(this, "experiment");
-        this.experiment = text;
+    #start() {
+      // The text inside an element may still be arriving.
+      if (document.readyState === "loading" && this.localName === "aurea-lesson") {
+        document.addEventListener("DOMContentLoaded", () => this.#start(), { once: true });
+      } else if (this.isConnected && !Lab.all.has(this.#lab)) {
+        this.#lab.start();
       }
+    }
+
+    connectedCallback() {
       this.#release = keepWidth(this, this.#boundary.style);
       if (Lab.all.has(this.#lab)) return;
+      this.#seen = false;
       this.#lab.showLoading();
       this.#watcher.observe(this);
+      whenPageIsIdle(() => this.#start());
     }
 
     disconnectedCallback() {
@@ -103,15 +132,66 @@ function defineLabElement() {
       });
     }
 
-    attributeChangedCallback() {
-      this.#lab.mounted?.show(this.#embedded());
+    /**
+     * @param {string} name
+     * @param {string | null} _before
+     * @param {string | null} value
+     */
+    attributeChangedCallback(name, _before, value) {
+      if (name === "height") {
+        this.#boundary.style.setProperty("--aurea-height", /^[\d.]+$/.test(value ?? "") ? `${value}px` : value);
+      } else if (name === "experiment") {
+        this.#lab.mounted?.show(this.content().experiment);
+      } else if (this.#lab.mounted) {
+        this.#lab.stop();
+        this.#start();
+      }
+    }
+  }
+
+  class LabElement extends AureaElement {
+    static observedAttributes = ["experiment", "height"];
+
+    get experiment() {
+      return this.getAttribute("experiment") ?? "";
+    }
+
+    set experiment(text) {
+      this.setAttribute("experiment", text);
+    }
+
+    connectedCallback() {
+      // A value set before embed.js ran hides the accessor.
+      if (Object.hasOwn(this, "experiment")) {
+        const text = this.experiment;
+        Reflect.deleteProperty(this, "experiment");
+        this.experiment = text;
+      }
+      super.connectedCallback();
     }
 
     /** The experiment, which may be a whole link or run over several lines, marked as an embed. */
-    #embedded() {
+    content() {
       const text = this.experiment.trim().replace(/\s*\n\s*/g, "");
-      return /(^|[&#])view\.embed=/.test(text) ? text : `${text}${text && "&"}view.embed=true`;
+      return { experiment: /(^|[&#])view\.embed=/.test(text) ? text : `${text}${text && "&"}view.embed=true` };
     }
   }
+
+  class LessonElement extends AureaElement {
+    static observedAttributes = ["src", "theme", "height"];
+
+    content() {
+      const [source, theme] = [this.getAttribute("src"), this.getAttribute("theme")];
+      const view = `view.embed=true${theme ? `&view.theme=${encodeURIComponent(theme)}` : ""}`;
+      const file = new URL(source ?? "", /^https?:/.test(document.baseURI) ? document.baseURI : siteURL || "file:///");
+      const base = new URL(".", file).href;
+      if (source) return { experiment: view, lessonFile: file.href, base };
+      // A lone surrogate cannot be percent-encoded. The last line break tells a text from the name of a file.
+      const text = new TextDecoder().decode(new TextEncoder().encode(`${ownText(this)}\n`));
+      return { experiment: `lesson=${encodeURIComponent(text)}&${view}`, base };
+    }
+  }
+
   customElements.define("aurea-lab", LabElement);
+  customElements.define("aurea-lesson", LessonElement);
 }

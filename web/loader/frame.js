@@ -1,22 +1,28 @@
-// Makes an iframe as tall as the lab in it, with the message that Canvas listens for.
+// A figure fills the frame that it is given, and tells the host what height it would like, in the message that Canvas listens for.
 
 const resizeSubject = "lti.frameResize";
 
 /**
- * Inside the frame: tells the host the lab's height whenever it changes.
+ * Inside the frame.
  * @param {HTMLElement} root
  */
-function reportHeight(root) {
+function fitFrame(root) {
+  const { classList } = document.documentElement;
   let reported = 0;
   function report() {
+    if (root.hasAttribute("data-present")) return;
+    const scrolled = root.scrollTop;
+    classList.remove("aurea-framed");
     const height = Math.ceil(root.getBoundingClientRect().height);
+    classList.add("aurea-framed");
+    root.scrollTop = scrolled;
     // A hidden frame has no height, and the prerendered page has not that of the embed.
     if (height === 0 || height === reported || root.dataset.state === "loading") return;
     reported = height;
     parent.postMessage({ subject: resizeSubject, height }, "*");
   }
   new ResizeObserver(report).observe(root);
-  new MutationObserver(report).observe(root, { attributeFilter: ["data-state"] });
+  new MutationObserver(report).observe(root, { attributeFilter: ["data-state", "data-present", "hidden"], childList: true, subtree: true });
 }
 
 /** In a host that loads embed.js: resizes the frames that show this site, and no others. */

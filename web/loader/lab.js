@@ -67,7 +67,9 @@ class Lab {
     message.setAttribute("role", state === "error" ? "alert" : "status");
     message.appendChild(document.createElement("p")).textContent = text;
     this.root.dataset.state = state;
-    this.root.replaceChildren(notice);
+    // The words and pictures that came with an exported lesson are of use even if it cannot start.
+    const words = config.entry === "file" ? Array.from(this.root.querySelectorAll(":scope > :has(.course)")) : [];
+    this.root.replaceChildren(notice, ...words);
     return message;
   }
 

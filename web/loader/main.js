@@ -5,9 +5,10 @@ function main() {
   if (config.entry === "embed" && customElements.get("aurea-lab")) return;
   Object.assign(globalThis, { aurea: { solve, stats: async () => (await started()).stats() } });
   if (config.entry === "embed") {
-    defineLabElement();
+    defineElements();
     if (siteURL) followFrameHeights();
   } else {
+    if (config.scorm) joinCourseSystem();
     startPage();
   }
 }
@@ -30,14 +31,14 @@ async function startPage() {
   await loaded;
 
   const root = /** @type {HTMLElement} */ (document.getElementById("aurea"));
-  if (parent !== window) reportHeight(root);
+  if (parent !== window) fitFrame(root);
   const lab = new Lab(root, () => ({
-    experiment: location.hash.slice(1) || (config.experiment ?? ""),
+    experiment: config.entry === "file" && !location.hash.includes("=") ? (config.experiment ?? "") : location.hash.slice(1),
     address: true,
     covered: !document.documentElement.matches(".aurea-linked, .aurea-other-problem") && root.querySelector(".poster") !== null,
     onResult: (result) => queueMicrotask(() => root.dispatchEvent(resultEvent(result))),
   }));
-  if (embedded) lab.showLoading();
+  if (embedded && config.entry === "page") lab.showLoading();
   await lab.start(start);
   repeatEarlyInput?.();
 }

@@ -78,33 +78,24 @@ function inline(code) {
  * @param {DataFile[]} [files] the data that the experiment names
  * @param {string} [posters] markup that shows the figure until the lab has drawn it
  * @param {string} [title] plain text that names the figure
+ * @param {CarriedLesson} [lesson]
  */
-async function standalone(experiment, files, posters = "", title = "") {
+async function standalone(experiment, files, posters = "", title = "", lesson = undefined) {
   const [wasm, style, licences] = await ownParts();
   const packed = await Promise.all(Array.from(files ?? [], async ({ name, bytes }) => ({ name, packed: await pack(new Blob([bytes])) })));
   /** @type {Config} */
-  const carried = { entry: "file", experiment, files: packed, wasm };
-  // This text is itself copied into the file, so it cannot spell out the tags that would end it there.
-  const element = (/** @type {string} */ tag, /** @type {string} */ attributes, /** @type {string} */ code) =>
-    `<${tag}${attributes}>${inline(code)}</${tag}>`;
+  const carried = { entry: "file", experiment, files: packed, scorm: lesson?.scorm, wasm };
   // The notice must match the posters before any script has run.
   const theme = /(?:^|&)view\.theme=(light|dark)(?:&|$)/.exec(experiment)?.[1];
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${(title || "Aurea").replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</title>
-<link rel="icon" href="data:,">
-${element("style", ' id="aurea-style"', style)}
-</head>
-<body class="aurea-page aurea-file">
-<noscript><p class="aurea-notice">The figure cannot run here, since scripts are not allowed, as in Canvas’s view of an uploaded file. To use it, download this file and open it in a browser.</p></noscript>
-${posters}
-<div class="aurea" id="aurea" data-state="loading"${theme ? ` data-theme="${theme}"` : ""}><p class="aurea-notice">Loading the figure… If this stays, the page that shows this file does not allow its script: download the file and open it.</p></div>
-${element("script", ' id="aurea-licences" type="text/plain"', licences)}
-${element("script", "", `(${program})(${JSON.stringify(carried)});`)}
-</body>
-</html>
-`;
+  /** @type {Record<string, string>} */
+  const parts = {
+    title: (title || "Aurea").replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
+    theme: theme ? ` data-theme="${theme}"` : "",
+    shown: lesson?.markup ?? posters,
+    style: inline(style),
+    licences: inline(licences),
+    script: inline(`(${program})(${JSON.stringify(carried)});`),
+  };
+  const layout = fileLayout.page.replace("{{body}}", lesson ? fileLayout.lesson : fileLayout.figure);
+  return layout.replace(/\{\{(\w+)\}\}/g, (_, name) => parts[name]);
 }

@@ -16,11 +16,15 @@ interface Config {
   experiment?: string;
   wasm?: string;
   files?: { name: string; packed: string }[];
+  /** In a course package. */
+  scorm?: boolean;
 }
 
 declare const config: Config;
 /** The largest data file, from internal/limits. */
 declare const dataLimit: { bytes: number; words: string };
+/** A self-contained file, with places such as {{title}} to fill, from internal/bundle. */
+declare const fileLayout: { page: string; figure: string; lesson: string };
 /** The function that holds the whole loader. */
 declare function program(config: Config): void;
 /** Runs Go's wasm_exec.js, which sets the globals Go, fs, process and path. */
@@ -44,9 +48,33 @@ interface PageHost {
   ready(api: API): void;
   spawnSolver(): Solver;
   morph(element: Element, html: string): void;
-  fetchData(name: string): Promise<Uint8Array>;
+  fetchData(name: string, base: string): Promise<Uint8Array>;
   gunzip(packed: Uint8Array<ArrayBuffer>): Promise<Uint8Array>;
-  standalone(experiment: string, files?: DataFile[], posters?: string, title?: string): Promise<string>;
+  standalone(experiment: string, files?: DataFile[], posters?: string, title?: string, lesson?: CarriedLesson): Promise<string>;
+  draft: typeof draft;
+  courseSystem(): CourseSystem | undefined;
+}
+
+/** What a self-contained file needs to be a lesson. */
+interface CarriedLesson {
+  /** Its words and pictures, which show before the wasm has come. */
+  markup: string;
+  scorm: boolean;
+}
+
+/** As SCORM 1.2 defines it. */
+interface ScormAPI {
+  LMSInitialize(nothing: ""): unknown;
+  LMSFinish(nothing: ""): unknown;
+  LMSCommit(nothing: ""): unknown;
+  LMSGetValue(element: string): unknown;
+  LMSSetValue(element: string, value: string): unknown;
+}
+
+interface CourseSystem {
+  get(element: string): string;
+  set(element: string, value: string): boolean;
+  commit(): boolean;
 }
 
 /** What Go finds there in a solver. */
@@ -66,11 +94,17 @@ interface MountOptions {
   address: boolean;
   /** Whether the root shows the posters of the opening example. */
   covered?: boolean;
+  /** Whether it is out of view, and is mounted only so that it can be printed. */
+  asleep?: boolean;
+  /** For <aurea-lesson>: the address of its file, if it has one, and the folder that names in the lesson are relative to. */
+  lessonFile?: string;
+  base?: string;
   onResult(result: object): void;
 }
 
 interface Mounted {
   show(experiment: string): void;
+  wake(): void;
   unmount(): void;
 }
 

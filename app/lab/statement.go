@@ -1,0 +1,148 @@
+package lab
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/aurea-vi/aurea/solver"
+	"github.com/aurea-vi/aurea/solver/experiment"
+	"github.com/aurea-vi/aurea/solver/param"
+)
+
+// lineLetters is about how much of a formula fits one line of a figure.
+const lineLetters = 90
+
+// Statement returns the problem as formulas for package mathml, with the values of its symbols.
+// Unless whole is set, what does not fit a line is left to an ellipsis.
+func (l *Lab) Statement(whole bool) []string {
+	problem, known := l.Problem()
+	if !known {
+		return nil
+	}
+	lines := slices.Clone(problem.Formula)
+	if problem.Typed {
+		key := l.FormulaKey()
+		pattern := map[string]string{"F": "F(x) = (…)", "f": "minimise f(x) = …", "K": "min over x, max over y of K = …"}[key]
+		spec, _ := param.Find(problem.Params, key)
+		lines = []string{strings.Replace(pattern, "…", asPrinted(cmp.Or(l.Expanded.Get(key), spec.Automatic)), 1)}
+	}
+	var values []string
+	for _, spec := range problem.Params {
+		value := cmp.Or(l.Expanded.Get(spec.Key), spec.Default)
+		switch {
+		case value == "" || value == none || isFormulaKey(spec.Key) || l.Idle(spec.Key) || l.Varied(spec.Key):
+		case spec.Key == "g" && l.Main.Report != nil && !l.Main.Report.Problem.Constrained:
+			values = append(values, "penalty "+asPrinted(value))
+		case spec.Key == "g":
+			values = append(values, "over "+asPrinted(value))
+		case spec.Symbol != "":
+			values = append(values, spec.Symbol+" = "+asPrinted(value))
+		}
+	}
+	if room := lineLetters - letters(values...); !whole && len(lines) > 1 && letters(lines...) > room {
+		for len(lines) > 1 && letters(lines...) > room {
+			lines = lines[:len(lines)-1]
+		}
+		lines = append(lines, "…")
+	}
+	return append(lines, values...)
+}
+
+func letters(texts ...string) int { return utf8.RuneCountInString(strings.Join(texts, "")) }
+
+func shortened(text string, most int) string {
+	if runes := []rune(text); len(runes) > most {
+		return string(runes[:most]) + "…"
+	}
+	return text
+}
+
+type rewriting struct {
+	from *regexp.Regexp
+	to   string
+}
+
+// printing turns a formula as it is typed into one as it is printed.
+var printing = sync.OnceValue(func() []rewriting {
+	return []rewriting{
+		{regexp.MustCompile(`\s*(\*\*|\^)\s*(-?[\d.]+|\w+\b|\([^()]*\))`), "^{$2}"},
+		{regexp.MustCompile(`\^\{\(([^()]*)\)\}`), "^{$1}"},
+		{regexp.MustCompile(`(^|[^A-Za-z])([xy])_?(\d+)`), "$1${2}_{$3}"},
+		{regexp.MustCompile(`\}([xy])_?(\d+)`), "}${1}_{$2}"},
+		{regexp.MustCompile(`\s*\*\s*([xy(])`), "$1"},
+		{regexp.MustCompile(`([^eE\s,;({*/^=<>-]|[^\d.][eE])\s*([-+])\s*`), "$1 $2 "},
+		{regexp.MustCompile(`\s*([,;])\s*`), "$1 "},
+	}
+})
+
+func asPrinted(typed string) string {
+	typed = shortened(strings.TrimSpace(typed), lineLetters)
+	for _, r := range printing() {
+		typed = r.from.ReplaceAllString(typed, r.to)
+	}
+	return strings.NewReplacer("-", "−", "*", "·", "<=", " ≤ ", ">=", " ≥ ").Replace(typed)
+}
+
+// Settings says in plain sentences which problem a result is of, and how each method was set.
+func (r Result) Settings() []string {
+	if r.Report == nil {
+		return nil
+	}
+	facts, text := r.Report.Problem, r.Text.Expanded()
+	var problem []string
+	if info, _ := (experiment.Catalog{}).Problem(facts.ID); !info.Typed {
+		problem = append(problem, strings.NewReplacer("^{", "^(", "}", ")").Replace(strings.Join(info.Formula, "; ")))
+	}
+	for _, setting := range facts.Params {
+		if setting.Value != "" {
+			problem = append(problem, setting.Key+" = "+shortened(setting.Value, 2*lineLetters))
+		}
+	}
+	if name, _ := text.Data(); name != "" {
+		problem = append(problem, "data = "+name)
+	}
+	start := shortened(text.Get("start"), lineLetters)
+	if facts.Dim <= 4 {
+		start = numberList(toResolution(1e-4, slices.Clone(facts.Start)...)...)
+	}
+	run := []string{"start = " + cmp.Or(start, "the problem’s own"), "tol = " + Brief(facts.Tol), "seed = " + cmp.Or(text.Get("seeds"), text.Get("seed"), "1")}
+	for _, key := range []string{"maxiter", "timeout", "previous", "sweep"} {
+		if value := text.Get(key); value != "" {
+			run = append(run, key+" = "+shortened(value, lineLetters))
+		}
+	}
+	return []string{facts.Name + ": " + strings.Join(problem, "; ") + ".", r.methods() + "; " + strings.Join(run, ", ") + "."}
+}
+
+func (r Result) methods() string {
+	var methods []string
+	for _, id := range r.Text.Expanded().Methods() {
+		at := slices.IndexFunc(r.Report.Runs, func(run experiment.RunReport) bool { return run.Method == id })
+		if at < 0 {
+			continue
+		}
+		run, values := &r.Report.Runs[at], []string(nil)
+		info, _ := solver.LookupMethod(id)
+		for _, setting := range run.Params {
+			spec, _ := param.Find(info.Params, setting.Key)
+			if v, isNumber := param.ParseNumber(setting.Value); isNumber {
+				setting.Value = Brief(v)
+			} else if setting.Key == "step" && run.Trace.Len() > 2 && run.Trace.Step[1] == run.Step { // a fixed step that was left automatic
+				setting.Value = Brief(run.Step)
+			}
+			if setting.Value != "" && r.Report.SweepKey != id+"."+setting.Key {
+				values = append(values, cmp.Or(spec.Symbol, setting.Key)+" = "+setting.Value)
+			}
+		}
+		if values == nil {
+			methods = append(methods, run.Name)
+		} else {
+			methods = append(methods, run.Name+" ("+strings.Join(values, ", ")+")")
+		}
+	}
+	return strings.Join(methods, ", ")
+}
