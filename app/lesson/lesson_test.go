@@ -1,44 +1,60 @@
 package lesson
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/aurea-vi/aurea/app/figure"
 	"github.com/aurea-vi/aurea/solver/experiment"
+	files "github.com/aurea-vi/aurea/solver/lesson"
 )
 
-// What the lessons claim of their runs is tested beside the presets, in package experiment.
-func TestEachLessonFitsItsPreset(t *testing.T) {
-	presets := slices.DeleteFunc(experiment.Presets(), func(p experiment.Preset) bool { return !p.Lesson })
-	if len(presets) != len(All()) {
-		t.Fatalf("%d presets, %d lessons", len(presets), len(All()))
+func solve(t *testing.T, text string) *experiment.Report {
+	t.Helper()
+	report, err := experiment.Run(t.Context(), text, experiment.Options{Trace: true, Theory: true})
+	if err != nil {
+		t.Fatal(err)
 	}
-	for i, lesson := range All() {
-		if lesson.ID != presets[i].ID {
-			t.Fatalf("lesson %s stands where %s should", lesson.ID, presets[i].ID)
+	return report
+}
+
+func TestReleasedLessonsKeepTheirViewsAndControls(t *testing.T) {
+	for id, want := range map[string]string{
+		"saddle":            "[portrait residual] [forward-backward.step damping] linear false forward-backward.step=0.05",
+		"golden-average":    "[portrait energy] [graal.step]  true graal.step=1",
+		"unknown-lipschitz": "[step residual] [grads.step graal.step]  false grads.step=0.01",
+		"diminishing-steps": "[residual step] [diminishing.p damping] linear false diminishing.p=1",
+		"pseudomonotone":    "[portrait violation] [radius]  false radius=2",
+		"grads-loses":       "[portrait step] [start]  false start=0.3,0.2",
+	} {
+		l, _ := Lookup(id)
+		if got := fmt.Sprintf("%v %v %s %v %s", l.Views, l.Controls, l.XScale, l.Steps, l.TryKeys); got != want || len(l.Paragraphs) < 3 {
+			t.Errorf("%s has %s, want %s", id, got, want)
 		}
-		report, err := experiment.Run(t.Context(), "preset="+lesson.ID, experiment.Options{Trace: true, Theory: true})
-		if err != nil {
-			t.Fatal(err)
+	}
+}
+
+func TestTheOutcomeIsToldOnlyOnceItIsSeen(t *testing.T) {
+	for _, l := range All() {
+		before, after := l.Explain(solve(t, "preset="+l.ID)), l.Explain(solve(t, "preset="+l.ID+"&"+l.TryKeys))
+		if before != "" || after != l.Outcome || (after == "") != (l.Try == "") {
+			t.Errorf("%s says %q, and then %q", l.ID, before, after)
 		}
-		for _, id := range lesson.Views {
-			if !slices.ContainsFunc(figure.Views(report), func(v figure.View) bool { return v.ID == id }) {
-				t.Errorf("%s: the view %s does not fit", lesson.ID, id)
+	}
+}
+
+func TestEveryFigureHasItsViews(t *testing.T) {
+	for _, entry := range files.Ours() {
+		parsed, _ := files.Parse([]byte(entry.Source))
+		for _, f := range parsed.Figures {
+			fitting := figure.Views(solve(t, f.For("").String()))
+			for id := range strings.SplitSeq(f.Text.Get("view.show"), ",") {
+				if !slices.ContainsFunc(fitting, func(v figure.View) bool { return v.ID == id }) {
+					t.Errorf("%s, line %d: the view %s does not fit", entry.ID, f.Line, id)
+				}
 			}
-		}
-		tried, err := experiment.Parse("preset=" + lesson.ID + "&" + lesson.TryKeys)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, key := range lesson.Controls {
-			if !slices.ContainsFunc(experiment.Keys(tried.Text()), func(k experiment.Key) bool { return k.Full == key }) {
-				t.Errorf("%s: there is no key %s", lesson.ID, key)
-			}
-		}
-		if key, _, _ := strings.Cut(lesson.TryKeys, "="); !slices.Contains(lesson.Controls, key) {
-			t.Errorf("%s: the thing to try has no control", lesson.ID)
 		}
 	}
 }

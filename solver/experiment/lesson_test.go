@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/aurea-vi/aurea/solver/experiment"
+	"github.com/aurea-vi/aurea/solver/param"
 )
 
 // lesson runs a lesson's preset, with a change if one is given, and returns its runs by method.
@@ -197,4 +198,77 @@ func TestLessonGRADSLoses(t *testing.T) {
 	_, runs = lesson(t, "grads-loses", "start=0.3,0.2")
 	ends(t, runs["grads"], "converged", 351)
 	ends(t, runs["agraal"], "converged", 99)
+}
+
+func TestLessonGRADSLosesRemedies(t *testing.T) {
+	for change, steps := range map[string]int{"grads.step=100": 29463, "grads.mu=0.809": 26500} {
+		_, runs := lesson(t, "grads-loses", change)
+		ends(t, runs["grads"], "converged", steps)
+	}
+	_, runs := lesson(t, "grads-loses", "maxiter=1000")
+	reached := runs["grads"].X
+	_, runs = lesson(t, "grads-loses", "start="+param.FormatNumber(reached[0])+","+param.FormatNumber(reached[1]))
+	if afresh := runs["grads"]; !afresh.Converged() || afresh.Iterations > 1000 {
+		t.Errorf("started afresh on the floor, GRADS is %s after %d steps", afresh.Status, afresh.Iterations)
+	}
+}
+
+func TestLessonInequality(t *testing.T) {
+	for _, r := range run(t, "preset=inequality&sweep=start:-0.5,0.5;0,-1;-3,-3", experiment.Options{}).Runs {
+		near(t, "x₁", r.X[0], 2/math.Sqrt(5), 1e-7)
+		near(t, "x₂", r.X[1], 1/math.Sqrt(5), 1e-7)
+	}
+}
+
+func TestLessonResidual(t *testing.T) {
+	_, runs := lesson(t, "residual", "")
+	ends(t, runs["forward-backward"], "converged", 379)
+	for step, status := range map[string]string{"0.199": "converged", "0.2": "iteration-limit", "0.201": "diverged"} {
+		if _, runs = lesson(t, "residual", "forward-backward.step="+step); runs["forward-backward"].Status != status {
+			t.Errorf("with the step %s it is %s", step, runs["forward-backward"].Status)
+		}
+	}
+	_, runs = lesson(t, "residual", "forward-backward.step=0.0001&maxiter=200")
+	near(t, "the residual of the slow run", runs["forward-backward"].Residual, 11.8, 0.01)
+}
+
+func TestLessonLookingAhead(t *testing.T) {
+	for _, step := range []float64{0.3, 1} {
+		_, runs := lesson(t, "looking-ahead", "maxiter=50&extragradient.step="+param.FormatNumber(step))
+		distance := runs["extragradient"].Trace.Distance
+		near(t, "the factor", math.Pow(distance[50]/distance[49], 2), 1-step*step+math.Pow(step, 4), 1e-12)
+	}
+}
+
+func TestLessonMatrixGame(t *testing.T) {
+	_, runs := lesson(t, "matrix-game", "")
+	ends(t, runs["forward-backward"], "iteration-limit", 2000)
+	if least := slices.Min(runs["forward-backward"].Trace.Residual); least < 0.1 {
+		t.Errorf("the plain steps come to a residual of %v", least)
+	}
+	for _, share := range runs["extragradient"].X {
+		near(t, "a share", share, 1.0/3, 1e-6)
+	}
+}
+
+func TestLessonShortcut(t *testing.T) {
+	for change, want := range map[string]float64{"": 92, "closed=true": 83, "demand=2": 52, "demand=2&closed=true": 61} {
+		_, runs := lesson(t, "shortcut", change)
+		cost, _ := runs["extragradient"].Measure("mean cost")
+		near(t, "the trip with "+change, cost, want, 1e-6)
+	}
+}
+
+func TestLessonComplementarity(t *testing.T) {
+	_, runs := lesson(t, "complementarity", "")
+	ends(t, runs["grads"], "converged", 138)
+	ends(t, runs["egraal"], "converged", 1310)
+	ends(t, runs["agraal"], "converged", 128)
+	_, runs = lesson(t, "complementarity", "grads.mu=0.809")
+	ends(t, runs["grads"], "converged", 125)
+	for _, r := range run(t, "problem=harker-pang&m=4&methods=agraal&seeds=1..200", experiment.Options{}).Runs {
+		if !r.Converged() || slices.Max(r.X) <= 0 {
+			t.Errorf("a student's problem, %s, is %s at %v", r.ID(), r.Status, r.X)
+		}
+	}
 }

@@ -23,8 +23,28 @@ func Presets() []Preset {
 		{ID: "fig3", Name: "Figure 3: Sun's problem, m = 300", Text: "problem=sun&m=300" + sun},
 		{ID: "fig4", Name: "Figure 4: Sun's problem, m = 500", Text: "problem=sun&m=500" + sun},
 		{
+			ID: "inequality", Name: "What is a variational inequality?", Lesson: true, controls: "F,start",
+			Text: "problem=custom&F=x1-2,x2-1&g=ball(1)&start=-0.5,0.5&methods=forward-backward&forward-backward.step=0.2",
+		},
+		{
+			ID: "residual", Name: "Projection and the residual", Lesson: true, controls: "forward-backward.step",
+			Text: "problem=valley&condition=10&methods=forward-backward&forward-backward.step=0.05",
+		},
+		{
 			ID: "saddle", Name: "Why gradient steps fail on a saddle", Lesson: true, controls: "forward-backward.step,damping",
 			Text: "problem=rotation&start=1,1&methods=forward-backward,extragradient,grads&forward-backward.step=0.2&extragradient.step=0.7",
+		},
+		{
+			ID: "looking-ahead", Name: "Looking ahead", Lesson: true, controls: "extragradient.step",
+			Text: "problem=rotation&methods=extragradient&extragradient.step=0.3",
+		},
+		{
+			ID: "matrix-game", Name: "A game is a variational inequality", Lesson: true, controls: "forward-backward.step",
+			Text: "problem=game&methods=forward-backward,extragradient&maxiter=2000",
+		},
+		{
+			ID: "shortcut", Name: "Constraints at work: a shortcut that slows everyone", Lesson: true, controls: "closed,demand",
+			Text: "problem=braess&methods=extragradient",
 		},
 		{
 			ID: "golden-average", Name: "The golden average", Lesson: true, controls: "graal.step",
@@ -41,6 +61,10 @@ func Presets() []Preset {
 		{
 			ID: "pseudomonotone", Name: "Pseudomonotone but not monotone", Lesson: true, controls: "radius",
 			Text: "problem=pseudomonotone&methods=grads,diminishing",
+		},
+		{
+			ID: "complementarity", Name: "Complementarity, and the paper's experiment", Lesson: true, controls: "grads.mu",
+			Text: "problem=sun&m=300&methods=grads,egraal,agraal",
 		},
 		{
 			ID: "grads-loses", Name: "When GRADS loses, and why", Lesson: true, controls: "start",

@@ -95,9 +95,13 @@ func (f *Figure) offers(key string) bool {
 	return f.Text.Get("view.controls") == "all" || slices.Contains(f.offered, key)
 }
 
+func (f *Figure) takesNumber(key string) bool {
+	return slices.ContainsFunc(f.keys, func(k experiment.Key) bool { return k.Full == key && k.Spec.Kind == param.Number })
+}
+
 // withPoint returns a key's value with a point for its decimal comma, if the key takes one number.
 func (f *Figure) withPoint(key, value string) (string, error) {
-	if !strings.Contains(value, ",") || !slices.ContainsFunc(f.keys, func(k experiment.Key) bool { return k.Full == key && k.Spec.Kind == param.Number }) {
+	if !strings.Contains(value, ",") || !f.takesNumber(key) {
 		return value, nil
 	}
 	return condition.Unambiguous(value)

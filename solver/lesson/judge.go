@@ -40,6 +40,7 @@ type attempt struct {
 	verdict  Verdict // so far
 	needsRun bool
 	text     experiment.Text
+	reshaped bool      // the student's changes may have taken names out of the report
 	numbers  []float64 // what the answer to a Number may mean
 }
 
@@ -81,6 +82,7 @@ func (a *attempt) readChanges(student, answer string) {
 	switch text, refused := a.task.Figure.With(student, changes); len(refused) {
 	case 0:
 		a.text, a.needsRun = text.WithoutView(), true
+		a.reshaped = slices.ContainsFunc(changes.WithoutView().Keys(), func(key string) bool { return !a.task.Figure.takesNumber(key) })
 	case 1:
 		a.verdict.Note = shown(refused[0]) + " is not offered"
 	default:
@@ -128,7 +130,7 @@ func (a *attempt) judge(report *experiment.Report) Verdict {
 		return broken(err.Error())
 	case t.Kind == Number:
 		return a.compare(t.expression.Value(values))
-	case err != nil && !errors.Is(err, errAbsent) && report.Problem.ID == t.Figure.Text.Expanded().Get("problem"):
+	case err != nil && !errors.Is(err, errAbsent) && !a.reshaped:
 		return broken(err.Error())
 	}
 	verdict := t.verdict(t.expression.Holds(values))

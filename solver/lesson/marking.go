@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"cmp"
+	"errors"
 	"maps"
 	"math"
 	"slices"
@@ -20,12 +21,12 @@ type Marking struct {
 	verdicts [][]Verdict // by hand-in and task
 
 	queue
-	faults  map[int]string   // by line
-	doubted map[*Figure]bool // those that are run as they stand, since an answer's run failed
+	faults  map[int]string // by line
+	doubted map[*Task]bool // goals with an answer that could not be judged
 }
 
 func (l *Lesson) newMarking() *Marking {
-	return &Marking{lesson: l, faults: map[int]string{}, doubted: map[*Figure]bool{}}
+	return &Marking{lesson: l, faults: map[int]string{}, doubted: map[*Task]bool{}}
 }
 
 // Mark begins to mark hand-ins. An experiment that several answers need is run once.
@@ -62,22 +63,25 @@ func (m *Marking) judge(a *attempt, verdict *Verdict) {
 			settle(broken(err.Error()))
 		default:
 			verdict.Note = err.Error()
-			m.doubt(a.task.Figure)
+		}
+		if verdict.Note != "" && !verdict.Broken {
+			m.doubt(a.task)
 		}
 	})
 }
 
-// doubt finds out whether a figure fails even without a student's changes.
-func (m *Marking) doubt(f *Figure) {
-	if m.doubted[f] {
+// doubt finds out whether a goal cannot be judged even without a student's changes.
+func (m *Marking) doubt(t *Task) {
+	if m.doubted[t] {
 		return
 	}
-	m.doubted[f] = true
-	m.after(f.For("").WithoutView(), func(_ *experiment.Report, err error) {
-		for _, task := range f.Tasks {
-			if err != nil && task.Kind == Goal {
-				m.taskFault(task, err.Error())
-			}
+	m.doubted[t] = true
+	m.after(t.Figure.For("").WithoutView(), func(report *experiment.Report, err error) {
+		if err == nil {
+			_, err = valuesOf(t.expression.Names, report)
+		}
+		if err != nil && !errors.Is(err, errAbsent) {
+			m.taskFault(t, err.Error())
 		}
 	})
 }

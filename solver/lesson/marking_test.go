@@ -139,6 +139,14 @@ func TestADataFileIsReadOnceAndItsAbsenceIsNoStudentsFault(t *testing.T) {
 	}
 }
 
+func TestAMissingNameIsTheFaultOfWhoeverTookItAway(t *testing.T) {
+	l := sound(t, figure("problem=braess&view.controls=closed")+task("a", "goal: grads.c < 1")+task("b", "goal: grads.d < 1"))
+	m := mark(t, l, answers("Ada", "a", "closed=true", "b", "closed=true"))
+	if faults := m.Faults(); m.CSV() != "name,a,b,total\nAda,0,,0\n" || len(faults) != 1 || faults[0].Line != l.Tasks[1].Line || len(m.Notes()) != 1 {
+		t.Error(m.CSV(), faults, m.Notes())
+	}
+}
+
 func TestCheck(t *testing.T) {
 	for source, want := range map[string]string{
 		ahead:                     "[]",

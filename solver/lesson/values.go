@@ -85,27 +85,24 @@ func valueOf(name condition.Name, report *experiment.Report) (float64, error) {
 	if i := slices.Index(report.Names(), name.Field); i >= 0 && i < len(run.X) {
 		return entry(run.X[i:i+1], name)
 	}
-	fields := []string{"x"}
+	method, _ := experiment.Catalog{}.Method(run.Method)
+	fields := slices.DeleteFunc(param.Keys(method.Params), func(key string) bool { return key == "step" })
+	if slices.Contains(fields, name.Field) {
+		return entry(numbersIn(run.Param(name.Field)), name)
+	}
 	for _, q := range known {
 		fields = append(fields, q.Name)
 	}
-	return 0, errors.New("is not in the report: " + param.Unknown("", "name", name.Field, fields).Message)
+	return 0, errors.New("is not in the report: " + param.Unknown("", "name", name.Field, append(fields, "x")).Message)
 }
 
-// quantities returns all the single numbers that a run has by name. Of two with one name the first counts.
+// quantities returns all the single numbers that a run has found, by name. Of two with one name the first counts.
 func quantities(run *experiment.RunReport) []experiment.Measure {
-	known := append([]experiment.Measure{
+	return append([]experiment.Measure{
 		{Name: "converged", Value: truth(run.Converged())}, {Name: "diverged", Value: truth(run.Status == "diverged")},
 		{Name: "iterations", Value: float64(run.Iterations)}, {Name: "evals", Value: float64(run.Evals)},
 		{Name: "residual", Value: run.Residual}, {Name: "objective", Value: run.Objective}, {Name: "step", Value: run.Step},
 	}, run.Measures...)
-	method, _ := experiment.Catalog{}.Method(run.Method)
-	for _, spec := range experiment.MethodParams(method) {
-		if spec.Key != "step" { // which is the last step taken
-			known = append(known, experiment.Measure{Name: spec.Key, Value: numbersIn(run.Param(spec.Key))[0]})
-		}
-	}
-	return known
 }
 
 func problemValues(key string, report *experiment.Report) []float64 {
