@@ -94,6 +94,9 @@ func openLesson(word string) (lessonFile, error) {
 	if len(l.Tasks) == 0 && lesson.IsHandIn(content) {
 		return l, errors.New(l.path + " is a hand-in; the lesson comes first, as in aurea-solve -mark week3.md " + l.path)
 	}
+	if len(l.Body) == 0 {
+		return l, errors.New(l.path + ": the lesson is empty")
+	}
 	return l, nil
 }
 

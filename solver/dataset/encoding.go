@@ -19,7 +19,7 @@ func (r *reader) decode(content []byte) ([]byte, error) {
 		}
 		content = charset.FromWide(content, width, bigEndian)
 	}
-	content = withoutColours(content)
+	content = charset.WithoutColours(content)
 	if charset.IsBinary(content) {
 		return nil, &Error{Message: "this is not a text file; save the data as CSV, LIBSVM or Matrix Market"}
 	}
@@ -36,24 +36,4 @@ func (r *reader) decode(content []byte) ([]byte, error) {
 		r.warn("The file is not UTF-8, and was read as Windows-1252. If its words look wrong, save it as UTF-8.")
 	}
 	return text, nil
-}
-
-// withoutColours drops the colour codes that come with a terminal's output.
-func withoutColours(content []byte) []byte {
-	const opening = "\x1b["
-	if bytes.IndexByte(content, opening[0]) < 0 {
-		return content
-	}
-	text := make([]byte, 0, len(content))
-	for {
-		before, after, found := bytes.Cut(content, []byte(opening))
-		if text = append(text, before...); !found {
-			return text
-		}
-		if rest := bytes.TrimLeft(after, "0123456789;"); hasPrefix(rest, "m") {
-			content = rest[1:]
-		} else {
-			text, content = append(text, opening...), after
-		}
-	}
 }

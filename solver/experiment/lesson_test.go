@@ -236,7 +236,7 @@ func TestLessonLookingAhead(t *testing.T) {
 	for _, step := range []float64{0.3, 1} {
 		_, runs := lesson(t, "looking-ahead", "maxiter=50&extragradient.step="+param.FormatNumber(step))
 		distance := runs["extragradient"].Trace.Distance
-		near(t, "the factor", math.Pow(distance[50]/distance[49], 2), 1-step*step+math.Pow(step, 4), 1e-12)
+		near(t, "the factor", distance[50]/distance[49], math.Sqrt(1-step*step+step*step*step*step), 1e-12)
 	}
 }
 

@@ -148,6 +148,7 @@ func variants(text string) map[string]string {
 		"CRLF": strings.ReplaceAll(text, "\n", "\r\n"), "CR": strings.ReplaceAll(text, "\n", "\r"), "BOM": "\ufeff" + text,
 		"UTF-16LE": "\xff\xfe" + string(little), "UTF-16BE": "\xfe\xff" + string(big), "Windows-1252": string(western),
 		"quoted": prefixed("> ", text), "quoted twice": prefixed(">> ", text), "quoted apart": prefixed("> > ", text),
+		"coloured": "\x1b[1m" + strings.ReplaceAll(text, "\n", "\x1b[0m\n"),
 		"indented": prefixed("    ", text), "no last line end": strings.TrimSpace(text), "trailing spaces": strings.ReplaceAll(text, "\n", " \n"),
 		"wrapped": wrapped(text, 72), "wrapped and quoted": prefixed("> ", wrapped(text, 66)),
 	}

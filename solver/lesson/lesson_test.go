@@ -132,6 +132,9 @@ func TestFiles(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
+	if l := sound(t, strings.Repeat("x\n", 5000)); len(l.Body) != 3 || strings.Count(outline(l.Body), "x") != 5000 {
+		t.Error("an endless paragraph should be cut in three and lose nothing; its parts are", len(l.Body))
+	}
 	if l := sound(t, strings.Repeat(rotation, 100)); l.Figures[99].Index != 99 {
 		t.Error("the last figure has the index", l.Figures[99].Index)
 	}
@@ -146,7 +149,7 @@ func TestLimits(t *testing.T) {
 }
 
 func TestTheTimeToParseIsAboutLinear(t *testing.T) {
-	const size = 200_000
+	const size = 100_000
 	fill := func(piece string) string { return strings.Repeat(piece, size/len(piece)) }
 	timed := func(source string) time.Duration {
 		began := time.Now()

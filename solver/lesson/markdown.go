@@ -27,7 +27,7 @@ var markdownParser = sync.OnceValue(func() parser.Parser {
 			guarded{parser.NewATXHeadingParser()},
 			parser.NewFencedCodeBlockParser(),
 			guarded{parser.NewBlockquoteParser()},
-			parser.NewParagraphParser(),
+			shortParagraphs{parser.NewParagraphParser()},
 		)...),
 		parser.WithInlineParsers(inOrder(
 			parser.NewCodeSpanParser(), parser.InlineParser(mathParser{}), parser.NewLinkParser(),
@@ -60,6 +60,20 @@ func (g guarded) Open(parent ast.Node, reader text.Reader, pc parser.Context) (a
 		return nil, parser.NoChildren
 	}
 	return g.BlockParser.Open(parent, reader, pc)
+}
+
+// shortParagraphs begins a new paragraph after very many lines, since the time to find the links
+// in one grows with the square of its lines.
+type shortParagraphs struct{ parser.BlockParser }
+
+func (shortParagraphs) CanInterruptParagraph() bool { return true }
+
+func (s shortParagraphs) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
+	const mostLines = 2000
+	if open, ok := pc.LastOpenedBlock().Node.(*ast.Paragraph); ok && len(open.Source()) < mostLines {
+		return nil, parser.NoChildren
+	}
+	return s.BlockParser.Open(parent, reader, pc)
 }
 
 // tableGuard keeps a paragraph from becoming a table with far more cells than it has characters,

@@ -18,6 +18,7 @@ func decode(content []byte) (string, error) {
 	if width, bigEndian := charset.UnitOf(content); width > 1 {
 		content = charset.FromWide(content, width, bigEndian)
 	}
+	content = charset.WithoutColours(content)
 	if charset.IsBinary(content) || bytes.HasPrefix(content, []byte("%PDF-")) {
 		return "", errNotText
 	}

@@ -94,3 +94,23 @@ func IsBinary(content []byte) bool {
 	}
 	return controls > 2+len(head)/20 || len(head) == 0 && len(content) > 0
 }
+
+// WithoutColours drops the colour codes that come with a terminal's output.
+func WithoutColours(content []byte) []byte {
+	const opening = "\x1b["
+	if bytes.IndexByte(content, opening[0]) < 0 {
+		return content
+	}
+	text := make([]byte, 0, len(content))
+	for {
+		before, after, found := bytes.Cut(content, []byte(opening))
+		if text = append(text, before...); !found {
+			return text
+		}
+		if rest := bytes.TrimLeft(after, "0123456789;"); bytes.HasPrefix(rest, []byte("m")) {
+			content = rest[1:]
+		} else {
+			text, content = append(text, opening...), after
+		}
+	}
+}
