@@ -13,7 +13,7 @@ APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
 APIDIFF := .tools/apidiff-$(APIDIFF_VERSION)/apidiff
 NODE_MODULES := node_modules/.package-lock.json
 
-.PHONY: run dist bench baselines generate size apidiff clean test test-go test-wasm test-browser test-slow test-firefox test-webkit test-recipes lint lint-go lint-js chromium node
+.PHONY: run dist bench baselines generate size apidiff clean test test-go test-wasm test-browser test-slow test-firefox test-webkit test-recipes lint lint-go lint-js chromium readers node
 
 # Serves the lab. ARGS="-addr :9000" passes flags on.
 run:
@@ -59,11 +59,11 @@ test-wasm: node
 	go build -o .tools/shrink ./internal/bundle/shrink/cmd
 	$(WASM) $(SIMD) AUREA_SHRINK="$(CURDIR)/.tools/shrink" $(WASM_TEST) -count=1 $(PAGE_FLAGS)
 
-test-browser: chromium $(NODE_MODULES)
+test-browser: chromium readers $(NODE_MODULES)
 	$(BROWSER_TEST) -short $(ARGS)
 
 # What only repeats `make test` in more settings: the portable kernels as wasm, and the browser tests' whole sweeps.
-test-slow: node chromium $(NODE_MODULES)
+test-slow: node chromium readers $(NODE_MODULES)
 	$(WASM) $(WASM_TEST)
 	$(BROWSER_TEST) $(ARGS)
 
@@ -109,6 +109,11 @@ $(NODE_MODULES): package-lock.json | node
 chromium:
 	@scripts/need chromium "$$AUREA_CHROMIUM" chromium chromium-browser google-chrome \
 		/Applications/Chromium.app/Contents/MacOS/Chromium "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
+
+# They read the manifests and the PDFs that the browser tests make.
+readers:
+	@scripts/need libxml2-utils xmllint
+	@scripts/need poppler-utils pdftotext
 
 node:
 	@scripts/need nodejs node

@@ -30,6 +30,8 @@ var sections = []section{
 	{"a9a", "from file to optimum against LIBLINEAR", fileToOptimum},
 	{"scale", "sun at 10⁵ and 10⁶ unknowns", scale},
 	{"load", "load to first plot against an empty Go program", load},
+	{"lesson", "an exported lesson's words and first figure against the same", exportedLesson},
+	{"marking", "a class's hand-ins against their runs alone", marking},
 	{"drag", "frames and long tasks while the start is dragged", drag},
 	{"leaks", "memory and callbacks over 2,000 re-solves", leaks},
 	{"steps", "values of F that auto needs", program("./bench/steps")},

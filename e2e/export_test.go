@@ -76,7 +76,7 @@ func TestTheEmbedDialogPreviewsItsChoices(t *testing.T) {
 	l.Click(control("embed.theme") + "[value=dark]")
 	l.WaitFor("#aurea-preview[data-theme=dark] fieldset:disabled")
 	l.Wait(`document.querySelectorAll("#aurea-preview canvas").length === 1`)
-	if snippet := l.copied(action("copy", "script")); !strings.Contains(snippet, "view.controls=locked&amp;view.show=portrait&amp;view.theme=dark") {
+	if snippet := l.copied(action("copy", "script")); !strings.Contains(snippet, "view.controls=locked&amp;view.show=portrait&amp;view.more=controls,steps,table&amp;view.theme=dark") {
 		t.Errorf("the snippet is %s", snippet)
 	}
 

@@ -78,9 +78,10 @@ func TestADoubleClickRemovesOneMethod(t *testing.T) {
 }
 
 func TestThePreviewsChangesReachTheSnippetAndTheFile(t *testing.T) {
-	l := open(t, "preset=saddle")
+	l := open(t, "preset=saddle&view.page=lab")
 	l.Click(action("dialog", "embed"))
-	l.Click(control("embed.lesson"))
+	l.Click(control("embed.folded"))
+	l.WaitFor(".preview #aurea-inner-findings [name=damping]")
 	l.Fill(".preview [name=damping]", "0.25")
 	snippet := `document.getElementById("aurea-text-iframe").value`
 	l.Wait(snippet + `.includes("damping=0.25")`)
@@ -101,6 +102,6 @@ func TestThePreviewsChangesReachTheSnippetAndTheFile(t *testing.T) {
 	l.Goto(frame.Src)
 	l.WaitDone()
 	if needs := l.Box("#aurea").Height; needs > frame.Height || needs < 0.75*frame.Height {
-		t.Errorf("the lesson needs %g pixels, and its frame has %g", needs, frame.Height)
+		t.Errorf("the figure needs %g pixels, and its frame has %g", needs, frame.Height)
 	}
 }

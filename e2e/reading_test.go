@@ -1,27 +1,51 @@
 package e2e
 
 import (
+	"strconv"
 	"testing"
 
-	"github.com/aurea-vi/aurea/app/lesson"
 	"github.com/aurea-vi/aurea/internal/pagetest"
+	"github.com/aurea-vi/aurea/solver/experiment"
+	"github.com/aurea-vi/aurea/solver/lesson"
 )
 
-func TestEachLessonDrawsItsFigureAndItsThingToTry(t *testing.T) {
+func TestOurCourseCanBeDoneFromItsFirstLessonToItsLast(t *testing.T) {
 	l := open(t, "")
 	l.Click("[data-page=lessons]")
-	for i, current := range lesson.All() {
+	for i, ours := range lesson.Ours() {
 		if i > 0 {
 			l.Click(".onward .button")
 		}
-		l.waitText("h1", current.Title())
-		l.WaitDone()
-		for _, view := range current.Views {
-			l.WaitDrawn("canvas[data-view=" + view + "]")
+		l.waitText("h1", ours.Title)
+		parsed, err := lesson.Parse([]byte(ours.Source))
+		if err != nil {
+			t.Fatal(err)
 		}
-		l.Axe()
-		l.repaints("canvas[data-view="+current.Views[0]+"]", func() { l.Click(action("try")) })
-		l.Wait(`document.querySelector(".outcome").textContent && location.hash.includes(` + pagetest.Quote(current.TryKeys) + `)`)
+		for _, figure := range parsed.Figures {
+			slot := `[data-figure="` + strconv.Itoa(figure.Index+1) + `"] `
+			l.Box(slot)
+			l.WaitFor(slot + "[data-state=done] canvas[width]")
+			for _, task := range figure.Tasks {
+				if task.Kind != lesson.Goal {
+					continue
+				}
+				l.Click(slot + action("reset"))
+				l.WaitFor(slot + "[data-state=done]")
+				l.Frames(2)
+				solution, _ := experiment.ParseText(task.Solution)
+				for _, key := range solution.Keys() {
+					if l.Box(slot + control(key)); l.True(pagetest.Query(slot + control(key) + "[type=checkbox]")) {
+						l.Click(slot + control(key))
+					} else {
+						l.Select(slot+control(key), solution.Get(key))
+					}
+				}
+				l.WaitFor(`[data-task="` + task.ID + `"][data-verdict=right]`)
+			}
+		}
+		if i < 3 || !testing.Short() {
+			l.Axe()
+		}
 	}
 }
 

@@ -26,6 +26,9 @@ func (l *Lab) Suggestion(lesson lesson.Lesson) (text string, done bool) {
 //
 // Deprecated: Use the tasks of package solver/lesson.
 func (l *Lab) Outcome(lesson lesson.Lesson) string {
+	if first := l.figures[0]; first != nil {
+		l = first
+	}
 	if report := l.Main.Report; report != nil && report.Done && l.Staleness() == "" {
 		return lesson.Explain(report)
 	}

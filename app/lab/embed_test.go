@@ -13,7 +13,6 @@ func TestASnippetOpensWhatWasChosen(t *testing.T) {
 	b := open(t, "problem=rotation&damping=0.2")
 	b.act("dialog", string(EmbedDialog))
 	b.choose("embed.view.residual", "false")
-	b.choose("embed.view.portrait", "false") // the last view stays
 	b.choose("embed.panel.table", "false")
 	b.choose("embed.controls", LockedControls)
 	b.choose("embed.theme", "dark")

@@ -86,7 +86,7 @@ func (l *Lab) teachingBusy() bool {
 		}
 	}
 	c := l.Course()
-	return c == nil && l.reading.link != "" || c != nil && c.Busy() || l.Page() == Write && l.editor.Busy()
+	return c == nil && l.reading.link != "" || c != nil && c.Busy() || l.Page() == Write && (l.editor == nil || l.editor.Busy())
 }
 
 // lessonFile is a picture or a data file that a lesson names.

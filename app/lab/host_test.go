@@ -21,13 +21,19 @@ type browser struct {
 	clipboard string
 	downloads map[string]string
 	results   []string
-	carried   *worker.File // by the latest single file
-	offline   error        // why no single file can be made
+	carried   *worker.File      // by the latest single file
+	storage   map[string]string // nil where it is denied
+	offline   error             // why no single file can be made
 }
 
 func open(t *testing.T, link string) *browser {
 	t.Helper()
-	b := &browser{t: t, history: []string{link}, downloads: map[string]string{}, site: map[string]string{"course.svm": twoRows}}
+	return openWith(t, link, map[string]string{})
+}
+
+func openWith(t *testing.T, link string, storage map[string]string) *browser {
+	t.Helper()
+	b := &browser{t: t, storage: storage, history: []string{link}, downloads: map[string]string{}, site: map[string]string{"course.svm": twoRows}}
 	b.Lab = New(host{b, &b.Platform}, Surroundings{WholePage: true, SiteURL: "https://school.example/aurea/", PageURL: "https://school.example/aurea/"})
 	t.Cleanup(b.Lab.Close)
 	b.Show(link)
@@ -89,7 +95,8 @@ type host struct {
 	*workertest.Platform
 }
 
-func (host) Changed(Change) {}
+// Changed asks for the state in the middle of a change, as the page does.
+func (h host) Changed(Change) { h.b.State() }
 
 func (host) Focus(string) {}
 
@@ -133,8 +140,17 @@ func (h host) DownloadWrapped(name, before string, file *worker.File, after stri
 	h.b.downloads[name] = before + string(file.Content.([]byte)) + after
 }
 
-func (h host) DownloadPNG(name string, _ plot.Figure, _, _ float64, _ plot.Theme) {
-	h.b.downloads[name] = "a picture"
+func (h host) DownloadPNG(name string, f plot.Figure, width, height float64, theme plot.Theme) {
+	h.b.downloads[name] = plot.SVG(f, width, height, theme)
+}
+
+func (h host) Load(key string) string { return h.b.storage[key] }
+
+func (h host) Save(key, value string) bool {
+	if h.b.storage != nil {
+		h.b.storage[key] = value
+	}
+	return h.b.storage != nil
 }
 
 func (h host) DownloadPage(name, text string, data *worker.File, done func(error)) {

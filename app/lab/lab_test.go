@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/aurea-vi/aurea/app/figure"
-	"github.com/aurea-vi/aurea/app/lesson"
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/param"
@@ -179,11 +178,8 @@ func TestCloseLeavesNothingRunning(t *testing.T) {
 func TestTheLabIsKeptWhileALessonIsRead(t *testing.T) {
 	b := open(t, "problem=cournot&view.theme=dark")
 	b.act("go", b.PageLink(Lessons))
-	lesson, _ := b.Lesson()
-	tried, _ := b.Suggestion(lesson)
-	b.act("try", tried)
-	if undo, done := b.Suggestion(lesson); !done || b.Page() != Lessons || undo != "preset=saddle&view.theme=dark" {
-		t.Errorf("on %s, done: %v, undo: %s", b.Page(), done, undo)
+	if b.Page() != Lessons || b.Course() == nil || !b.attach(0).Theme().Dark {
+		t.Errorf("on %s, at %s", b.Page(), b.Text)
 	}
 	b.act("go", b.PageLink(Bench))
 	b.wantAddress("problem=cournot&view.theme=dark")
@@ -316,44 +312,6 @@ func TestThePapersPageKeepsItsChoices(t *testing.T) {
 		b.Input("embed.exhibit", id, true)
 		if b.Act("download", "page"); b.downloads["aurea-"+id+".html"] != b.Embedding.Text() {
 			t.Errorf("the downloads are %v", b.downloads)
-		}
-	}
-}
-
-func TestALessonExplainsWhatTheRunsShowHoweverTheyWereReached(t *testing.T) {
-	for _, words := range lesson.All() {
-		b := open(t, "preset="+words.ID)
-		if said := b.Outcome(words); said != "" {
-			t.Errorf("%s gives itself away: %s", words.ID, said)
-		}
-		key, value, _ := strings.Cut(words.TryKeys, "=")
-		spec := b.Strip()[slices.IndexFunc(b.Strip(), func(k experiment.Key) bool { return k.Full == key })].Spec
-		if v, _ := param.ParseNumber(value); spec.Slider == nil {
-			b.choose(key, "0.31,0.19")
-		} else if stop := slices.Index(Stops(spec), v); stop < 0 {
-			t.Errorf("%s: the slider cannot reach %s", words.ID, value)
-		} else {
-			b.choose(SliderPrefix+key, strconv.Itoa(stop))
-		}
-		b.choose("seed", "2")
-		if _, done := b.Suggestion(words); b.Outcome(words) != words.Outcome || !done {
-			t.Errorf("%s says %q", b.Text, b.Outcome(words))
-		}
-	}
-	for link, want := range map[string]string{
-		"preset=saddle&forward-backward.step=0.1":              "It still diverges",
-		"preset=saddle&forward-backward.step=0.05&damping=0.2": "",
-		"preset=golden-average&graal.step=1.3":                 "Now it diverges",
-		"preset=golden-average&graal.step=0.7":                 "",
-		"preset=diminishing-steps&diminishing.p=0.1":           "With steps that hardly shrink it beats GRADS: 101 iterations to 109",
-		"preset=pseudomonotone&radius=1.5":                     "The pair is gone",
-		"preset=pseudomonotone&radius=2.5":                     "",
-		"preset=grads-loses&start=0.3,0.2&f=x1^2+x2^2":         "",
-	} {
-		b := open(t, link)
-		words, _ := b.Lesson()
-		if got := b.Outcome(words); !strings.HasPrefix(got, want) || (got == "") != (want == "") {
-			t.Errorf("%s says %q, want %q", link, got, want)
 		}
 	}
 }

@@ -123,7 +123,7 @@ func (l *Lab) openOurs() {
 	}
 	first, keys := l.reading.course.Slots[0], l.Text.Without(frameKeys...)
 	if len(keys.Keys()) > 0 && keys.String() != firstKeys(first).String() {
-		first.Current, first.Revealed = first.Given.Merge(keys), true
+		first.Current, first.Revealed = first.Given.Merge(keys), len(keys.WithoutView().Keys()) > 0
 		l.followSlots()
 	}
 }

@@ -56,7 +56,7 @@ func (b *browser) doSomething(r *rand.Rand) string {
 		b.Show(b.address())
 		return "back"
 	case n == 10:
-		return act("go", "problem=lasso&data=absent.csv", "problem=lasso&data=course.svm", "preset=saddle", "problem=rotation")
+		return act("go", "problem=lasso&data=absent.csv", "problem=lasso&data=course.svm", "preset=saddle&view.page=lab", "problem=rotation")
 	case n > 10 && n < 13 && b.IsPlane(Portrait) && b.sizes[Portrait].X > 0:
 		b.Press(Pointer{Canvas: Portrait, At: plot.Point{X: 60 + 300*r.Float64(), Y: 60 + 280*r.Float64()}, Pans: r.IntN(4) == 0})
 		b.settle()

@@ -47,11 +47,9 @@ func (l *Lab) actOnDraft(action, value string) bool {
 	case action == "add-to-lesson":
 		l.addToLesson(value)
 	case action == "edit-copy" && l.Course() != nil:
-		source := l.Course().Source
-		for name, known := range l.lessonFiles {
-			l.giveDraft(name, known.file)
-		}
+		source, folder := l.Course().Source, l.reading.folder
 		l.goWrite()
+		l.reading.folder = folder
 		l.editor.Open(source)
 	case l.Page() != Write:
 		return false

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"maps"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -79,7 +80,7 @@ func TestThePostersAreKeptOnlyWhileTheyAreTrue(t *testing.T) {
 		if html, _ := Render(p.Lab); !strings.Contains(html, `id="aurea-picture" data-keep`) {
 			t.Fatal("the posters are not kept while the example is solved")
 		}
-		if end(p); strings.Contains(p.html(t), "data-keep") {
+		if end(p); regexp.MustCompile(`(<picture|picture") data-keep`).MatchString(p.html(t)) {
 			t.Errorf("after %s, the posters are still kept", name)
 		}
 	}

@@ -212,8 +212,10 @@ func TestAStoppedSweepsTableLeavesOutWhatNeverEnded(t *testing.T) {
 		`<td data-name="Values of F">–</td>`, "No winner can be named")
 }
 
-func TestALockedLessonSetsNoTask(t *testing.T) {
-	if want(t, open("preset=saddle").text(t), "Try this"); strings.Contains(open("preset=saddle&view.controls=locked").text(t), "Try this") {
-		t.Error("it asks for what cannot be done")
+func TestVerdictsCanBeSwitchedOff(t *testing.T) {
+	const link, advice, hint = "problem=rotation&methods=forward-backward", "Try extragradient", "lower is better"
+	want(t, open(link).text(t), advice, hint)
+	if html := open(link + "&view.verdicts=false").html(t); strings.Contains(html, advice) || strings.Contains(html, hint) {
+		t.Error("it still gives advice")
 	}
 }

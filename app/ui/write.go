@@ -31,7 +31,7 @@ func (c writing) Render() g.Node {
 			box("row", h.Role("group"), h.Aria("label", "Draft"),
 				button("new-draft", "", h.Class("quiet"), g.Text("New")),
 				h.Label(h.Class("button file quiet"), g.Text("Open"), h.Input(h.Type("file"), h.Name("lesson"))),
-				button("publish", "md", h.Class("quiet"), g.Text("Save the text")),
+				button("publish", "md", c.id("publish-md"), h.Class("quiet"), g.Text("Save the text")),
 			),
 			box("row publish", h.Role("group"), h.Aria("label", "Give it to students"), h.Span(h.Class("note"), g.Text("Give it to students as")),
 				publish("link", "Link", "Copies a link that holds the lesson"),

@@ -31,6 +31,13 @@ window.bench = (() => {
     // The painter gives a canvas its width as it first paints it, and an observer hears of that once all are painted.
     canvases: firstMatch("canvas[data-view][width]", "width"),
     done: firstMatch(".aurea[data-state=done]", "data-state"),
+    // An inline picture has no timing of its own. It has been painted when the frame after the one that had all of it begins.
+    still: (async () => {
+      const parsed = () => document.querySelector(".block:has(.still svg) + *");
+      while (!parsed() && document.readyState !== "complete") await nextFrame();
+      await nextFrame();
+      return parsed() ? performance.now() : NaN;
+    })(),
     posters: new Promise((resolve) => {
       const painted = [];
       new PerformanceObserver((list) => {

@@ -65,7 +65,7 @@ func TestElementAndHostLeaveEachOtherAlone(t *testing.T) {
 
 func TestElementKeepsOnlyItsOwnKeysFromTheHost(t *testing.T) {
 	const slides = `<script>heard = []; document.addEventListener("keydown", e => heard.push(e.key))</script>`
-	page := openCourse(t, slides+embedScript+labTag("problem=custom&F=x2,-x1&start=1,1"))
+	page := openCourse(t, slides+embedScript+labTag("problem=custom&F=x2,-x1&start=1,1&view.controls=F"))
 	waitSolved(page, inLab)
 	page.Focus(inLab + "[name=F]")
 	page.Press(" " + kb.ArrowRight)
@@ -79,11 +79,11 @@ func TestElementKeepsOnlyItsOwnKeysFromTheHost(t *testing.T) {
 
 func TestElementStartsOnlyWhenSeenAndFreesItsWorker(t *testing.T) {
 	page := openCourse(t, recordResults+embedScript+below+labTag(rotation))
-	page.Frames(10)
-	if n := wasmRequests(page); n != 0 {
-		t.Errorf("%d downloads of the wasm before the lab was seen", n)
+	// It gets ready for a printer once the page is idle, and solves nothing.
+	page.WaitFor(inLab + "[data-state=loading] .plate")
+	if page.True(`results.length`) || page.Number(`aurea.stats().then(s => s.workers)`) != 0 {
+		t.Error("the lab ran before it was seen")
 	}
-	page.WaitWorkers(0)
 	page.Box("aurea-lab")
 	waitSolved(page, inLab)
 	page.WaitWorkers(1)

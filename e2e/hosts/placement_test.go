@@ -71,7 +71,7 @@ func TestFramesHeightHoldsALessonsText(t *testing.T) {
 		page.Eval(fmt.Sprintf(`document.querySelector("iframe").width = %d`, width), nil)
 		frame.Wait(fmt.Sprintf(`innerWidth === %d && document.documentElement.scrollHeight <= innerHeight &&
 			Math.abs(innerHeight - document.querySelector(".aurea").offsetHeight) <= 1 &&
-			(texts => texts.length > 2 && texts.every(p => p.getBoundingClientRect().bottom <= innerHeight))([...document.querySelectorAll(".prose p")])`, width))
+			(texts => texts.length > 2 && texts.every(p => p.getBoundingClientRect().bottom <= innerHeight))([...document.querySelectorAll(".text p")])`, width))
 	}
 }
 

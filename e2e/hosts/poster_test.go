@@ -94,7 +94,7 @@ func TestALinkFollowedWhileLoadingOpens(t *testing.T) {
 	page.Wait("!" + pagetest.Query("[name=problem]") + ".checkVisibility({visibilityProperty: true})")
 	gate.open()
 	page.WaitDone()
-	if link := page.String("location.hash"); link != "#preset=saddle" {
+	if link := page.String("location.hash"); link != "#preset=inequality" {
 		t.Errorf("edits of the opening example made the link %q", link)
 	}
 	page.WaitFor("[data-page=lessons][aria-current]")

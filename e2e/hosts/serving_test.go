@@ -113,7 +113,7 @@ func TestUnderAStrictPolicy(t *testing.T) {
 		for _, format := range []string{"png", "svg"} {
 			page.Download(func() { page.Click("[data-action=" + format + "]") })
 		}
-		for _, view := range []string{"view.page=paper", "view.page=lessons"} {
+		for _, view := range []string{"view.page=paper", "preset=saddle", "view.page=write"} {
 			page.Goto(root + "#" + view)
 			page.WaitDrawn("canvas[data-view]")
 		}

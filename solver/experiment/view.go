@@ -134,11 +134,12 @@ func (t Text) Window() (Window, bool) {
 	return Window{}, false
 }
 
-// LineNames returns what the key view.names gives: method ids or labels, each with its new name. Both may hold commas.
+// LineNames returns what the key view.names gives: method ids or labels, each with its new name. Both may hold commas, before a space.
 func (t Text) LineNames() []Setting {
 	var items []string
 	for piece := range strings.SplitSeq(t.Get("view.names"), ",") {
-		if last := len(items) - 1; last >= 0 && (!strings.Contains(piece, ":") || !strings.Contains(items[last], ":")) {
+		line, _, named := strings.Cut(strings.TrimSpace(piece), ":")
+		if last := len(items) - 1; last >= 0 && strings.HasPrefix(piece, " ") && (!named || strings.Contains(line, " ")) {
 			items[last] += "," + piece
 		} else if piece != "" {
 			items = append(items, piece)

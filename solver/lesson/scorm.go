@@ -4,7 +4,9 @@ import (
 	"archive/zip"
 	"bytes"
 	"cmp"
+	"compress/flate"
 	"fmt"
+	"io"
 	"strings"
 	"time"
 	"unicode"
@@ -39,6 +41,8 @@ const manifestForm = `<?xml version="1.0" encoding="UTF-8"?>
 func (l *Lesson) Package(page []byte) ([]byte, error) {
 	var archive bytes.Buffer
 	w := zip.NewWriter(&archive)
+	// A page is nearly all base64, which has no repeats to look for.
+	w.RegisterCompressor(zip.Deflate, func(out io.Writer) (io.WriteCloser, error) { return flate.NewWriter(out, flate.HuffmanOnly) })
 	for _, file := range []struct {
 		name    string
 		content []byte

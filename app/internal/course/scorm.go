@@ -102,7 +102,7 @@ func (s *scorm) keep(c *Course, final bool) {
 	case left != nil:
 		c.Unkept = "The course system keeps only 4,096 characters, so it cannot keep your answer to " + c.numbers(left) +
 			". Your score is safe. Shorten it, or save your hand-in as a file before you leave."
-	case final || !s.unsure || !strings.Contains(c.Unkept, "did not take"):
+	default:
 		c.Unkept = ""
 	}
 }
