@@ -3,6 +3,7 @@
 package dom
 
 import (
+	"cmp"
 	"syscall/js"
 	"time"
 
@@ -30,6 +31,7 @@ type mount struct {
 	alert     string             // the text of the fault on show
 	mounted   map[string]mounted // by the Mounter's id
 	line      int                // of the draft, to be selected after the next rendering
+	title     string             // that the document came with
 	clicked   string             // what the latest click did
 	closed    bool
 
@@ -140,6 +142,7 @@ func (m *mount) render() {
 	}
 	m.mark("data-theme", map[bool]string{false: "light", true: "dark"}[m.lab.Theme().Dark])
 	m.fit()
+	m.entitle()
 	if html != m.html {
 		m.html = html
 		loader.Call("morph", m.root, html)
@@ -163,6 +166,23 @@ func (m *mount) render() {
 	}
 	m.focus, m.line = "", 0
 	m.revealFault()
+}
+
+// entitle names the tab, and so a printed file, after its lesson.
+func (m *mount) entitle() {
+	document, title := window.Get("document"), ""
+	if !m.lab.WholePage {
+		return
+	}
+	if c := m.lab.Course(); c != nil {
+		title = c.Title
+	}
+	if m.title == "" {
+		m.title = document.Get("title").String()
+	}
+	if title = cmp.Or(title, m.title); document.Get("title").String() != title {
+		document.Set("title", title)
+	}
 }
 
 // revealFault scrolls to a fault that the visitor has just caused. One that came with the page must not move a host's.

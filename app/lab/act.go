@@ -90,9 +90,7 @@ func (l *Lab) navigate(link string) {
 	}
 	l.cancelLoad()
 	l.leave()
-	text = withDefaults(text)
-	l.reading.link, l.given, l.revealed = "", text, false
-	l.edit(text, "")
+	l.edit(l.arriveAt(withDefaults(text)), "")
 }
 
 // ElementName is the name by which a Lab sends the keyboard to the canvas.

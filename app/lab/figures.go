@@ -2,7 +2,6 @@ package lab
 
 import (
 	"cmp"
-	"net/url"
 	"path"
 	"strings"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/aurea-vi/aurea/app/internal/editor"
 	"github.com/aurea-vi/aurea/app/worker"
 	"github.com/aurea-vi/aurea/solver/dataset"
+	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
 // teaching is what a lab needs to show a lesson, or to be one of its figures.
@@ -127,8 +127,9 @@ func (l *Lab) lessonFile(name string, done func(*worker.File, error)) {
 }
 
 func (l *Lab) besideLesson(name string) string {
-	if plain, err := url.PathUnescape(name); err == nil && editor.DataAddress(name, nil) != "" {
-		name = plain // a picture is given by its address, and data by its name
+	// A picture is given by its address, and data by its name.
+	if pair, err := experiment.ParseText("name=" + strings.ReplaceAll(name, "&", "%26")); err == nil && editor.DataAddress(name, nil) != "" {
+		name = pair.Get("name")
 	}
 	if strings.HasPrefix(name, "/") {
 		return name
@@ -152,12 +153,20 @@ func (l *Lab) content(file *worker.File) []byte {
 
 // resolve makes whole an address that a lesson gives relative to itself.
 func (l *Lab) resolve(target string) string {
-	base, baseErr := url.Parse(cmp.Or(l.BaseURL, l.SiteURL) + (&url.URL{Path: l.reading.folder}).EscapedPath())
-	relative, err := url.Parse(target)
-	if baseErr != nil || err != nil || base.Host == "" {
+	base := cmp.Or(l.BaseURL, l.SiteURL)
+	parts := strings.SplitN(base, "/", 4) // the third is the host
+	switch {
+	case len(parts) < 4 || hasScheme(target):
 		return target
+	case strings.HasPrefix(target, "/"):
+		return strings.Join(parts[:3], "/") + target
 	}
-	return base.ResolveReference(relative).String()
+	return base + strings.NewReplacer("%", "%25", "#", "%23", "?", "%3F").Replace(l.reading.folder) + target
+}
+
+func hasScheme(address string) bool {
+	scheme, _, found := strings.Cut(address, ":")
+	return found && !strings.ContainsAny(scheme, "/?#")
 }
 
 // PictureAddress returns where the browser finds a lesson's picture, or "" while it is being unpacked.
@@ -181,7 +190,7 @@ func (l *Lab) PictureAddress(target string) string {
 
 // LinkAddress returns where a lesson's link leads. One to another lesson's file opens that as a lesson.
 func (l *Lab) LinkAddress(target string) string {
-	if parsed, err := url.Parse(target); err == nil && !parsed.IsAbs() && path.Ext(target) == ".md" && l.WholePage && l.SiteURL != "" {
+	if !hasScheme(target) && path.Ext(target) == ".md" && l.WholePage && l.SiteURL != "" {
 		return l.PageURL + "#lesson=" + l.besideLesson(target)
 	}
 	return l.resolve(target)

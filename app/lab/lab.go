@@ -126,8 +126,7 @@ func (l *Lab) Show(link string) {
 	if file := l.solvedWith[completed.WithoutView().String()]; file != nil {
 		l.keep(file)
 	}
-	l.reading.link, l.given, l.revealed = "", completed, false
-	l.adopt(completed)
+	l.adopt(l.arriveAt(completed))
 	if completed.String() != text.String() {
 		l.host.SetAddress(completed.String(), false)
 	}
@@ -137,6 +136,15 @@ func (l *Lab) Show(link string) {
 func (l *Lab) leave() {
 	l.pause()
 	l.Edited, l.Dialog, l.refit, l.held, l.formulas, l.guessed = "", "", true, "", nil, false
+}
+
+// arriveAt takes note of an experiment that a link gives, before it is adopted.
+func (l *Lab) arriveAt(text experiment.Text) experiment.Text {
+	if l.reading.link != "" {
+		l.closeLesson() // even one that is still being fetched
+	}
+	l.given, l.revealed = text, false
+	return text
 }
 
 // withDefaults gives a link that names no problem the one that its page opens on.

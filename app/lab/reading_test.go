@@ -147,6 +147,11 @@ func TestALessonFindsItsFilesBesideItself(t *testing.T) {
 	}
 	b.choose("view.theme", "light")
 	b.wantAddress("lesson=weeks/3.md&view.theme=light")
+	b.Show("lesson=weeks/3.md")
+	b.Show("problem=rotation")
+	if b.settle(); b.Course() != nil {
+		t.Error("a lesson that came too late was opened")
+	}
 	b.Show("lesson=absent.md")
 	if b.settle(); !strings.Contains(b.BadLink, "absent.md is not on this site") {
 		t.Errorf("it says %q", b.BadLink)

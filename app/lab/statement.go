@@ -2,10 +2,9 @@ package lab
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/aurea-vi/aurea/solver"
@@ -61,30 +60,52 @@ func shortened(text string, most int) string {
 	return text
 }
 
-type rewriting struct {
-	from *regexp.Regexp
-	to   string
-}
-
-// printing turns a formula as it is typed into one as it is printed.
-var printing = sync.OnceValue(func() []rewriting {
-	return []rewriting{
-		{regexp.MustCompile(`\s*(\*\*|\^)\s*(-?[\d.]+|\w+\b|\([^()]*\))`), "^{$2}"},
-		{regexp.MustCompile(`\^\{\(([^()]*)\)\}`), "^{$1}"},
-		{regexp.MustCompile(`(^|[^A-Za-z])([xy])_?(\d+)`), "$1${2}_{$3}"},
-		{regexp.MustCompile(`\}([xy])_?(\d+)`), "}${1}_{$2}"},
-		{regexp.MustCompile(`\s*\*\s*([xy(])`), "$1"},
-		{regexp.MustCompile(`([^eE\s,;({*/^=<>-]|[^\d.][eE])\s*([-+])\s*`), "$1 $2 "},
-		{regexp.MustCompile(`\s*([,;])\s*`), "$1 "},
-	}
-})
-
+// asPrinted turns a formula as it is typed into one as it is printed.
 func asPrinted(typed string) string {
-	typed = shortened(strings.TrimSpace(typed), lineLetters)
-	for _, r := range printing() {
-		typed = r.from.ReplaceAllString(typed, r.to)
+	const digits = "0123456789"
+	rest, printed := strings.ReplaceAll(strings.Join(strings.Fields(shortened(typed, lineLetters)), " "), "**", "^"), ""
+	take := func(n int) (taken string) {
+		taken, rest = rest[:n], rest[n:]
+		return taken
 	}
-	return strings.NewReplacer("-", "−", "*", "·", "<=", " ≤ ", ">=", " ≥ ").Replace(typed)
+	run := func(set string) string { return take(len(rest) - len(strings.TrimLeft(rest, set))) }
+	for rest != "" {
+		before := strings.TrimRight(printed, " ")
+		last, _ := utf8.DecodeLastRuneInString(before)
+		switch c := take(1); c {
+		case "x", "y":
+			if printed += c; !unicode.IsLetter(last) && strings.IndexAny(strings.TrimPrefix(rest, "_"), digits) == 0 {
+				printed += "_{" + strings.TrimPrefix(run("_"+digits), "_") + "}"
+			}
+		case "^":
+			if run(" "); strings.HasPrefix(rest, "(") && strings.IndexAny(rest[1:], "()")+1 == strings.Index(rest, ")") {
+				printed = before + "^{" + asPrinted(strings.Trim(take(strings.Index(rest, ")")+1), "()")) + "}"
+			} else if exponent := run("-") + run("."+digits); exponent != "" {
+				printed = before + "^{" + asPrinted(exponent) + "}"
+			} else {
+				printed += c
+			}
+		case "*":
+			if run(" "); strings.IndexAny(rest, "xy(") != 0 {
+				before += "·"
+			}
+			printed = before
+		case "+", "-":
+			sign := strings.Replace(c, "-", "−", 1)
+			inNumber := last == 'e' && len(before) > 1 && strings.Contains(digits, before[len(before)-2:len(before)-1])
+			if run(" "); before == "" || inNumber || strings.ContainsRune(",;(/·=<>+−", last) {
+				printed += sign
+			} else {
+				printed = before + " " + sign + " "
+			}
+		case ",", ";":
+			run(" ")
+			printed = before + c + " "
+		default:
+			printed += c
+		}
+	}
+	return strings.NewReplacer("<=", " ≤ ", ">=", " ≥ ").Replace(printed)
 }
 
 // Settings says in plain sentences which problem a result is of, and how each method was set.

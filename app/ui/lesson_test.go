@@ -1,7 +1,7 @@
 package ui
 
 import (
-	"flag"
+	flags "flag"
 	"html"
 	"net/url"
 	"regexp"
@@ -18,7 +18,7 @@ import (
 )
 
 // A fixed seed makes every run alike; -rapid.seed still overrides it.
-func init() { _ = flag.Set("rapid.seed", "1") }
+func init() { _ = flags.Set("rapid.seed", "1") }
 
 func (quietHost) FetchData(string, func(*worker.File, error)) {}
 

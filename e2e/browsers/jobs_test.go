@@ -57,6 +57,7 @@ func doMainJobs(t *testing.T, send driver) {
 		{"stop a long run with no worker", func(s session, site string) { stopALongRun(s, site+workerless) }},
 		{"read the paper", readThePaper},
 		{"solve a data file", solveADataFile},
+		{"do a lesson", doALesson},
 		{"element on another origin", useTheElement},
 		{"sandboxed frame", useASandboxedFrame},
 		{"self-contained file", useASelfContainedFile},
@@ -143,6 +144,18 @@ func solveADataFile(s session, site string) {
 	if math.Abs(objective-liblinear) > 1e-8*liblinear {
 		s.t.Errorf("the objective is %v, want %v", objective, liblinear)
 	}
+}
+
+func doALesson(s session, site string) {
+	s.open(site + "#preset=saddle")
+	s.wait(pagetest.Drawn(portrait))
+	s.fill(`[name="answer.doubling"]`, "35")
+	s.click("[data-action=check]")
+	s.fill("[name=damping]", "0.2")
+	s.waitFor("[data-task=damped][data-verdict=right]")
+	s.checkNoErrors()
+	s.open(site + "#preset=saddle")
+	s.wait(`document.querySelectorAll("[data-verdict=right]").length === 2 && document.querySelector("math[display=block]").getBoundingClientRect().height > 0`)
 }
 
 func (s session) openCourse(body string) {

@@ -3,9 +3,7 @@ package lesson
 import (
 	"io"
 	"mime/quotedprintable"
-	"regexp"
 	"strings"
-	"sync"
 
 	marktext "github.com/yuin/goldmark/v2/text"
 )
@@ -24,14 +22,29 @@ func decodeMail(content []byte) (string, error) {
 	return text, err
 }
 
-var (
-	htmlLineEnd = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)(?:<(?:br|/?p|/?div)\b[^>]*>[ \t\n]*)+`) })
-	htmlTag     = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`<[^>]*>`) })
-)
-
 // withoutMarkup returns the text of the HTML into which an editor turns what is pasted.
 func withoutMarkup(text string) string {
-	text = htmlTag().ReplaceAllString(htmlLineEnd().ReplaceAllString(text, "\n"), "")
+	var plain strings.Builder
+	for lineEnded := false; ; {
+		words, rest, _ := strings.Cut(text, "<")
+		tag, rest, closed := strings.Cut(rest, ">")
+		if !closed {
+			words = text
+		}
+		if lineEnded {
+			words = strings.TrimLeft(words, " \t\n")
+		}
+		if plain.WriteString(words); !closed {
+			break
+		}
+		name, _, _ := strings.Cut(strings.ToLower(strings.Trim(tag, "/")), " ")
+		ends := name == "br" || name == "p" || name == "div"
+		if ends && (words != "" || !lineEnded) {
+			plain.WriteByte('\n')
+		}
+		text, lineEnded = rest, ends
+	}
+	text = plain.String()
 	// Markdown's decoder knows HTML's entities, and would take a single backslash for an escape.
 	return clean(string(marktext.NewDecoder().Decode([]byte(strings.ReplaceAll(text, `\`, `\\`)))))
 }

@@ -71,6 +71,11 @@ func (c *Course) Revise(l *lesson.Lesson) {
 	for _, task := range c.Tasks {
 		c.judge(task)
 	}
+	for _, slot := range c.Slots {
+		if slot.latest != nil {
+			slot.Saw(slot.latest)
+		}
+	}
 	c.changed(true)
 }
 

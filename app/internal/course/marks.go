@@ -1,7 +1,9 @@
 package course
 
 import (
+	"errors"
 	"slices"
+	"strings"
 
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/lesson"
@@ -45,7 +47,9 @@ func (c *Course) Mark(files []File) {
 	for _, file := range files {
 		var found []lesson.HandIn
 		identity, err := digest(file.Name+"\n"+string(file.Content)), file.Err
-		if err == nil && !m.seen[identity] {
+		if strings.HasSuffix(strings.ToLower(file.Name), ".zip") {
+			err = errors.New("unpack it and drop its files, or give it whole to aurea-solve -mark")
+		} else if err == nil && !m.seen[identity] {
 			found, err = c.ReadHandIns(file.Content)
 		}
 		if err != nil {

@@ -32,6 +32,10 @@ type scorm struct {
 	system System
 	sent   map[string]string
 	unsure bool // something has been set since the last commit
+
+	packed map[string]string // the answers that data holds, but for those left
+	data   string
+	left   []string
 }
 
 // InSystem returns the keeper for a lesson that a course system has launched.
@@ -76,10 +80,14 @@ func (s *scorm) set(element, value string) bool {
 }
 
 func (s *scorm) keep(c *Course, final bool) {
-	data, left := resumeData(c)
+	// Every report of a figure that is being dragged comes here, and packing is slow.
+	if s.packed == nil || !maps.Equal(s.packed, c.HandIn.Answers) {
+		s.packed = maps.Clone(c.HandIn.Answers)
+		s.data, s.left = resumeData(c)
+	}
 	points, answered := c.Score()
 	// Many systems offer a resume only after this way of leaving.
-	ok := s.set("cmi.core.exit", "suspend") && s.set("cmi.suspend_data", data)
+	ok := s.set("cmi.core.exit", "suspend") && s.set("cmi.suspend_data", s.data)
 	// While an answer is being typed or run, the score lacks its points.
 	if total := c.Points(); total > 0 && final && len(c.judging) == 0 && (answered > 0 || s.sent["cmi.core.score.raw"] != "") {
 		ok = s.set("cmi.core.score.min", "0") && s.set("cmi.core.score.max", "100") &&
@@ -99,8 +107,8 @@ func (s *scorm) keep(c *Course, final bool) {
 	switch {
 	case !ok:
 		c.Unkept, c.Submitted = "The course system did not take your latest answers. Save your hand-in as a file before you leave.", false
-	case left != nil:
-		c.Unkept = "The course system keeps only 4,096 characters, so it cannot keep your answer to " + c.numbers(left) +
+	case s.left != nil:
+		c.Unkept = "The course system keeps only 4,096 characters, so it cannot keep your answer to " + c.numbers(s.left) +
 			". Your score is safe. Shorten it, or save your hand-in as a file before you leave."
 	default:
 		c.Unkept = ""

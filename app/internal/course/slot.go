@@ -17,6 +17,7 @@ type Slot struct {
 
 	course   *Course
 	readouts map[string][]lesson.Readout
+	latest   *experiment.Report // kept only in a preview, whose goals may change
 }
 
 func (c *Course) placeFigures() {
@@ -77,6 +78,9 @@ func (s *Slot) Saw(report *experiment.Report) {
 	text, err := experiment.ParseText(report.Experiment)
 	if err != nil || !slices.Contains(c.Slots, s) {
 		return
+	}
+	if c.keeper == nil {
+		s.latest = report
 	}
 	answer, met := s.Changes(c.HandIn.Name, text).String(), false
 	for _, task := range s.goals() {

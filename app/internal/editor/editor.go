@@ -63,6 +63,9 @@ func (e *Editor) Resume() {
 		e.Source, e.stored = stored, stored
 		e.Revision++
 	}
+	if e.Preview.Marks.Running() { // its runs ended when the page was left
+		e.Preview.Marks = course.Marks{}
+	}
 	e.loadEarlier()
 	e.Settle()
 }

@@ -1,11 +1,11 @@
 package condition
 
 import (
+	"cmp"
 	"errors"
-	"regexp"
+	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/aurea-vi/aurea/solver/param"
 )
@@ -15,15 +15,33 @@ const longest = 2000
 
 var errTooLong = errors.New("it is too long; the limit is " + strconv.Itoa(longest) + " characters")
 
-var (
-	// What bears on the meaning of a comma: quotes, calls with several arguments, brackets and numbers.
-	commaContext = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`"[^"]*"|(?i:min|max|pow)\s*\(|[()]|[0-9][0-9.]*(?:,[0-9][0-9.]*)*`)
-	})
-	thousands = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?$`)
-	})
-)
+// bearing returns the start of text if that bears on the meaning of a comma: quotes, a call with several arguments, a bracket or a number.
+func bearing(text string) string {
+	name := strings.ToLower(text[:min(3, len(text))])
+	switch arguments := strings.TrimLeft(text[min(3, len(text)):], " \t\n"); {
+	case text[0] == '"':
+		return text[:strings.Index(text[1:], `"`)+2]
+	case (name == "min" || name == "max" || name == "pow") && strings.HasPrefix(arguments, "("):
+		return text[:len(text)-len(arguments)+1]
+	case text[0] == '(' || text[0] == ')':
+		return text[:1]
+	}
+	end := 0
+	for next := 0; span(text[next:], digits) > 0; next = end + 1 {
+		if end = next + span(text[next:], digits+"."); !strings.HasPrefix(text[end:], ",") {
+			break
+		}
+	}
+	return text[:end]
+}
+
+// inThousands reports whether a number's commas stand as in 1,234,567.8.
+func inThousands(number string) bool {
+	whole, fraction, _ := strings.Cut(number, ".")
+	groups := strings.Split(whole, ",")
+	return len(groups) > 1 && len(groups[0]) <= 3 && number[0] != '0' && span(fraction, digits) == len(fraction) &&
+		!slices.ContainsFunc(groups[1:], func(group string) bool { return len(group) != 3 })
+}
 
 // readCommas returns text with the commas inside its numbers read. The two results differ only
 // where a comma may be a decimal mark or stand between thousands, as in 1,437.
@@ -33,24 +51,27 @@ func readCommas(text string) (asDecimal, asThousands string) {
 	}
 	read := func(doubtful string) string {
 		var lists []bool // for each open bracket, whether its commas part arguments
-		return commaContext().ReplaceAllStringFunc(text, func(found string) string {
-			single := strings.Count(found, ",") == 1 && !strings.Contains(found, ".")
-			switch {
-			case found[0] == '"':
+		var out strings.Builder
+		for rest := text; rest != ""; {
+			found := cmp.Or(bearing(rest), rest[:1])
+			rest = rest[len(found):]
+			switch single := strings.Count(found, ",") == 1 && !strings.Contains(found, "."); {
+			case found[0] == '"' || found == ",":
 			case strings.HasSuffix(found, "("):
 				lists = append(lists, found != "(")
 			case found == ")":
 				lists = lists[:max(len(lists)-1, 0)]
 			case len(lists) > 0 && lists[len(lists)-1]:
-			case single && thousands().MatchString(found):
-				return strings.Replace(found, ",", doubtful, 1)
+			case single && inThousands(found):
+				found = strings.Replace(found, ",", doubtful, 1)
 			case single:
-				return strings.Replace(found, ",", ".", 1)
-			case thousands().MatchString(found):
-				return strings.ReplaceAll(found, ",", "")
+				found = strings.Replace(found, ",", ".", 1)
+			case inThousands(found):
+				found = strings.ReplaceAll(found, ",", "")
 			}
-			return found
-		})
+			out.WriteString(found)
+		}
+		return out.String()
 	}
 	return read("."), read("")
 }

@@ -2,7 +2,6 @@ package condition
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -47,8 +46,6 @@ var words = map[string]token{
 }
 
 var (
-	number = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[0-9.]+(?:[eE][-+−]?[0-9]+)?`) })
-	index  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\[\s*([0-9]{1,9})\s*\]`) })
 	// formulaWords are those that package formula reads.
 	formulaWords = sync.OnceValue(func() []string {
 		known := []string{"pi", "π", "e", "inf"}
@@ -81,8 +78,8 @@ func (p *parser) scan(text string) ([]token, error) {
 }
 
 func (p *parser) next(text string) (t token, length int, err error) {
-	if digits := number().FindString(text); digits != "" {
-		return token{text: digits}, len(digits), nil
+	if length := numberLength(text); length > 0 {
+		return token{text: text[:length]}, length, nil
 	}
 	if first := word(text); first != "" {
 		if t, ok := words[strings.ToLower(first)]; ok {
@@ -103,6 +100,22 @@ func (p *parser) next(text string) (t token, length int, err error) {
 		return t, 0, errors.New("write and, or and not as words")
 	}
 	return token{text: text[:length]}, length, nil
+}
+
+const digits = "0123456789"
+
+// span returns how many bytes at the start of text are of a set.
+func span(text, set string) int { return len(text) - len(strings.TrimLeft(text, set)) }
+
+// numberLength returns that of the number with which text begins, its exponent included.
+func numberLength(text string) int {
+	end := span(text, digits+".")
+	if rest := text[end:]; end > 0 && span(rest, "eE") == 1 {
+		if sign := 1 + span(rest[1:], "-+−"); span(rest[sign:], digits) > 0 {
+			end += sign + span(rest[sign:], digits)
+		}
+	}
+	return end
 }
 
 // word returns the letters, digits and underscores with which text begins.
@@ -163,11 +176,12 @@ func (p *parser) name(text string) (t token, length int, err error) {
 		}
 		return t, 0, errors.New(message + "; what belongs to a run follows its method, as in " + p.Methods[0] + ".iterations")
 	}
-	if found := index().FindStringSubmatch(text[length:]); found != nil {
-		if name.Index, _ = strconv.Atoi(found[1]); name.Index == 0 {
+	bracket, _, closed := strings.Cut(text[length:], "]")
+	if index, err := strconv.ParseUint(strings.TrimSpace(strings.TrimPrefix(bracket, "[")), 10, 30); err == nil && closed && bracket[0] == '[' {
+		if name.Index = int(index); index == 0 {
 			return t, 0, errors.New("the entries of " + name.Field + " are numbered from 1")
 		}
-		length += len(found[0])
+		length += len(bracket) + 1
 	}
 	if !slices.Contains(p.names, name) {
 		p.names = append(p.names, name)
