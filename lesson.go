@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"hash/crc32"
 	"io"
 	"net/http"
 	"net/url"
@@ -17,8 +18,11 @@ import (
 	"github.com/aurea-vi/aurea/solver/lesson"
 )
 
-// servedLesson is the name under which the site has the lesson of -lesson.
-const servedLesson = "lesson.md"
+// servedName is the name under which the site has a lesson. A browser keeps answers by it, so each file has its own.
+func servedName(name string) string {
+	whole, _ := filepath.Abs(name) // without a working folder the name could not have been read
+	return fmt.Sprintf("lesson-%08x.md", crc32.ChecksumIEEE([]byte(whole)))
+}
 
 // readLesson reads a lesson and the files that it names, and tells log of its slips.
 // The lesson may be a stranger's, so it can name nothing outside its own folder.
@@ -89,7 +93,7 @@ func withLesson(site http.Handler, name string) http.Handler {
 	}
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if l, files, err := readLesson(name, io.Discard); err == nil {
-			files[servedLesson] = []byte(l.Source)
+			files[servedName(name)] = []byte(l.Source)
 			for file, content := range files {
 				if path.Join("/", unescaped(file)) == r.URL.Path {
 					w.Header().Set("Cache-Control", "no-store")

@@ -43,8 +43,9 @@ func TestALessonThatCannotBeExportedSaysWhy(t *testing.T) {
 
 func TestOnlyWhatALessonNamesIsServed(t *testing.T) {
 	const text = "![a](a%20b.png)\n"
-	site := withLesson(http.NotFoundHandler(), lessonIn(t, text))
-	for path, want := range map[string]string{"/lesson.md": text, "/a%20b.png": "picture", "/marks.csv": "404 page not found\n"} {
+	name := lessonIn(t, text)
+	site := withLesson(http.NotFoundHandler(), name)
+	for path, want := range map[string]string{"/" + servedName(name): text, "/a%20b.png": "picture", "/marks.csv": "404 page not found\n"} {
 		response := httptest.NewRecorder()
 		if site.ServeHTTP(response, httptest.NewRequestWithContext(t.Context(), http.MethodGet, path, nil)); response.Body.String() != want {
 			t.Errorf("%s is %q", path, response.Body)

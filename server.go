@@ -109,7 +109,7 @@ func serve(ctx context.Context, addr, lessonName string, load siteLoader, stdout
 		if _, _, err := readLesson(lessonName, stderr); err != nil {
 			return err
 		}
-		fragment = "#lesson=" + servedLesson
+		fragment = "#lesson=" + servedName(lessonName)
 	}
 	site, err := load(ctx, stderr)
 	if err != nil {

@@ -135,6 +135,9 @@ func Point(f plot.Figure, cursor int, hover *plot.Point) {
 	}
 }
 
+// Notice returns a figure that only says something.
+func Notice(title, message string) plot.Layered { return notice{title, message} }
+
 // notice stands in for a figure that has nothing to show.
 type notice struct{ title, message string }
 

@@ -102,6 +102,13 @@ func (l *Lab) source(c Canvas) (*experiment.Report, figure.Options) {
 // Figure returns what a canvas shows.
 func (l *Lab) Figure(c Canvas) plot.Layered {
 	report, options := l.source(c)
+	return l.draw(c, report, options)
+}
+
+func (l *Lab) draw(c Canvas, report *experiment.Report, options figure.Options) plot.Layered {
+	if l.Veiled() && (c.View == "sweep" || c.View == "violation") { // these have only an end to show
+		return figure.Notice("Paused", "This appears when Play has reached the end.")
+	}
 	return figure.New(c.View, report, options)
 }
 
@@ -125,7 +132,7 @@ func (l *Lab) Picture(c Canvas, width, height float64) Picture {
 	return Picture{base, overlay, func() plot.Layered {
 		// Laying out long runs costs far more than moving a cursor or a read-out over them.
 		if l.laidOut[c.ID].stamp != layout {
-			l.laidOut[c.ID] = laidOut{layout, figure.New(c.View, report, options)}
+			l.laidOut[c.ID] = laidOut{layout, l.draw(c, report, options)}
 		}
 		f := l.laidOut[c.ID].figure
 		figure.Point(f, options.Cursor, options.Hover)
@@ -144,7 +151,7 @@ func (l *Lab) Describe(c Canvas) plot.Description {
 	stamp := Stamp{report: report, options: choicesOf(c, options) + strconv.Itoa(options.Cursor)}
 	known, ok := l.described[c.ID]
 	if !ok || known.stamp != stamp && l.pressed == nil {
-		known = described{stamp, figure.New(c.View, report, options).Describe()}
+		known = described{stamp, l.draw(c, report, options).Describe()}
 		l.described[c.ID] = known
 	}
 	return known.Description

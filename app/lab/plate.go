@@ -26,6 +26,8 @@ func (l *Lab) Behind(part string) bool {
 	switch more := split(l.Text.Get("view.more")); {
 	case !l.IsPlate():
 		return false
+	case l.Presenting() && part != "controls" && l.Text.Get("view.show") != none:
+		return true // there is room only for the plots
 	case more != nil && more[0] != none:
 		return slices.Contains(more, part)
 	case part == "controls":
@@ -35,7 +37,9 @@ func (l *Lab) Behind(part string) bool {
 }
 
 // HasMore reports whether there is such a button.
-func (l *Lab) HasMore() bool { return l.IsPlate() && l.Text.Get("view.more") != none }
+func (l *Lab) HasMore() bool {
+	return l.IsPlate() && (l.Text.Get("view.more") != none || l.Presenting())
+}
 
 // HasTool reports whether one of Tools is offered, and whether in sight.
 func (l *Lab) HasTool(id string) (offered, inSight bool) {
@@ -46,7 +50,7 @@ func (l *Lab) HasTool(id string) (offered, inSight bool) {
 
 // Height returns the pixels that the key view.height gives an embed, or 0.
 func (l *Lab) Height() float64 {
-	if height, ok := param.ParseNumber(strings.TrimSuffix(l.Text.Get("view.height"), "px")); ok && l.Embedded() && height >= 120 && height <= 4000 {
+	if height, ok := param.ParseNumber(strings.TrimSuffix(l.Text.Get("view.height"), "px")); ok && l.Embedded() && height >= 200 && height <= 4000 {
 		return height
 	}
 	return 0

@@ -113,11 +113,13 @@ func TestLinesTakeTheLecturersNames(t *testing.T) {
 
 func TestTheStatementIsTheProblemAsPrinted(t *testing.T) {
 	for link, want := range map[string]string{
-		"problem=rotation&damping=0.2":      "F(x) = (x₂, −x₁) + d·x | d = 0.2",
-		"F=x2+0.1*x1^3,-x1&g=box(-1,1)":     "F(x) = (x_{2} + 0.1x_{1}^{3}, −x_{1}) | over box(−1, 1)",
-		"f=1e-3*(x1-2)**2+exp(-x2)&g=l1(2)": "minimise f(x) = 1e−3(x_{1} − 2)^{2} + exp(−x_{2}) | penalty l1(2)",
-		"K=x1*y1+x1^(1+1)*2&maxiter=5":      "min over x, max over y of K = x_{1}y_{1} + x_{1}^{1 + 1}·2",
-		"F=max(x1,0)-x1x2,x2&maxiter=5":     "F(x) = (max(x_{1}, 0) − x_{1}x_{2}, x_{2})",
+		"problem=rotation&damping=0.2":                 "F(x) = (x₂, −x₁) + d·x | d = 0.2",
+		"F=x2+0.1*x1^3,-x1&g=box(-1,1)":                "F(x) = (x_{2} + 0.1x_{1}^{3}, −x_{1}) | over box(−1, 1)",
+		"f=1e-3*(x1-2)**2+exp(-x2)&g=l1(2)":            "minimise f(x) = 1e−3(x_{1} − 2)^{2} + exp(−x_{2}) | penalty l1(2)",
+		"K=x1*y1+x1^(1+1)*2&maxiter=5":                 "min over x, max over y of K = x_{1}y_{1} + x_{1}^{1 + 1}·2",
+		"problem=affine&M=3 -3%0A-1 1&q=1 2&maxiter=5": "F(x) = Mx + q | M = 3, −3; −1, 1 | q = 1, 2",
+		"F=x2%0A-x1":                    "F(x) = (x_{2}, −x_{1})",
+		"F=max(x1,0)-x1x2,x2&maxiter=5": "F(x) = (max(x_{1}, 0) − x_{1}x_{2}, x_{2})",
 	} {
 		if got := strings.Join(open(t, link).Statement(false), " | "); got != want {
 			t.Errorf("%s is stated as %s", link, got)

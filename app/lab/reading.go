@@ -100,7 +100,7 @@ func (l *Lab) read(source []byte, name string, err error) {
 }
 
 func (l *Lab) openLesson(parsed *lesson.Lesson, name string) {
-	keeper := course.InBrowser(l.store(), parsed, name)
+	keeper := course.InBrowser(l.store(), name)
 	if launched, ok := l.host.(systemHost); ok && l.reading.ours == "" && launched.System() != nil {
 		keeper = course.InSystem(launched.System())
 	}

@@ -105,13 +105,26 @@ func TestTwoTabsKeepEachOthersAnswers(t *testing.T) {
 	}
 }
 
+func TestAnswersBelongToTheirQuestions(t *testing.T) {
+	b := open(t, lesson.LinkOf(week3))
+	b.choose("answer.why", "Mine")
+	b.choose(course.NameField, "Ann")
+	for text, want := range map[string]string{
+		week3 + "```task\nid: more\nask: And?\n```\n": "Mine", strings.Replace(week3, "Why?", "Another week's question", 1): "",
+	} {
+		if got := openWith(t, lesson.LinkOf(text), b.storage).Course().HandIn; got.Answers["why"] != want || got.Name != "Ann" {
+			t.Errorf("it opens with %v, want %q", got, want)
+		}
+	}
+}
+
 func TestAStudentsOwnProblemIsMarkedAsTheySawIt(t *testing.T) {
 	b := openWith(t, lesson.LinkOf(week3), nil)
 	figure := b.attach(1)
 	if b.act("hand-in", "file"); len(b.downloads) > 0 || !b.Failed || b.Course().Unkept == "" {
 		t.Errorf("with no name and no storage it says %q and %q", b.Said, b.Course().Unkept)
 	}
-	b.choose(course.NameField, "Student 7")
+	b.Input(course.NameField, "Student 7", false)
 	if figure.settle(); figure.Text.Get("seed") != strconv.FormatInt(lesson.Seed("student 7"), 10) {
 		t.Errorf("the figure is %s", figure.Text)
 	}
@@ -213,9 +226,9 @@ func TestNoDraftIsLost(t *testing.T) {
 
 func TestTheEditorFindsSlipsThatShowOnlyByRunning(t *testing.T) {
 	b := open(t, "view.page=write")
-	b.Input(Source, strings.Replace(week3, "< 140", "< 14000", 1), false)
+	b.Input(Source, strings.NewReplacer("< 140", "< 14000", "m=5", "m=5&view.show=portriat").Replace(week3), false)
 	b.Pass(time.Second)
-	if b.settle(); len(b.Editor().Slips()) != 1 || !strings.Contains(b.Editor().Slips()[0].Message, "already") {
+	if b.settle(); len(b.Editor().Slips()) != 2 || !strings.Contains(b.Editor().Slips()[0].Message, "already") || !strings.Contains(b.Editor().Slips()[1].Message, "did you mean portrait") {
 		t.Errorf("the slips are %+v", b.Editor().Slips())
 	}
 	b.wantState("done")

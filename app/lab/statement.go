@@ -27,7 +27,8 @@ func (l *Lab) Statement(whole bool) []string {
 		key := l.FormulaKey()
 		pattern := map[string]string{"F": "F(x) = (…)", "f": "minimise f(x) = …", "K": "min over x, max over y of K = …"}[key]
 		spec, _ := param.Find(problem.Params, key)
-		lines = []string{strings.Replace(pattern, "…", asPrinted(cmp.Or(l.Expanded.Get(key), spec.Automatic)), 1)}
+		typed := strings.NewReplacer(",\n", ",", ";\n", ",", "\n", ",").Replace(strings.TrimSpace(cmp.Or(l.Expanded.Get(key), spec.Automatic)))
+		lines = []string{strings.Replace(pattern, "…", asPrinted(typed), 1)}
 	}
 	var values []string
 	for _, spec := range problem.Params {
@@ -39,7 +40,7 @@ func (l *Lab) Statement(whole bool) []string {
 		case spec.Key == "g":
 			values = append(values, "over "+asPrinted(value))
 		case spec.Symbol != "":
-			values = append(values, spec.Symbol+" = "+asPrinted(value))
+			values = append(values, spec.Symbol+" = "+asPrinted(asList(value)))
 		}
 	}
 	if room := lineLetters - letters(values...); !whole && len(lines) > 1 && letters(lines...) > room {
@@ -49,6 +50,18 @@ func (l *Lab) Statement(whole bool) []string {
 		lines = append(lines, "…")
 	}
 	return append(lines, values...)
+}
+
+// asList puts commas and semicolons in a matrix that was typed with spaces and line breaks.
+func asList(value string) string {
+	var rows []string
+	for _, row := range strings.FieldsFunc(value, func(r rune) bool { return r == '\n' || r == ';' }) {
+		if !strings.Contains(row, ",") {
+			row = strings.Join(strings.Fields(row), ",")
+		}
+		rows = append(rows, row)
+	}
+	return strings.Join(rows, ";")
 }
 
 func letters(texts ...string) int { return utf8.RuneCountInString(strings.Join(texts, "")) }

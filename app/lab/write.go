@@ -188,6 +188,7 @@ func (l *Lab) OpenForLesson(files []course.File) {
 			l.say("The draft has " + file.Name + " until this page is reloaded.")
 		case picture != "":
 			l.editor.AddPicture(picture)
+			l.showLine(strings.Count(l.editor.Source, "\n") - 2) // to be described, and moved
 		default:
 			handIns = append(handIns, file)
 		}

@@ -61,6 +61,9 @@ func (c Bench) strip() g.Node {
 }
 
 func (c Bench) panel(id string, component Component) g.Node {
+	if id == "table" && c.Veiled() && c.Cursor() <= 0 {
+		return nil // nothing has run yet, as far as the visitor knows
+	}
 	// The findings hold times, which only the visitor's own run can give.
 	return g.Iff(c.Main.Report != nil && c.HasPanel(id) && c.poster == nil, component.Render)
 }

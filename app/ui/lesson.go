@@ -33,8 +33,8 @@ func (c Lesson) Render() g.Node {
 	for i, l := range all {
 		list = append(list, h.Li(to(l, h.Title(l.Title), g.If(i == at, h.Aria("current", "step")), h.B(g.Text(strconv.Itoa(i+1))), h.Span(g.Text(" "+l.Title)))))
 	}
-	return box("lesson listed",
-		h.Nav(h.Aria("label", "Lessons"), h.Ol(list)),
+	return box("lesson",
+		h.Nav(h.Aria("label", "Lessons"), button("fold", "contents", h.Class("quiet"), flag("expanded", c.Opened("contents")), g.Text("Contents")), h.Ol(list)),
 		newArticle(c.View).Render(),
 		g.Iff(at+1 < len(all), func() g.Node {
 			return box("row onward", to(all[at+1], h.Class("button primary"), g.Text("Next lesson: "+all[at+1].Title)))
@@ -159,6 +159,7 @@ func (c article) figure(figure *lesson.Figure) g.Node {
 	return box("slot", h.Role("group"), h.Aria("label", "Figure "+strconv.Itoa(index+1)), h.Data("figure", strconv.Itoa(index+1)),
 		c.mount(figureRoot{c.View, name, index}),
 		box("still", c.id(name+"-still"), h.Data("keep", ""), g.Iff(c.still, func() g.Node { return still(c.stills[index], name+"-still", false) })),
+		c.goalMarks(figure),
 		g.Iff(c.Printing(), func() g.Node {
 			return box("printed", c.id(name+"-printed"), still(c.stills[index], name+"-printed", true))
 		}),

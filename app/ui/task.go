@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"github.com/aurea-vi/aurea/app/internal/course"
 	"github.com/aurea-vi/aurea/app/lab"
 	"github.com/aurea-vi/aurea/internal/phrase"
+	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/lesson"
 )
 
@@ -28,7 +30,7 @@ func (c article) task(t *lesson.Task) g.Node {
 	return h.Section(c.id(name), h.Class("task"), h.Data("task", t.ID), h.Data("verdict", state), h.Role("group"), h.Aria("labelledby", c.ref(name+"-ask")),
 		box("task-head",
 			h.Span(h.Class("mark"), tickIcon.Render()),
-			h.B(g.Text("Task "+strconv.Itoa(slices.Index(c.of.Tasks, t)+1))),
+			h.B(g.Text(c.taskName(t))),
 			g.If(t.Points > 0, h.Span(g.Text(points(t.Points)))),
 		),
 		box("text", c.id(name+"-ask"), c.draw(t.Ask...)),
@@ -43,6 +45,23 @@ func (c article) task(t *lesson.Task) g.Node {
 	)
 }
 
+// goalMarks repeat the ticks of a figure's goals right under its controls, since the tasks may be out of sight during a drag.
+func (c article) goalMarks(figure *lesson.Figure) g.Node {
+	var marks g.Group
+	for _, t := range figure.Tasks {
+		if t.Kind == lesson.Goal {
+			met := c.of.Verdict(t).Right
+			marks = append(marks, h.Span(g.If(met, g.Group{h.Class("met"), tickIcon.Render()}),
+				g.Text(" "+c.taskName(t)+map[bool]string{true: " done", false: " to do"}[met])))
+		}
+	}
+	return g.If(marks != nil, box("goal-marks row", marks))
+}
+
+func (c article) taskName(t *lesson.Task) string {
+	return "Task " + strconv.Itoa(slices.Index(c.of.Tasks, t)+1)
+}
+
 // feedback returns a task's state, for the style sheet, and the words for it.
 func (c article) feedback(t *lesson.Task, verdict lesson.Verdict) (state, words string) {
 	note := ""
@@ -53,7 +72,12 @@ func (c article) feedback(t *lesson.Task, verdict lesson.Verdict) (state, words 
 	case verdict.Broken:
 		return "open", "This task cannot be judged; tell your lecturer." + note
 	case verdict.Right && t.Kind == lesson.Goal:
-		return "right", "Done, with " + strings.ReplaceAll(c.of.HandIn.Answers[t.ID], "&", ", ") + "."
+		changes, _ := experiment.ParseText(c.of.HandIn.Answers[t.ID]) // it has been run
+		var pairs []string
+		for _, key := range changes.Keys() {
+			pairs = append(pairs, key+" = "+strings.ReplaceAll(cmp.Or(changes.Get(key), "its default"), "\n", "; "))
+		}
+		return "right", "Done, with " + strings.Join(pairs, " and ") + "."
 	case verdict.Right:
 		return "right", "Right."
 	case t.Kind == lesson.Goal:

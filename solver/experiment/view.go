@@ -28,7 +28,7 @@ var ViewParams = []param.Spec{
 	viewKey("more", "Behind the button", "the panels and controls that no key asks for",
 		"What an embed keeps behind More: any of its panels and controls, tools for nothing else, or none to do without the button and what it would hold."),
 	viewKey("tools", "Tools", "all, behind More", "The tools that an embed has in sight: any of reset, link, picture and present, or none for no tool at all."),
-	viewKey("height", "Height", "that of its frame or element, or else what it needs", "The height of an embed in pixels, from 120 to 4000."),
+	viewKey("height", "Height", "that of its frame or element, or else what it needs", "The height of an embed in pixels, from 200 to 4000."),
 	viewKey("present", "Lecture hall", "false", "Fills the window with the figure, in large type and thick lines."),
 	viewKey("x", "Horizontal axis", "iterations", "What the lines are plotted against: iterations, evals or time."),
 	viewKey("xscale", "Horizontal scale", "chosen from the data", "The scale of the horizontal axis: linear or log."),
@@ -88,7 +88,7 @@ func (c Catalog) checkView(text Text, p pair) error {
 	case "speed":
 		return param.Spec{Key: p.key, Bounds: param.Between(0.1, 20)}.Check(p.value)
 	case "height":
-		return param.Spec{Key: p.key, Bounds: param.Between(120, 4000)}.Check(strings.TrimSuffix(p.value, "px"))
+		return param.Spec{Key: p.key, Bounds: param.Between(200, 4000)}.Check(strings.TrimSuffix(p.value, "px"))
 	case "names":
 		for _, line := range text.LineNames() {
 			// Only a sweep gives labels, which no key can foretell.

@@ -152,9 +152,7 @@ func (p *passage) block(from ast.Node) *Node {
 
 func (p *passage) fenced(from *ast.CodeBlock, line int) *Node {
 	content := string(from.Value.Bytes(p.source))
-	// Quarto writes {aurea}, and Pandoc {.aurea}.
-	language, _, _ := strings.Cut(strings.Trim(from.Info.Value(p.source), "{.} "), " ")
-	switch language = strings.ToLower(language); {
+	switch language := languageOf(from.Info.Value(p.source)); {
 	case language == "math":
 		return &Node{Kind: Paragraph, Line: line, Children: []*Node{p.formula(content, true, line+1)}}
 	case language == "aurea" && p.live:
@@ -163,6 +161,10 @@ func (p *passage) fenced(from *ast.CodeBlock, line int) *Node {
 		}
 	case language == "task" && p.live:
 		return p.taskBlock(blockLines(content), line)
+	case p.live:
+		if slip := misnamed(language, content, line); slip != nil {
+			return p.slip(slip)
+		}
 	}
 	return &Node{Kind: CodeBlock, Line: line, Text: content}
 }

@@ -53,7 +53,7 @@ func (f *Figure) read(lines []string) (keyLines map[string]int, slip *Fault) {
 			_, err = experiment.ParseText(f.Text.String()) // for its refusal
 		}
 		if err != nil {
-			if strings.Contains(pairs, "& ") {
+			if strings.Contains(pairs, "& ") || strings.Contains(pairs, "view.") && strings.Contains(pairs, "&") {
 				err = fmt.Errorf("%w; an & within a value is written %%26", err)
 			}
 			return nil, &Fault{line, err.Error()}

@@ -1,6 +1,7 @@
 package lesson_test
 
 import (
+	"encoding/base64"
 	"errors"
 	"mime/quotedprintable"
 	"strings"
@@ -30,6 +31,12 @@ func TestVariantsOfAHandInAreTheSame(t *testing.T) {
 	all["fenced"] = "```\n" + plain + "```\n"
 	all["quoted-printable"] = encoded.String()
 	all["whole mail"] = "Content-Type: text/plain; charset=utf-8\r\nContent-Transfer-Encoding: quoted-printable\r\n\r\n" + encoded.String()
+	const boundary = "--=====1==\n"
+	all["two parts"] = "Content-Type: multipart/alternative;\n boundary=\"=====1==\"\n\n" + boundary + all["whole mail"] + boundary +
+		"Content-Type: text/html\n\n<p>aurea-handin 1<br>name: Zoë Ng</p>\n--=====1==--\n"
+	all["attached"] = "Content-Type: multipart/mixed\n\n" + boundary + "\nSee the file.\n" + boundary + "Content-Transfer-Encoding: base64\n\n" +
+		base64.StdEncoding.EncodeToString([]byte(plain)) + "\n--=====1==--\n"
+	all["broken before a colon"] = strings.Replace(plain, "and so:", "and\nso:", 1)
 	all["goal broken"] = strings.Replace(plain, "step=0.", "step=0.\n", 1)
 	all["capitals"] = strings.NewReplacer("aurea-", "Aurea-", "guess:", "Guess :", "name: ", "Name:").Replace(plain)
 	all["spaced out"] = strings.NewReplacer("\nguess", "\n\nguess", "\nwhy", "\n\nwhy").Replace(plain)

@@ -131,8 +131,9 @@ func (r *handInReader) beginsAnswer(key, value string, wrapped bool) bool {
 	case task != nil:
 		return !wrapped || r.id != key && r.current.Answers[task.ID] == ""
 	}
-	inWords := r.tasks[r.id] != nil && r.tasks[r.id].Kind != Goal && r.tasks[r.id].Kind != Number
-	return r.id != "" && !(wrapped && inWords) && !strings.HasPrefix(value, "//")
+	reading := r.tasks[r.id]
+	goesOn := reading != nil && (reading.Kind == Words || reading.Kind == Choice && wrapped)
+	return r.id != "" && !goesOn && !strings.HasPrefix(value, "//")
 }
 
 // continues reports whether a line is more of the answer being read, and what joins the two.

@@ -51,7 +51,7 @@ func Parse(source []byte) (*Lesson, error) {
 	l := &Lesson{Source: withoutMargin(text)}
 	body, title := cutFrontMatter(l.Source)
 	b := newBuilder(l)
-	l.Body = b.markdown(body, 1, true)
+	l.Body = b.markdown(b.closeFences(body), 1, true)
 	if b.figures > limits.Figures {
 		return nil, refusal.New(limits.ErrExceeded, "the lesson has %d figures; the limit is %d", b.figures, limits.Figures)
 	}

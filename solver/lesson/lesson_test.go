@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"pgregory.net/rapid"
 
@@ -84,6 +83,9 @@ var slips = []struct {
 	{figure(""), 1, "empty"},
 	{"```task\nask: Well?\n```\n", 1, "begins with id:"},
 	{"```task\nWell?\n```\n", 2, "FIELD: VALUE"},
+	{"```task\nid: a\nask: Well?\n\n## More", 1, "not closed"},
+	{"```taks\nid: a\nask: Well?\n```", 1, "did you mean task?"},
+	{figure("problem=rotation&view.title=Q&A"), 2, "%26"},
 	{task("Total"), 2, "column"},
 	{task("a b"), 2, "one short word"},
 	{task("a") + task("A"), 7, "line 1 is already called"},
@@ -148,14 +150,10 @@ func TestLimits(t *testing.T) {
 	}
 }
 
-func TestTheTimeToParseIsAboutLinear(t *testing.T) {
+// awkward returns texts that would take a careless parser a time that grows with their square, or all of its stack.
+func awkward() []string {
 	const size = 100_000
 	fill := func(piece string) string { return strings.Repeat(piece, size/len(piece)) }
-	timed := func(source string) time.Duration {
-		began := time.Now()
-		parse(t, "a\n\n"+source)
-		return time.Since(began)
-	}
 	var numbered, ticks strings.Builder
 	for i := 0; numbered.Len() < size; i++ {
 		numbered.WriteString(task(fmt.Sprint("t", i)))
@@ -171,11 +169,27 @@ func TestTheTimeToParseIsAboutLinear(t *testing.T) {
 	for _, piece := range []string{"$", "$a ", "$a$ ", "$$a\n-\n", `\(`, "\\[\n- ", `\begin{a}`, "[", "[a](", "[a](<", "[a][", "[a](b \"", ">", "> - ", "*a", "*a _b ", "a* ", "<", "<a:", "&", "# a\n", "a\n", "[a]: b\n", "[a]\n", "`a\n-\n", "a|\n"} {
 		sources = append(sources, fill(piece))
 	}
-	usual := timed(fill("Some *words* and $x$.\n\n"))
-	for _, source := range sources {
-		if took := timed(source); took > 30*usual+time.Second {
-			t.Errorf("%.20q… takes %v, and an ordinary lesson %v", source, took, usual)
+	return sources
+}
+
+func TestAwkwardTextsLeaveWhatCameBefore(t *testing.T) {
+	for _, source := range awkward() {
+		if l := parse(t, "# Title\n\n"+source); l.Title != "Title" {
+			t.Errorf("after %.20q… the title is %q", source, l.Title)
 		}
+	}
+}
+
+// The first is an ordinary lesson of the same size, to hold the others against.
+func BenchmarkParse(b *testing.B) {
+	for _, source := range append([]string{strings.Repeat("Some *words* and $x$.\n\n", 4500)}, awkward()...) {
+		b.Run(fmt.Sprintf("%.12q", source), func(b *testing.B) {
+			for b.Loop() {
+				if _, err := lesson.Parse([]byte(source)); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }
 

@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"encoding/base64"
 	"io"
 	"mime/quotedprintable"
 	"strings"
@@ -11,6 +12,34 @@ import (
 // decodeMail is decode for a text that may be the source of a mail, or a course system's "online text".
 func decodeMail(content []byte) (string, error) {
 	text, err := decode(content)
+	if before, _, _ := strings.Cut(text, handInMark); !strings.Contains(strings.ToLower(before), encodingHeader) {
+		return decodePart(text), err
+	}
+	// A mail's parts each have their own encoding. One in HTML only repeats the plain one, if that is there.
+	var plain, marked strings.Builder
+	for part := range strings.SplitSeq(text, "\n--") {
+		header, body, _ := strings.Cut(part, "\n\n")
+		if header = strings.ToLower(header); strings.Contains(header, encodingHeader+" base64") {
+			content, _ := base64.StdEncoding.DecodeString(strings.Join(strings.Fields(body), "")) // what came before a fault still counts
+			part, _ = decode(content)                                                             // a picture holds no hand-in
+		} else if declared := encodingHeader + " quoted-printable"; strings.Contains(header, declared) {
+			part = declared + "\n\n" + body // the = signs of a boundary would stop the decoder
+		}
+		if part = decodePart(part) + "\n--\n"; strings.Contains(header, "text/html") {
+			marked.WriteString(part)
+		} else {
+			plain.WriteString(part)
+		}
+	}
+	if !strings.Contains(plain.String(), handInMark) {
+		return marked.String(), err
+	}
+	return plain.String(), err
+}
+
+const encodingHeader = "content-transfer-encoding:"
+
+func decodePart(text string) string {
 	if isQuotedPrintable(text) {
 		if plain, err := io.ReadAll(quotedprintable.NewReader(strings.NewReader(text))); err == nil {
 			text = clean(string(plain))
@@ -19,7 +48,7 @@ func decodeMail(content []byte) (string, error) {
 	if _, after, _ := strings.Cut(text, handInMark); strings.HasPrefix(strings.TrimLeft(after, " 0123456789"), "<") {
 		text = withoutMarkup(text)
 	}
-	return text, err
+	return text
 }
 
 // withoutMarkup returns the text of the HTML into which an editor turns what is pasted.
@@ -53,7 +82,7 @@ func withoutMarkup(text string) string {
 // and some are those that only an encoder writes.
 func isQuotedPrintable(text string) bool {
 	header, body, _ := strings.Cut(text, handInMark)
-	if strings.Contains(strings.ToLower(header), "content-transfer-encoding: quoted-printable") {
+	if strings.Contains(strings.ToLower(header), encodingHeader+" quoted-printable") {
 		return true
 	}
 	const digits, shortestFolded = "0123456789ABCDEF", 73

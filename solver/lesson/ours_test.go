@@ -31,7 +31,7 @@ var ourAnswers = map[string]map[string][2]string{
 		"guess": {"They never settle", "They settle on a third each"}, "mix": {"3/7", "2/7"}, "value": {"0.14", "-1/7"},
 		"fair": {"A=-3,6;1,-2", "A=1,-1;-1,1"},
 	},
-	"shortcut": {"open": {"92", "83"}, "paradox": {"closed=true", "demand=2"}, "unused": {"demand=8.9", "demand=8.8"}},
+	"shortcut": {"open": {"103", "92"}, "paradox": {"closed=true", "demand=2"}, "unused": {"demand=8.9", "demand=8.8"}},
 	"golden-average": {
 		"cut": {"0.618", "0.382"}, "past": {"graal.step=0.9", "graal.step=0.8"}, "too-far": {"graal.step=1.2", "graal.step=1.1"},
 		"needs": {"A bound on the slope of $F$", "Nothing"},

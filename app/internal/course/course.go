@@ -104,8 +104,8 @@ func (c *Course) Input(name, value string, final bool) bool {
 	switch task := c.Task(id); {
 	case name == NameField && !c.InSystem():
 		c.HandIn.Name = value
-		if final {
-			c.Revise(c.Lesson) // a name may bring a problem of its own
+		if c.Personal() {
+			c.Revise(c.Lesson)
 		}
 	case isAnswer && task != nil && task.Kind != lesson.Goal:
 		c.HandIn.Answers[id], c.Submitted = value, false

@@ -52,7 +52,9 @@ func (s *scorm) restore(c *Course) {
 		s.sent[element] = s.system.Get(element)
 	}
 	text, _, _, _, _ := lesson.ReadLink(s.sent["cmi.suspend_data"])
-	c.HandIn = read(c.Lesson, text)
+	if handIns, _ := c.ReadHandIns([]byte(text)); len(handIns) > 0 {
+		maps.Copy(c.HandIn.Answers, handIns[0].Answers)
+	}
 	c.HandIn.Name = s.system.Get("cmi.core.student_name")
 }
 

@@ -88,11 +88,12 @@ func (s *Slot) Saw(report *experiment.Report) {
 		if _, waits := c.judging[task.ID]; waits || c.verdicts[task.ID].Right {
 			continue
 		}
+		_, counts := task.Needs(c.HandIn.Name, answer)
 		switch verdict := task.Judge(c.HandIn.Name, answer, report); {
 		case verdict.Right:
 			c.HandIn.Answers[task.ID], c.verdicts[task.ID], c.Submitted, met = answer, verdict, false, true
-		case answer != "":
-			c.verdicts[task.ID] = verdict // its note may say why this cannot count
+		case answer != "" && !counts:
+			c.verdicts[task.ID] = verdict // its note says why
 		default:
 			delete(c.verdicts, task.ID)
 		}

@@ -1,10 +1,9 @@
 package course
 
 import (
+	"cmp"
 	"hash/fnv"
-	"maps"
 	"strconv"
-	"strings"
 
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/lesson"
@@ -17,25 +16,36 @@ type Store interface {
 	Save(key, value string) bool
 }
 
-// stored keeps the work in the browser, as a hand-in.
+// nameKey holds the student's name, for all lessons.
+const nameKey = "aurea-student"
+
+// stored keeps the work in the browser. Each answer and each figure has a key of its own, so that
+// two tabs never undo each other, and a lesson that gains a task keeps the answers to the others.
 type stored struct {
 	store Store
-	key   string
-	// What this tab last read or wrote, to tell its own changes from those of another.
-	known   lesson.HandIn
-	figures string
-	placed  bool
+	file  string
+	known map[string]string // what this tab last read or wrote, by key
 }
 
-// InBrowser returns the keeper for a lesson that is known by a name, such as its file's. One with no name is known by its title and tasks.
-func InBrowser(store Store, l *lesson.Lesson, name string) Keeper {
-	if name == "" {
-		name = l.Title
-		for _, task := range l.Tasks {
-			name += " " + task.ID
-		}
+// InBrowser returns the keeper for a lesson. file is its address or id, or "" if it has none.
+func InBrowser(store Store, file string) Keeper {
+	return &stored{store: store, file: file, known: map[string]string{}}
+}
+
+// answerKey tells lessons apart by their file. Those in links may share a title and ids, so there the question counts too.
+func (s *stored) answerKey(c *Course, task *lesson.Task) string {
+	return "aurea-answer:" + digest(cmp.Or(s.file, c.Title+"\n"+wordsOf(task.Ask))+"\n"+task.ID)
+}
+
+func (s *stored) figureKey(c *Course, slot *Slot) string {
+	return "aurea-figure:" + digest(cmp.Or(s.file, c.Title)+"\n"+strconv.Itoa(slot.Index)+slot.Given.WithoutView().String())
+}
+
+func wordsOf(nodes []*lesson.Node) (words string) {
+	for _, node := range nodes {
+		words += node.Text + wordsOf(node.Children)
 	}
-	return &stored{store: store, key: "aurea-lesson:" + digest(name)}
+	return words
 }
 
 func digest(text string) string {
@@ -44,20 +54,24 @@ func digest(text string) string {
 	return strconv.FormatUint(sum.Sum64(), 36)
 }
 
-// read returns the one hand-in of a text that a keeper wrote, or an empty one.
-func read(l *lesson.Lesson, text string) lesson.HandIn {
-	found := lesson.HandIn{Answers: map[string]string{}}
-	if handIns, _ := l.ReadHandIns([]byte(text)); len(handIns) > 0 {
-		found.Name = handIns[0].Name
-		maps.Copy(found.Answers, handIns[0].Answers)
-	}
-	return found
+func (s *stored) load(key string) string {
+	s.known[key] = s.store.Load(key)
+	return s.known[key]
 }
 
 func (s *stored) restore(c *Course) {
-	c.HandIn = read(c.Lesson, s.store.Load(s.key))
-	s.known = lesson.HandIn{Name: c.HandIn.Name, Answers: maps.Clone(c.HandIn.Answers)}
-	s.figures = s.store.Load(s.key + ":figures")
+	c.HandIn.Name = s.load(nameKey)
+	for _, task := range c.Tasks {
+		if answer := s.load(s.answerKey(c, task)); answer != "" {
+			c.HandIn.Answers[task.ID] = answer
+		}
+	}
+	c.placeFigures()
+	for _, slot := range c.Slots {
+		if changes, err := experiment.ParseText(s.load(s.figureKey(c, slot))); err == nil {
+			slot.Current = slot.Given.Merge(changes)
+		}
+	}
 	if !s.store.Save("aurea-probe", "1") || !s.store.Save("aurea-probe", "") {
 		c.Unkept = denied
 	}
@@ -66,44 +80,25 @@ func (s *stored) restore(c *Course) {
 const denied = "This browser keeps nothing for this page, so a reload will lose your answers. Hand in before you leave."
 
 func (s *stored) keep(c *Course, _ bool) {
-	s.keepFigures(c)
-	if c.HandIn.Name == s.known.Name && maps.Equal(c.HandIn.Answers, s.known.Answers) {
-		return
-	}
-	merged := read(c.Lesson, s.store.Load(s.key))
-	for id, answer := range c.HandIn.Answers {
-		if answer != s.known.Answers[id] {
-			merged.Answers[id] = answer
+	save := func(key, value string) {
+		if value == s.known[key] {
+			return
+		}
+		if s.store.Save(key, value) {
+			s.known[key] = value
+		} else {
+			c.Unkept = denied
 		}
 	}
-	if c.HandIn.Name != s.known.Name {
-		merged.Name = c.HandIn.Name
+	save(nameKey, c.HandIn.Name)
+	for _, task := range c.Tasks {
+		save(s.answerKey(c, task), c.HandIn.Answers[task.ID])
 	}
-	s.known = lesson.HandIn{Name: c.HandIn.Name, Answers: maps.Clone(c.HandIn.Answers)}
-	if c.Unkept = ""; !s.store.Save(s.key, c.Write(merged)) {
-		c.Unkept = denied
-	}
-}
-
-// keepFigures writes a line for each figure that the student has changed. Its first call reads them instead.
-func (s *stored) keepFigures(c *Course) {
-	var lines strings.Builder
-	for i, slot := range c.Slots {
-		label := digest(strconv.Itoa(i)+slot.Given.WithoutView().String()) + " "
-		if _, rest, found := strings.Cut(s.figures, label); found && !s.placed {
-			line, _, _ := strings.Cut(rest, "\n")
-			if changes, err := experiment.ParseText(line); err == nil {
-				slot.Current = slot.Given.Merge(changes)
-			}
-		}
+	for _, slot := range c.Slots {
+		changes := ""
 		if slot.Current.String() != slot.Given.String() {
-			if changes := slot.Changed().String(); changes != "" {
-				lines.WriteString(label + changes + "\n")
-			}
+			changes = slot.Changed().String()
 		}
-	}
-	if s.placed = true; lines.String() != s.figures {
-		s.figures = lines.String()
-		s.store.Save(s.key+":figures", s.figures)
+		save(s.figureKey(c, slot), changes)
 	}
 }

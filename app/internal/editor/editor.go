@@ -8,8 +8,10 @@ import (
 	"strings"
 	"time"
 
+	"github.com/aurea-vi/aurea/app/figure"
 	"github.com/aurea-vi/aurea/app/internal/course"
 	"github.com/aurea-vi/aurea/solver/lesson"
+	"github.com/aurea-vi/aurea/solver/param"
 )
 
 //go:embed starter.md
@@ -165,6 +167,17 @@ func (e *Editor) Slips() []lesson.Fault {
 	slips := slices.Clone(e.Preview.Faults)
 	if e.check != nil {
 		slips = append(slips, e.check.Faults()...)
+	}
+	views := []string{"none", "construction"}
+	for _, view := range figure.All() {
+		views = append(views, view.ID)
+	}
+	for _, f := range e.Preview.Figures { // only the page knows its views
+		for view := range strings.FieldsSeq(strings.ReplaceAll(f.Text.Get("view.show"), ",", " ")) {
+			if !slices.Contains(views, view) {
+				slips = append(slips, lesson.Fault{Line: f.Line, Message: param.Unknown("view.show", "view", view, views).Error()})
+			}
+		}
 	}
 	slices.SortStableFunc(slips, func(a, b lesson.Fault) int { return a.Line - b.Line })
 	return slices.Compact(slips)
