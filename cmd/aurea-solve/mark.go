@@ -55,7 +55,7 @@ func (c console) mark(ctx context.Context, words []string) (exitCode int, err er
 	for _, note := range marking.Notes() {
 		fmt.Fprintln(c.err, "note:", printable(note))
 	}
-	result := marking.CSV()
+	result := strings.TrimPrefix(marking.CSV(), "\ufeff") // a program that reads it would take the mark for part of "name"
 	if checking {
 		result = fmt.Sprintf("%s, %s, a total of %.10g, %s\n",
 			phrase.Count(len(l.Figures), "figure"), phrase.Count(len(l.Tasks), "task"), l.Points(), phrase.Count(len(faults), "slip"))
