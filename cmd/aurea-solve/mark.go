@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/internal/phrase"

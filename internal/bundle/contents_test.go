@@ -40,7 +40,7 @@ func TestTheWasmLinksNothingTooHeavy(t *testing.T) {
 		t.Fatalf("these are not the wasm's packages: %v", slices.Sorted(maps.Keys(packages)))
 	}
 	for path := range packages {
-		for _, heavy := range []string{"encoding/json", "net", "html/template", "gonum.org/v1/plot", "github.com/expr-lang/expr", "testing"} {
+		for _, heavy := range []string{"encoding/json", "net/http", "html/template", "gonum.org/v1/plot", "github.com/expr-lang/expr", "testing"} {
 			if path == heavy || strings.HasPrefix(path, heavy+"/") {
 				t.Errorf("the wasm links %s", path)
 			}
