@@ -8,6 +8,7 @@ import (
 	"strings"
 	"syscall/js"
 
+	"github.com/aurea-vi/aurea/app/internal/course"
 	"github.com/aurea-vi/aurea/app/lab"
 	"github.com/aurea-vi/aurea/app/plot"
 )
@@ -35,16 +36,43 @@ func (m *mount) listenToControls() {
 			m.input(control, false)
 		}
 	})
+	afterPress := m.followPresses()
 	m.on("change", func(_, control js.Value) {
-		if control.Get("type").String() != "file" {
+		switch {
+		case control.Get("type").String() == "file":
+			m.openFirst(control.Get("files"))
+			control.Set("value", "") // so that the same file can be chosen again
+		case strings.HasPrefix(attribute(control, "name"), course.AnswerPrefix):
+			// A press elsewhere ends an answer, whose feedback would move the button from under the pointer.
+			afterPress(func() { m.input(control, true) })
+		default:
 			m.input(control, true)
-			return
 		}
-		m.openFirst(control.Get("files"))
-		control.Set("value", "") // so that the same file can be chosen again
 	})
 	// Escape closes a dialog. One that rendering closed has left the page by the time its event comes.
 	m.on("close", func(js.Value, js.Value) { m.lab.Act("dialog", "") })
+}
+
+// followPresses returns a way to put work off until the pointer, if it is down, has been let go.
+func (m *mount) followPresses() (afterPress func(work func())) {
+	pressed, waiting := false, []func(){}
+	// A key also ends the wait, since a menu swallows the release of the button that opened it.
+	for _, event := range []string{"pointerdown", "pointerup", "pointercancel", "keydown"} {
+		m.listen(window, event, func(js.Value) {
+			due := waiting
+			pressed, waiting = event == "pointerdown", nil
+			for _, work := range due {
+				work()
+			}
+		})
+	}
+	return func(work func()) {
+		if pressed {
+			waiting = append(waiting, work)
+		} else {
+			work()
+		}
+	}
 }
 
 // strays reports whether a click is the second of a double click whose first has changed what lies under the pointer.

@@ -179,6 +179,24 @@ func TestAFigureOfTheLabJoinsTheDraftAndAButtonAddsItsTask(t *testing.T) {
 	}
 }
 
+// Leaving a field has its answer judged, and the explanation moves all that is below it.
+func TestAClickThatLeavesAnAnswerStillHitsItsButton(t *testing.T) {
+	page := pagetest.New(t)
+	page.Goto(serveSite(t) + "#" + lesson.LinkOf("```task\nid: why\nask: Why?\nexplain: Because.\n```\n"))
+	page.WaitDone()
+	page.Fill("[name=student]", "A")
+	page.Fill(`[name="answer.why"]`, "It turns.")
+	x, y := page.Box("[data-action=hand-in][data-value=text]").At(0.5, 0.5)
+	for _, kind := range []string{"mousePressed", "mouseReleased"} {
+		page.Call("Input.dispatchMouseEvent", pagetest.Object{"type": kind, "x": x, "y": y, "button": "left", "clickCount": 1}, nil)
+		page.Frames(30) // longer than the HTML may lag
+	}
+	page.WaitFor(task("why", "given") + " .explain")
+	if !page.True(pagetest.Query("#aurea-text-hand-in")) {
+		t.Error("the click on Copy as text was lost")
+	}
+}
+
 func TestALessonWorksWhereStorageIsDenied(t *testing.T) {
 	page := openCourse(t, `<iframe title="Lesson" sandbox="allow-scripts allow-downloads" width="900" height="800" src="SITE/#`+lesson.LinkOf(week3)+`&view.embed=true"></iframe>`).Frame("iframe")
 	beginLesson(page, "")
