@@ -54,6 +54,9 @@ func beginLesson(page *pagetest.Page, prefix string) {
 }
 
 func finishLesson(page *pagetest.Page, prefix string) {
+	// The figure takes its height only once it has been in view and has run.
+	page.Box(prefix + ".slot")
+	page.WaitFor(prefix + ".slot [data-state=done]")
 	page.WaitFor(prefix + task("guess", "right"))
 	page.WaitFor(prefix + task("tune", "right"))
 	page.Fill(prefix+`[name="answer.best"]`, "0,71")
