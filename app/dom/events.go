@@ -17,10 +17,15 @@ import (
 func (m *mount) on(event string, f func(event, target js.Value)) {
 	m.listen(m.root, event, func(event js.Value) {
 		target := event.Get("target")
-		if !m.rendering && target.Get("closest").Truthy() && target.Call("closest", ".aurea").Equal(m.root) {
+		if !m.rendering && m.owns(target) {
 			f(event, target)
 		}
 	})
+}
+
+// owns reports whether an event's target is in this lab, and not in one nested in it.
+func (m *mount) owns(target js.Value) bool {
+	return target.Get("closest").Truthy() && target.Call("closest", ".aurea").Equal(m.root)
 }
 
 func modified(event js.Value) bool {

@@ -153,7 +153,7 @@ func (m *mount) listenForFiles() {
 	// A lesson also takes what is dropped on its figures.
 	on := func(name string, f func(event js.Value)) {
 		m.listen(m.root, name, func(event js.Value) {
-			if target := event.Get("target"); m.lab.Course() != nil || target.Get("closest").Truthy() && target.Call("closest", ".aurea").Equal(m.root) {
+			if m.lab.Course() != nil || m.owns(event.Get("target")) {
 				f(event)
 			}
 		})

@@ -19,7 +19,7 @@ type teaching struct {
 	figures     map[int]*Lab    // those that are in view, by their place in the lesson
 	jobs        map[string]bool // that the worker has for the course
 	lessonFiles map[string]*lessonFile
-	draftFiles  map[string]*worker.File // that the lecturer has given the draft
+	draftFiles  map[string]*lessonFile // that the lecturer has given the draft
 
 	slot *course.Slot // of which this lab is the figure
 }
@@ -97,13 +97,17 @@ type lessonFile struct {
 	address string // a data: address, once one has been needed
 }
 
+// knownFile returns what the lesson on show has under a name, or nil. What a draft was given comes first.
+func (l *Lab) knownFile(name string) *lessonFile {
+	if given := l.draftFiles[name]; given != nil && l.Page() == Write {
+		return given
+	}
+	return l.lessonFiles[name]
+}
+
 // lessonFile fetches a file from beside the lesson, once. It never answers before it has returned.
 func (l *Lab) lessonFile(name string, done func(*worker.File, error)) {
-	known := l.lessonFiles[name]
-	if file := l.draftFiles[name]; file != nil && l.Page() == Write {
-		known = &lessonFile{file: file}
-	}
-	switch {
+	switch known := l.knownFile(name); {
 	case known == nil:
 		known = &lessonFile{waiting: []func(*worker.File, error){done}}
 		if l.lessonFiles == nil {
@@ -171,12 +175,10 @@ func hasScheme(address string) bool {
 
 // PictureAddress returns where the browser finds a lesson's picture, or "" while it is being unpacked.
 func (l *Lab) PictureAddress(target string) string {
-	switch known := l.lessonFiles[target]; {
+	switch known := l.knownFile(target); {
 	case strings.HasPrefix(target, "data:"):
 		return target
-	case l.Page() == Write && l.draftFiles[target] != nil:
-		return editor.DataAddress(target, l.content(l.draftFiles[target]))
-	case l.SiteURL != "":
+	case l.SiteURL != "" && known == l.lessonFiles[target]: // the site has it, unless the draft was given it
 		return l.resolve(target)
 	case known == nil || known.file == nil:
 		return ""

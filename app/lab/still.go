@@ -82,7 +82,7 @@ func (l *Lab) Stills() []Frozen {
 			continue
 		}
 		name := slot.Current.Expanded().DataFile()
-		file := cmp.Or(l.draftFiles[name], cmp.Or(l.lessonFiles[name], &lessonFile{}).file)
+		file := cmp.Or(l.knownFile(name), &lessonFile{}).file
 		f := solveStill(slot.Current, l.content(file), nil, min(stillPatience, max(time.Until(end), stillPatience/40)))
 		f.revealed = slot.Revealed
 		stills = append(stills, f)

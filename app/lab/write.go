@@ -76,9 +76,9 @@ func (l *Lab) showLine(line int) {
 
 func (l *Lab) giveDraft(name string, file *worker.File) {
 	if l.draftFiles == nil {
-		l.draftFiles = map[string]*worker.File{}
+		l.draftFiles = map[string]*lessonFile{}
 	}
-	l.draftFiles[name] = file
+	l.draftFiles[name] = &lessonFile{file: file}
 }
 
 // addToLesson puts the figure on show at the end of the draft: the embed's, one of the paper's, or the lab's own.

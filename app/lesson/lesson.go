@@ -52,10 +52,10 @@ func All() []Lesson { return lessons() }
 
 // Lookup finds a lesson by the id of its preset.
 func Lookup(id string) (Lesson, bool) {
-	if _, ok := files.Lookup(id); !ok {
-		return Lesson{}, false
+	if i := slices.IndexFunc(lessons(), func(l Lesson) bool { return l.ID == id }); i >= 0 {
+		return lessons()[i], true
 	}
-	return lessons()[slices.IndexFunc(lessons(), func(l Lesson) bool { return l.ID == id })], true
+	return Lesson{}, false
 }
 
 var lessons = sync.OnceValue(func() (all []Lesson) {

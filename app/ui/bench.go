@@ -34,10 +34,10 @@ func (c Bench) Render() g.Node {
 			g.Iff(c.Welcome && !c.Embedded() && c.Page() == lab.Bench && c.ShowsOpeningProblem(), c.welcome),
 			g.Iff(full && report != nil, c.toolbar),
 			c.head(false),
-			g.Iff(c.Text.Get("view.show") != "none", c.plots),
+			c.plots(),
 			g.Iff(c.poster != nil, c.waiting), // for a link, which the posters do not show
 			c.caption(),
-			g.Iff(c.HasPanel("steps") || c.Main.Slow || c.Main.Stopped, Transport(c).Render),
+			c.transport(),
 			g.If(c.Embedded(), box("tools", c.id("tools"), c.tools(true), c.tools(false))),
 			g.If(stepping, step),
 		),
@@ -50,6 +50,10 @@ func (c Bench) Render() g.Node {
 			c.panel("theory", Theory(c)),
 		),
 	)
+}
+
+func (c Bench) transport() g.Node {
+	return g.Iff(c.HasPanel("steps") || c.Main.Slow || c.Main.Stopped, Transport(c).Render)
 }
 
 // strip is the few controls that stand in for all of them.
@@ -81,6 +85,9 @@ func (c Bench) welcome() g.Node {
 }
 
 func (c Bench) plots() g.Node {
+	if c.Text.Get("view.show") == "none" {
+		return nil
+	}
 	canvases := slices.DeleteFunc(c.Canvases(), func(canvas lab.Canvas) bool { return canvas.ID == lab.CloseUp && c.HasPanel("formula") })
 	if len(canvases) == 0 {
 		return c.waiting()

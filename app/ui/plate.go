@@ -37,12 +37,11 @@ func (c plate) Render() g.Node {
 		// A warning must not wait behind a button.
 		inSight = append(inSight, say("warning", c.inPageWords(cmp.Or(report.AllWarnings()...))))
 	}
-	transport := c.HasPanel("steps") || c.Main.Slow || c.Main.Stopped
 	return box("lab bare plate", g.If(c.Staleness() != "", h.Data("old", "")), g.If(open, h.Data("open", "")), g.If(c.Blanked, h.Data("blank", "")),
 		c.head(open),
-		g.Iff(c.Text.Get("view.show") != "none", bench.plots),
+		bench.plots(),
 		box("plate-foot", c.id("plate-foot"),
-			g.Iff(transport, Transport(c).Render),
+			bench.transport(),
 			box("tools", c.tools(true),
 				g.If(c.HasMore(), button("fold", lab.MoreFold, c.id(lab.MoreFold), h.Class("quiet"), flag("expanded", open), tuneIcon.Render(), g.Text("More"))),
 				g.If(c.Presenting(), iconButton("present", "", "Leave the lecture hall (Esc)", closeIcon, c.id("leave"))),

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/aurea-vi/aurea/internal/limits"
+	"github.com/aurea-vi/aurea/solver/internal/charset"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -38,11 +39,11 @@ func ParseText(s string) (Text, error) {
 		}
 		key, value, found := strings.Cut(item, "=")
 		// A link copied out of HTML source has "&amp;" between its pairs.
-		key = strings.TrimPrefix(strings.TrimSpace(unescape(key)), "amp;")
+		key = strings.TrimPrefix(strings.TrimSpace(charset.PercentDecoded(key)), "amp;")
 		if !found || key == "" || strings.HasPrefix(key, "amp;") || key != strings.TrimSpace(key) {
 			return Text{}, &param.Error{Message: param.Quote(item) + " is not of the form KEY=VALUE, as in problem=sun"}
 		}
-		if t.set(key, unescape(value)); len(t.pairs) > limits.Keys {
+		if t.set(key, charset.PercentDecoded(value)); len(t.pairs) > limits.Keys {
 			return Text{}, &param.Error{Message: "the experiment string has too many keys; the limit is " + strconv.Itoa(limits.Keys), Cause: limits.ErrExceeded}
 		}
 	}
@@ -66,25 +67,6 @@ func fragment(s string) string {
 		return ""
 	}
 	return s
-}
-
-// unescape decodes %XX, and leaves alone a "%" that starts no such triple.
-func unescape(s string) string {
-	if !strings.Contains(s, "%") {
-		return s
-	}
-	decoded := make([]byte, 0, len(s))
-	for i := 0; i < len(s); i++ {
-		if s[i] == '%' && i+2 < len(s) {
-			if b, err := strconv.ParseUint(s[i+1:i+3], 16, 8); err == nil {
-				decoded = append(decoded, byte(b))
-				i += 2
-				continue
-			}
-		}
-		decoded = append(decoded, s[i])
-	}
-	return string(decoded)
 }
 
 // escape writes s so that it survives a URL's fragment and an HTML attribute.

@@ -8,11 +8,11 @@ import (
 	"io"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/experiment"
+	"github.com/aurea-vi/aurea/solver/internal/charset"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -50,7 +50,7 @@ func ReadLink(fragment string) (source, file string, rest experiment.Text, ok bo
 	if rest, err = experiment.ParseText(keys); err != nil {
 		return "", "", rest, true, err
 	}
-	source = percentDecoded(value)
+	source = charset.PercentDecoded(value)
 	if packed, isPacked := strings.CutPrefix(source, packedMark); isPacked {
 		source, err = unpack(packed)
 	} else if namesFile(source) {
@@ -73,7 +73,7 @@ func cutViewKeys(value string) (lesson, keys string) {
 	for {
 		at := strings.LastIndexByte(value[:end], '&')
 		pair := strings.TrimPrefix(value[at+1:end], "amp;")
-		if at < 0 || !strings.HasPrefix(pair, "view.") || !strings.Contains(pair, "=") || strings.Contains(percentDecoded(pair), "\n") {
+		if at < 0 || !strings.HasPrefix(pair, "view.") || !strings.Contains(pair, "=") || strings.Contains(charset.PercentDecoded(pair), "\n") {
 			return value[:end], value[end:]
 		}
 		end = at
@@ -105,19 +105,4 @@ func percentEncoded(text string) string {
 		}
 	}
 	return b.String()
-}
-
-// percentDecoded leaves alone a % that starts no escape, as in "within: 2%".
-func percentDecoded(text string) string {
-	decoded := make([]byte, 0, len(text))
-	for i := 0; i < len(text); i++ {
-		c := text[i]
-		if c == '%' && i+2 < len(text) {
-			if escaped, err := strconv.ParseUint(text[i+1:i+3], 16, 8); err == nil {
-				c, i = byte(escaped), i+2
-			}
-		}
-		decoded = append(decoded, c)
-	}
-	return string(decoded)
 }

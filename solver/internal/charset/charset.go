@@ -1,4 +1,4 @@
-// Package charset tells the encoding of a text file, and converts it to UTF-8.
+// Package charset converts the text of a file or a link to UTF-8, whatever its encoding.
 package charset
 
 import (
