@@ -10,6 +10,9 @@ type stepBound struct {
 	factor float64
 	strict bool
 	text   string
+
+	keepsBelow bool // the default is that of a strict bound
+	entropic   bool // L is that of the entropy's geometry
 }
 
 // strictShare is the share of a strict bound that the default step takes.
@@ -24,7 +27,7 @@ func (b stepBound) String() string {
 
 func (b stepBound) params() []param.Spec {
 	automatic := b.text
-	if b.strict {
+	if b.strict || b.keepsBelow {
 		automatic = "0.9 of " + b.text
 	}
 	return []param.Spec{stepSpec("λ", "Step", "The constant step; the proof needs "+b.String()+".", "", automatic)}
@@ -45,7 +48,7 @@ func (b stepBound) choose(o Oracle, step float64) float64 {
 // chooseFor is choose for a given L, where 0 is unknown.
 func (b stepBound) chooseFor(o Oracle, step, l float64) float64 {
 	switch {
-	case step == 0 && b.strict:
+	case step == 0 && (b.strict || b.keepsBelow):
 		return strictShare * b.factor / l
 	case step == 0:
 		return b.factor / l

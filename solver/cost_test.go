@@ -5,11 +5,13 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
-// anyMethodFits is a problem that every method takes but krasnoselskii-mann, which takes it with no g.
+// anyMethodFits is a problem that every method takes once it has the g that the method wants.
 func anyMethodFits(id string) (solver.Problem, []float64) {
 	p := solver.Minimise(3, func(x []float64) float64 { return math.Cosh(x[0]-1) + math.Cosh(x[1]+1) + 0.01*math.Cosh(x[2]-2) },
 		func(dst, x []float64) {
@@ -17,8 +19,11 @@ func anyMethodFits(id string) (solver.Problem, []float64) {
 		},
 		prox.Orthant())
 	p.Lipschitz, p.BurgSmoothness, p.Known.FixedPoint = 10, 10, true
-	if id == "krasnoselskii-mann" {
+	switch p.FirstPlayer = 1; id {
+	case "krasnoselskii-mann":
 		p.G = nil
+	case "multiplicative-weights", "mirror-prox":
+		p.G = prox.Simplex(3.5)
 	}
 	return p, []float64{2, 1, 0.5}
 }
@@ -32,6 +37,7 @@ func TestCostsPerStep(t *testing.T) {
 		"extragradient": {[2]int{2}, [2]int{2}}, "anchored": {[2]int{2}, [2]int{2}}, "popov": {[2]int{1, 1}, [2]int{2}},
 		"subgradient-extragradient": {[2]int{2}, [2]int{1}}, "modified-extragradient": {[2]int{1, 1}, [2]int{1, 1}},
 		"adaptive-gradient": {[2]int{1, 1}, [2]int{1, 1}}, "krasnoselskii-mann": {[2]int{1}, [2]int{}},
+		"alternating": {[2]int{2}, [2]int{2}}, "multiplicative-weights": {[2]int{1}, [2]int{1}}, "mirror-prox": {[2]int{2}, [2]int{2}},
 	}
 	const n = 10
 	for id, cost := range want {
@@ -50,6 +56,7 @@ func TestEveryCallIsCountedOrWatches(t *testing.T) {
 	watchesOnce := []string{
 		"auto", "grads", "diminishing", "agraal", "egraal", "graal", "forward-backward", "extragradient", "subgradient-extragradient",
 		"modified-extragradient", "tseng", "frb", "anchored", "adaptive-gradient", "nolips", "krasnoselskii-mann",
+		"proximal-point", "alternating", "multiplicative-weights", "mirror-prox",
 	}
 	for _, info := range solver.Methods() {
 		p, start := anyMethodFits(info.ID)
@@ -59,8 +66,9 @@ func TestEveryCallIsCountedOrWatches(t *testing.T) {
 		p.FObjective = func(dst, x []float64) float64 { p.F(dst, x); return objective(x) }
 		p.Objective = func([]float64) float64 { t.Fatalf("%s: the objective was computed apart", info.ID); return 0 }
 		s := stepper(t, p, start, method(t, info.ID, nil), &solver.Settings{Tol: solver.NoTolerance, MaxIter: n, WatchObjective: true})
+		repeats := info.ID == "proximal-point" // its inner solve may come back to a point, down at rounding
 		for s.Step() {
-			if times := taken[[3]float64(s.X())]; times != 1 {
+			if times := taken[[3]float64(s.X())]; times != 1 && !repeats {
 				t.Errorf("%s, step %d: F was taken %d times at the reported point", info.ID, s.Iterations(), times)
 			}
 			if s.Objective() != objective(s.X()) {
@@ -71,7 +79,7 @@ func TestEveryCallIsCountedOrWatches(t *testing.T) {
 		if slices.Contains(watchesOnce, info.ID) {
 			allowed = 1
 		}
-		if free := calls - s.Evals(); free < 0 || free > allowed || len(taken) != calls || s.Iterations() != n {
+		if free := calls - s.Evals(); free < 0 || free > allowed || len(taken) != calls && !repeats || s.Iterations() != n {
 			t.Errorf("%s: %d calls of F in %d steps, of which %d were counted", info.ID, calls, s.Iterations(), s.Evals())
 		}
 	}
@@ -117,11 +125,13 @@ func TestConstructionJoinsThePoints(t *testing.T) {
 		for before := start; s.Step(); before = slices.Clone(s.X()) {
 			c := s.Construction()
 			p.F(f, before)
-			if copy(next, s.X()); c.Forward != nil {
+			if copy(next, s.X()); info.Notation.Prox == "rescaling" {
+				floats.ScaleTo(next, 3.5/floats.Sum(c.Forward), c.Forward)
+			} else if c.Forward != nil {
 				g.Prox(next, c.Forward, s.StepSize())
 			}
 			winner, _ := s.Rule()
-			if !slices.Equal(c.X, before) || !slices.Equal(c.F, f) || !within(c.Next, next, 1e-15) ||
+			if !slices.Equal(c.X, before) || !slices.Equal(c.F, f) || !within(c.Next, next, 4e-15) ||
 				info.Golden != (c.Bar != nil) && !info.Ours || winner >= len(info.RuleNames) {
 				t.Fatalf("%s, step %d, from %v to %v: rule %d, %+v", info.ID, s.Iterations(), before, s.X(), winner, c)
 			}

@@ -29,6 +29,9 @@ type theorem struct {
 	step       float64 // 0 is the default, which is within the bound
 	none       string  // why there is no theorem at all
 	proviso    string  // a condition that cannot be checked
+	otherwise  string  // what is still known where F is not as needed
+	ofMean     string  // what more is known of the mean
+	averaged   bool    // the run reports the mean
 }
 
 // Guarantee says whether a theorem covers a run.
@@ -59,7 +62,10 @@ func Coverage(p Problem, method Method) Guarantee {
 	}
 	shape, gap := t.shape(p)
 	if gap != "" {
-		return uncovered(gap)
+		return Guarantee{Text: strings.TrimSpace(uncovered(gap).Text + " " + t.otherwise)}
+	}
+	if t.bound.keepsBelow && !t.averaged {
+		t.bound.strict = true
 	}
 	slope, gap := t.slope(p)
 	if gap != "" {
@@ -70,6 +76,9 @@ func Coverage(p Problem, method Method) Guarantee {
 		text += ", provided that " + t.proviso
 	}
 	text += "."
+	if t.averaged {
+		text = strings.TrimSpace(text + " The mean converges too, but slowly. " + t.ofMean)
+	}
 	linear := t.linear && p.Known.StronglyMonotone
 	if linear {
 		text += " F is strongly monotone and μ < 1/2, so the rate is linear."
@@ -145,7 +154,7 @@ func (t theorem) shape(p Problem) (met, gap string) {
 
 // slope returns the smoothness of F and the step that meet the theorem, or else the gap.
 func (t theorem) slope(p Problem) (met, gap string) {
-	lipschitz := p.Lipschitz > 0 || p.FindLipschitz != nil || p.Known.nonexpansive()
+	lipschitz := p.Lipschitz > 0 || p.FindLipschitz != nil || p.Known.nonexpansive() || t.bound.entropic && p.EntropyLipschitz > 0
 	switch {
 	case t.anySlope:
 	case t.local && (lipschitz || p.Known.LocallyLipschitz):
@@ -167,7 +176,9 @@ func (t theorem) slope(p Problem) (met, gap string) {
 	}
 	if t.step != 0 {
 		l := p.BurgSmoothness
-		if !t.anySlope {
+		if t.bound.entropic {
+			l = p.entropySlope(p.LipschitzConstant)
+		} else if !t.anySlope {
 			l = p.LipschitzConstant()
 		}
 		if l > 0 && !t.bound.admits(t.step, l) {

@@ -29,7 +29,7 @@ func Saddle(nx, ny int, gradient func(dx, dy, x, y []float64), gx, gy prox.Funct
 	if nx < 1 || ny < 1 {
 		return Problem{fault: fmt.Errorf("the saddle has %d and %d unknowns; each side needs at least 1", nx, ny)}
 	}
-	p := Problem{Dim: nx + ny, G: product(prox.Block{Size: nx, G: gx}, prox.Block{Size: ny, G: gy})}
+	p := Problem{Dim: nx + ny, FirstPlayer: nx, G: product(prox.Block{Size: nx, G: gx}, prox.Block{Size: ny, G: gy})}
 	if gradient != nil {
 		p.F = func(dst, z []float64) {
 			gradient(dst[:nx:nx], dst[nx:], z[:nx:nx], z[nx:])
@@ -82,7 +82,11 @@ func Coupled(blocks ...Block) Problem {
 		parts[i] = prox.Block{Size: b.Dim, G: b.G}
 		dim += b.Dim
 	}
-	return Problem{Dim: dim, G: product(parts...), F: func(dst, x []float64) {
+	first := 0
+	if len(blocks) == 2 {
+		first = blocks[0].Dim
+	}
+	return Problem{Dim: dim, FirstPlayer: first, G: product(parts...), F: func(dst, x []float64) {
 		for _, b := range blocks {
 			b.F(dst[:b.Dim:b.Dim], x)
 			dst = dst[b.Dim:]

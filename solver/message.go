@@ -87,6 +87,9 @@ func (s *Stepper) explainStall(after string) string {
 	if r.residual <= 1e-9*r.startResidual || r.residual <= 1e-12 {
 		return stalled + "The tolerance " + phrase.Short(r.tol) + " is finer than rounding allows here: loosen it."
 	}
+	if r.readouts.WhyStill != "" {
+		return stalled + r.readouts.WhyStill
+	}
 	step := "The step "
 	if !math.IsNaN(r.step) {
 		step += phrase.Short(r.step) + " "
@@ -101,6 +104,8 @@ func (s *Stepper) advice(limit string) string {
 	switch {
 	case r.tol < 0:
 		return " No tolerance was set."
+	case s.method.theorem().averaged:
+		return " A mean comes in slowly, as 1/n at best. Raise " + limit + ", or try a looser tolerance."
 	case r.problem.Known.Multivalued:
 		return " The residual of a selection need not vanish near a solution: judge the run by how x settles."
 	case (r.steps < stallSteps || r.cutAt > r.steps/2) && r.residual <= 10*r.cut:

@@ -30,6 +30,10 @@ type MethodInfo struct {
 	Sublinear bool
 	// DecayKey names the parameter p of a method whose steps fall as 1/nᵖ. Figures draw the rate that the paper estimates from it.
 	DecayKey string
+	// FixedStep says that its parameter step is the size of every step. An experiment's key step then sets it.
+	FixedStep bool
+	// Aliases are other ids, which an experiment takes for this one.
+	Aliases []string
 
 	Style    Style
 	Notation Notation
@@ -46,8 +50,7 @@ type MethodInfo struct {
 
 // Style is how a method's lines are drawn. Without colours they are grey.
 //
-// Among the built-in methods, gold and bronze are kept for the golden ratio ones, and two share
-// a dash only if their colours stay far apart under each kind of colour blindness.
+// A method keeps its dash. Its colours are a preference: a plot replaces them where another of its lines is too alike.
 type Style struct {
 	Light, Dark string // its colour on a light and on a dark ground, as #rrggbb
 	Dash        string // lengths of dashes and gaps in pixels, such as "8 5", for round caps; empty is solid
@@ -71,6 +74,10 @@ type Notation struct {
 	ReadsAt string
 	// Corrects says that Trial comes after the reported point, as the start of the next step.
 	Corrects bool
+	// End is the formula of Forward, for a method that has no Move to add. Prox is what then leads to Next, if not "the prox".
+	End, Prox string
+	// MeanOf is the point that [Averaged] takes the mean of, if that is not Next.
+	MeanOf string
 }
 
 // Unfit says why the method cannot run on p, or returns "" if it can.

@@ -19,8 +19,10 @@ func (Extragradient) Info() MethodInfo {
 		Summary:   "Looks one step ahead and moves by the F that it finds there: two values of F and two proxes a step.",
 		Formula:   []string{"yₙ = P(xₙ − λF(xₙ))", "xₙ₊₁ = P(xₙ − λF(yₙ))"},
 		Guarantee: "F pseudomonotone and Lipschitz, " + extragradientBound.String(),
+		Aliases:   []string{"eg"},
+		FixedStep: true,
 		Style:     Style{Light: "#1668c4", Dark: "#5aa7ff"},
-		Notation:  Notation{Move: "−λF(yₙ)", ReadsAt: "trial"},
+		Notation:  Notation{Move: "−λF(yₙ)", ReadsAt: "trial", MeanOf: "yₙ"},
 		Params:    extragradientBound.params(),
 		New:       func(v param.Values) Method { return Extragradient{Step: v.Float("step")} },
 	}
@@ -29,12 +31,16 @@ func (Extragradient) Info() MethodInfo {
 func (m Extragradient) check() error { return checkParams(m, m.Step) }
 
 func (m Extragradient) theorem() theorem {
-	return theorem{name: "The theorem for the extragradient method", needs: pseudomonotone, bound: extragradientBound, step: m.Step}
+	return theorem{
+		name: "The theorem for the extragradient method", needs: pseudomonotone, bound: extragradientBound, step: m.Step,
+		ofMean: "In a matrix game, the gap of the mean of N steps is at most 2/(λN).",
+	}
 }
 
 func (m Extragradient) begin(o Oracle) StepFunc {
 	step, y, fy := extragradientBound.choose(o, m.Step), vector(o), vector(o)
 	move := newMover(o, func(c *Construction) { c.Trial = y })
+	o.Show(Readouts{ForMean: func() []float64 { return y }})
 	return func(next, x []float64) float64 {
 		move.descend(y, x, step, o.FX())
 		o.F(fy, y)

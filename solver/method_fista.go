@@ -27,6 +27,7 @@ func (FISTA) Info() MethodInfo {
 			"with the restart, tₙ is first set to 1 if ⟨yₙ − xₙ₊₁, xₙ₊₁ − xₙ⟩ > 0",
 		},
 		Guarantee: "F the Lipschitz gradient of a convex function, " + fistaBound.String(),
+		FixedStep: true,
 		Style:     Style{Light: "#2a63d4", Dark: "#6ea4ff", Dash: dashDot},
 		Notation:  Notation{Anchor: "yₙ", Move: "−λF(yₙ)"},
 		Params: append(fistaBound.params(), param.Spec{

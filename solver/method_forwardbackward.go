@@ -20,6 +20,8 @@ func (ForwardBackward) Info() MethodInfo {
 		Summary:   "A step against F, then the prox. Right for gradients; on a saddle it is gradient descent-ascent, and can spiral out.",
 		Formula:   []string{"xₙ₊₁ = P(xₙ − λF(xₙ))"},
 		Guarantee: "F the Lipschitz gradient of a convex function, " + forwardBackwardBound.String(),
+		Aliases:   []string{"gda", "projected-gradient"},
+		FixedStep: true,
 		Style:     Style{Light: "#c42a78", Dark: "#ff80b8", Dash: shortDash},
 		Notation:  Notation{Move: "−λF(xₙ)"},
 		Params:    forwardBackwardBound.params(),

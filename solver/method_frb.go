@@ -20,6 +20,8 @@ func (FRB) Info() MethodInfo {
 		Summary:   "Corrects the forward step by the last change of F; on a saddle it is the optimistic gradient method.",
 		Formula:   []string{"xₙ₊₁ = P(xₙ − λ(2F(xₙ) − F(xₙ₋₁)))"},
 		Guarantee: "F monotone and Lipschitz, " + frbBound.String(),
+		Aliases:   []string{"ogda"},
+		FixedStep: true,
 		Style:     Style{Light: "#5540c0", Dark: "#8f8aff", Dash: dotted, Bold: true},
 		Notation:  Notation{Move: "−λ(2F(xₙ) − F(xₙ₋₁))"},
 		Params:    frbBound.params(),

@@ -20,6 +20,7 @@ func (GRAAL) Info() MethodInfo {
 		Summary:   "The golden ratio method with a constant step, for which it needs the Lipschitz constant.",
 		Formula:   []string{goldenAverage, "xₙ₊₁ = P(x̄ₙ − λF(xₙ))"},
 		Guarantee: "F monotone and Lipschitz, " + graalBound.String(),
+		FixedStep: true,
 		Style:     Style{Light: "#8a6a14", Dark: "#dcc070", Dash: dashDot},
 		Notation:  goldenNotation,
 		Params:    graalBound.params(),

@@ -23,6 +23,7 @@ func (NoLips) Info() MethodInfo {
 		Summary:   "Gradient descent in the geometry of Burg's entropy, for losses on x > 0 whose gradient is not Lipschitz. Its L is ‖b‖₁ for a Poisson loss.",
 		Formula:   []string{"xₙ₊₁ = xₙ/(1 + λxₙF(xₙ))"},
 		Guarantee: "f convex and L-smooth relative to Burg's entropy, " + noLipsBound.String(),
+		FixedStep: true,
 		Style:     Style{Light: "#8a2fb8", Dark: "#b570ff", Dash: twoDots},
 		Notation:  Notation{Step: "λ"},
 		Params:    noLipsBound.params(),

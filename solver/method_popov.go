@@ -19,6 +19,7 @@ func (Popov) Info() MethodInfo {
 		Summary:   "Extragradient that looks ahead with the last trial value of F, so one new value a step is enough.",
 		Formula:   []string{"yₙ₊₁ = P(xₙ − λF(yₙ))", "xₙ₊₁ = P(xₙ − λF(yₙ₊₁))"},
 		Guarantee: "F monotone and Lipschitz, " + popovBound.String(),
+		FixedStep: true,
 		Style:     Style{Light: "#7a4fd6", Dark: "#ab8fff", Dash: longDash},
 		Notation:  Notation{Trial: "yₙ₊₁", Move: "−λF(yₙ₊₁)", ReadsAt: "trial"},
 		Params:    popovBound.params(),

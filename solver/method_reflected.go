@@ -22,6 +22,7 @@ func (Reflected) Info() MethodInfo {
 		Summary:   "Takes F at the last point reflected through the current one, which may lie outside the set.",
 		Formula:   []string{"xₙ₊₁ = P(xₙ − λF(2xₙ − xₙ₋₁))"},
 		Guarantee: "F monotone and Lipschitz, " + reflectedBound.String(),
+		FixedStep: true,
 		Style:     Style{Light: "#3a3a3f", Dark: "#e4e4ea", Dash: twoDots},
 		Notation:  Notation{Trial: "2xₙ − xₙ₋₁", Move: "−λF(2xₙ − xₙ₋₁)", ReadsAt: "trial"},
 		Params:    reflectedBound.params(),

@@ -28,6 +28,7 @@ func (SubgradientExtragradient) Info() MethodInfo {
 			"xₙ₊₁ = P_{Tₙ}(xₙ − λF(yₙ))",
 		},
 		Guarantee: "F monotone and Lipschitz, " + subgradientExtragradientBound.String(),
+		FixedStep: true,
 		Style:     Style{Light: "#1c3fc4", Dark: "#6486ff", Dash: shortDash},
 		Notation:  Notation{X: "yₙ₋₁", Anchor: "xₙ", Trial: "xₙ₊₁", Next: "yₙ", Move: "−λF(xₙ)", Corrects: true},
 		Params:    subgradientExtragradientBound.params(),

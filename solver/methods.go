@@ -1,5 +1,7 @@
 package solver
 
+import "slices"
+
 // everyMethod lists the built-in methods, in the order in which they are offered.
 func everyMethod() []Method {
 	return []Method{
@@ -18,6 +20,10 @@ func everyMethod() []Method {
 		Tseng{},
 		FRB{},
 		Anchored{},
+		ProximalPoint{},
+		Alternating{},
+		MultiplicativeWeights{},
+		MirrorProx{},
 		FISTA{},
 		AdaptiveGradient{},
 		NoLips{},
@@ -35,10 +41,10 @@ func Methods() []MethodInfo {
 	return infos
 }
 
-// LookupMethod finds a method by its id.
+// LookupMethod finds a method by its id, or by an alias.
 func LookupMethod(id string) (MethodInfo, bool) {
 	for _, m := range everyMethod() {
-		if info := m.Info(); info.ID == id {
+		if info := m.Info(); info.ID == id || slices.Contains(info.Aliases, id) {
 			return info, true
 		}
 	}

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -187,7 +188,7 @@ func (o Oracle) Warn(text string) {
 }
 
 // Readouts is what a method can show of its last step, for a [Stepper] to hand on and the page to draw.
-// Each is optional, is called only between steps, and must change nothing that a step reads.
+// Each is optional. A function is called only between steps, and must change nothing that a step reads.
 type Readouts struct {
 	// Rule gives the case of the step rule that won, as an index into [MethodInfo.RuleNames], or −1.
 	// Where the rule is a min, sides holds the value of each case.
@@ -200,6 +201,10 @@ type Readouts struct {
 	Energy func(solution []float64) (energy float64, holds bool)
 	// StepFloor gives the size below which the step is proved not to fall, or NaN.
 	StepFloor func() float64
+	// ForMean gives the point that [Averaged] takes the mean of, where that is not the reported one.
+	ForMean func() []float64
+	// WhyStill is the method's own account of a run that stalls far from a solution, in sentences.
+	WhyStill string
 }
 
 // Show offers read-outs. A method calls it as it begins, so a step pays nothing for them. A later call adds to an earlier one.
@@ -220,6 +225,10 @@ func (o Oracle) Show(more Readouts) {
 	if more.StepFloor != nil {
 		shown.StepFloor = more.StepFloor
 	}
+	if more.ForMean != nil {
+		shown.ForMean = more.ForMean
+	}
+	shown.WhyStill = cmp.Or(more.WhyStill, shown.WhyStill)
 }
 
 // Construction holds the points of one step by their role. A role that the method lacks is nil.

@@ -45,6 +45,13 @@ type Problem struct {
 	// BurgSmoothness is a constant L for which L·h − f is convex on x > 0, h being Burg's entropy
 	// −Σ log xᵢ. [NoLips] needs it; 0 means that there is none.
 	BurgSmoothness float64
+	// EntropyLipschitz is F's Lipschitz constant on simplices in the geometry of the entropy: max|Aᵢⱼ| for a matrix game.
+	// [MultiplicativeWeights] and [MirrorProx] use it; 0 is Lipschitz times the largest total of a simplex.
+	EntropyLipschitz float64
+
+	// FirstPlayer is how many of the unknowns belong to the first of two players; the rest are the second's.
+	// [Saddle] sets it, and [Alternating] needs it. 0 is unknown, or 1 if there are just two unknowns.
+	FirstPlayer int
 
 	// Scale gives the natural size of each unknown: F is best conditioned in z, where xᵢ = Scale[i]·zᵢ.
 	// For a fit to data it is 1 over the norm of each column. Only [Auto] reads it; nil is all ones.
@@ -90,6 +97,13 @@ func (p Problem) IsGradient() bool {
 // HasObjective reports whether the problem has an objective to report.
 func (p Problem) HasObjective() bool { return p.Objective != nil || p.FObjective != nil }
 
+func (p Problem) firstPlayer() int {
+	if p.Dim == 2 {
+		return 1
+	}
+	return p.FirstPlayer
+}
+
 // LipschitzConstant returns L, computing it if need be, or 0 if it is unknown.
 func (p Problem) LipschitzConstant() float64 {
 	if p.Lipschitz == 0 && p.FindLipschitz != nil {
@@ -120,6 +134,10 @@ func (p Problem) bind() (prox.Function, error) {
 		return nil, fmt.Errorf("the Lipschitz constant is %g; give a positive number, or 0 if it is unknown", p.Lipschitz)
 	case p.BurgSmoothness < 0 || !finite(p.BurgSmoothness):
 		return nil, fmt.Errorf("the Burg smoothness is %g; give a positive number, or 0 if there is none", p.BurgSmoothness)
+	case p.EntropyLipschitz < 0 || !finite(p.EntropyLipschitz):
+		return nil, fmt.Errorf("the Lipschitz constant for the entropy is %g; give a positive number, or 0 if it is unknown", p.EntropyLipschitz)
+	case p.FirstPlayer < 0 || p.FirstPlayer >= p.Dim:
+		return nil, refusal.New(ErrSize, "the first player has %d of %d unknowns; each of the two needs at least 1", p.FirstPlayer, p.Dim)
 	case p.Scale != nil && len(p.Scale) != p.Dim:
 		return nil, refusal.New(ErrSize, "the scale has %d entries, but the problem has %d unknowns", len(p.Scale), p.Dim)
 	}

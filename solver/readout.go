@@ -13,6 +13,9 @@ func (s *Stepper) Status() Status { return s.run.status }
 // X returns the current point. The caller must not change it, and the next step overwrites it.
 func (s *Stepper) X() []float64 { return s.run.here.x }
 
+// F returns F at the current point, on the same terms as [Stepper.X].
+func (s *Stepper) F() []float64 { return s.run.here.f }
+
 // Iterations returns the number of steps taken.
 func (s *Stepper) Iterations() int { return s.run.steps }
 

@@ -17,6 +17,7 @@ const (
 	Keys      = 256         // in an experiment string: far more than any takes, and few enough to search
 	Nesting   = 100         // levels of a formula
 	Runs      = 2000        // in one experiment, sweeps and seeds included
+	MapSide   = 500         // cells along each side of a map, whose runs are counted apart
 
 	LessonBytes = 1 << 20 // of a lesson's text
 	Figures     = 100     // in a lesson

@@ -33,7 +33,7 @@ func (c *Catalog) AddMethod(method solver.Method) error {
 	if err := checkMethod(method, info); err != nil {
 		return fmt.Errorf("the method %s: %w", param.Quote(info.ID), err)
 	}
-	if slices.ContainsFunc(c.methods, func(m solver.MethodInfo) bool { return m.ID == info.ID }) {
+	if c.addedMethod(info.ID) {
 		return fmt.Errorf("the method %s has been added already", info.ID)
 	}
 	c.methods = append(slices.Clip(c.methods), info)
@@ -44,7 +44,7 @@ func (c *Catalog) AddMethod(method solver.Method) error {
 func (c *Catalog) AddProblem(info problems.Info) error {
 	err := errors.Join(checkID(info.ID), checkSpecs(info.Params, func(key string) bool {
 		_, common := param.Find(CommonParams, key)
-		return common || info.Data != 0 && isDataKey(key)
+		return common && key != stepParam.Key || info.Data != 0 && isDataKey(key)
 	}))
 	switch {
 	case err != nil:
@@ -63,6 +63,11 @@ func (c Catalog) added(id string) bool {
 	return slices.ContainsFunc(c.problems, func(p problems.Info) bool { return p.ID == id })
 }
 
+// addedMethod is added for a method.
+func (c Catalog) addedMethod(id string) bool {
+	return slices.ContainsFunc(c.methods, func(m solver.MethodInfo) bool { return m.ID == id })
+}
+
 // Methods describes every method: the built-in ones, and then those added.
 func (c Catalog) Methods() []solver.MethodInfo {
 	return joined(solver.Methods(), c.methods, func(m solver.MethodInfo) string { return m.ID })
@@ -78,8 +83,9 @@ func joined[T any](builtIn, added []T, id func(T) string) []T {
 	return append(slices.DeleteFunc(builtIn, replaced), added...)
 }
 
-// Method finds a method by its id.
+// Method finds a method by its id, or by an alias.
 func (c Catalog) Method(id string) (solver.MethodInfo, bool) {
+	id = c.idOf(id)
 	if i := slices.IndexFunc(c.methods, func(m solver.MethodInfo) bool { return m.ID == id }); i >= 0 {
 		return c.methods[i], true
 	}

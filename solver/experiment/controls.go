@@ -13,7 +13,8 @@ import (
 // "main", "" and "locked", which shows them but lets none be changed. Outside "all", a key that a
 // sweep or the seeds vary gets no control.
 func (c Catalog) Controls(text Text, controls string) []Key {
-	switch controls {
+	text = c.Canonical(text.With("view.controls", controls))
+	switch controls = text.Get("view.controls"); controls {
 	case "all":
 		return c.Keys(text)
 	case "none":
@@ -22,7 +23,7 @@ func (c Catalog) Controls(text Text, controls string) []Key {
 		preset, _ := LookupPreset(text.Get("preset"))
 		controls = preset.controls
 	}
-	named := strings.FieldsFunc(controls, func(r rune) bool { return r == ',' || r == ' ' })
+	named := strings.FieldsFunc(controls, isListGap)
 	expanded := text.Expanded()
 	swept, _, _ := strings.Cut(expanded.Get("sweep"), ":")
 	return slices.DeleteFunc(c.Keys(text), func(k Key) bool {
@@ -31,8 +32,12 @@ func (c Catalog) Controls(text Text, controls string) []Key {
 			return true
 		case len(named) > 0:
 			return !slices.Contains(named, k.Full)
+		case k.IsCommonStep():
+			return !expanded.Has(k.Full)
 		case id != "":
-			return k.Spec.Key != c.leadingKey(id)
+			method, _ := c.Method(id)
+			shared := k.Spec.Key == stepParam.Key && method.FixedStep && (expanded.Has(k.Spec.Key) || swept == k.Spec.Key) && !expanded.Has(k.Full)
+			return k.Spec.Key != c.leadingKey(id) || shared
 		}
 		return k.Spec.Slider == nil && !slices.Contains(formulaKeys, k.Full) || k.Full == "tol" || c.idle(text, k.Full)
 	})

@@ -3,7 +3,7 @@ package experiment
 // Window is a rectangle of the plane.
 type Window struct{ XMin, XMax, YMin, YMax float64 }
 
-// Field is the picture of a problem with two unknowns, within a window. It is plain data.
+// Field is the picture of a problem within a window of its [Plane]. It is plain data.
 type Field struct {
 	Window Window
 
@@ -16,6 +16,10 @@ type Field struct {
 	// Objective is f + g on a fine grid, for contours, and f alone where g is a set.
 	// It has no values if the problem has no objective.
 	Objective Grid
+	// Saddle is the same for K.
+	Saddle Grid
+	// Graph is that of an F with one unknown, as x, y pairs.
+	Graph []float64
 
 	// Outline is the boundary of the feasible set, as x, y pairs around a convex polygon, which is
 	// flat for a segment or a line. Where the set is unbounded the polygon closes outside the

@@ -27,6 +27,8 @@ type instance struct {
 	lipschitz    float64 // 0 until it is known
 	facts        ProblemFacts
 	found        *Violation           // nil until a search has been made
+	studiedAt    []float64            // the solution whose stability is reported
+	sought       bool                 // it has been looked for
 	interrupt    func() solver.Status // of the run that began last, for which any search is made
 }
 
@@ -64,7 +66,19 @@ func (in *instance) build(source *dataSource, runs int) error {
 	return nil
 }
 
-func (in *instance) release() { in.Instance = problems.Instance{} }
+// release keeps only the set, for a portrait.
+func (in *instance) release() {
+	in.Instance = problems.Instance{Problem: solver.Problem{Dim: in.dim, G: in.Problem.G}}
+	if in.facts.Dim == 0 || in.dim > MaxOutlineDim {
+		in.Problem.G = nil
+	}
+}
+
+// unique reports whether the problem's keys may not tell what it is: a file's content may have
+// changed under the same name, and another catalog may give an id to another problem.
+func (in *instance) unique() bool {
+	return in.summary != nil || in.variant.catalog.added(in.variant.problem.ID)
+}
 
 func (in *instance) warnings() []string {
 	if in.summary == nil {
@@ -106,7 +120,7 @@ func (v *variant) checkLength(key string, dim int) error {
 }
 
 // describe fills in the facts, as they stand for the given run, which has begun.
-func (in *instance) describe(r *run, theory bool) {
+func (in *instance) describe(r *run, options Options) {
 	v, p := r.variant, in.Problem
 	start, _, _ := in.points(v) // the run has checked it
 	in.facts = ProblemFacts{
@@ -115,14 +129,16 @@ func (in *instance) describe(r *run, theory bool) {
 		Typed: v.problem.Typed, Picture: in.Picture, Chosen: settingsOf(v.problem.Params, in.Chosen),
 		Start: start, Solutions: p.Known.Solutions, Tol: v.tol(),
 		HasObjective: p.HasObjective(), Constrained: prox.IsSet(p.G) && !prox.IsNone(p.G),
+		Plane: planeOf(p, options.Watch.Axes),
 	}
 	for _, method := range v.catalog.Methods() {
 		if reason := method.Unfit(p); reason != "" {
 			in.facts.Unfit = append(in.facts.Unfit, Unfit{method.ID, reason})
 		}
 	}
-	if theory {
-		in.facts.Violation = in.searched(start)
+	if options.Theory {
+		in.facts.Violation, in.facts.Bounded = in.searched(start), in.facts.Constrained && prox.IsBounded(glanceAt(p), p.Dim)
+		in.facts.Plane.furnish(p, start)
 	}
 }
 

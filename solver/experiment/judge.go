@@ -100,6 +100,9 @@ func (j judge) entrants() []entrant {
 // contests ranks those entrants against each other that had the same task.
 func (j judge) contests(entrants []entrant) string {
 	swept := methodOf(j.SweepKey)
+	if i := slices.IndexFunc(entrants, func(e entrant) bool { return e.run.Heeds(j.SweepKey) }); i >= 0 && j.SweepsSteps() {
+		swept = entrants[i].run.Method
+	}
 	own := slices.DeleteFunc(slices.Clone(entrants), func(e entrant) bool { return e.run.Method != cmp.Or(swept, entrants[0].run.Method) })
 	sameTask := j.SweepKey == "" || j.SweepKey == "methods" || swept != ""
 	if !sameTask && len(own) < len(entrants) {

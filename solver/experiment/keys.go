@@ -17,6 +17,19 @@ const MaxRuns = limits.Runs
 // largestCount bounds seeds and iterations, so that each is exact as a float64 and in JSON.
 const largestCount = 1e15
 
+// stepParam is younger than some programs' problems, so one with a key of this name keeps it for itself.
+var stepParam = param.Spec{
+	Key: "step", Symbol: "λ", Name: "Common step", Bounds: param.Above(0), Automatic: "each method's own",
+	Slider: &param.Slider{Min: 1e-3, Max: 10, Log: true},
+	Help:   "The step of every method that has a fixed one, unless METHOD.step is typed beside it. Adaptive methods and line searches are left alone.",
+}
+
+// averageParam gives way, as stepParam does, to a method's own key of that name.
+var averageParam = param.Spec{
+	Key: "average", Name: "Report the mean", Kind: param.Switch, Default: "false",
+	Help: "Report and judge the step-weighted mean of the points, in place of the last.",
+}
+
 // CommonParams describes the keys that every experiment takes.
 var CommonParams = []param.Spec{
 	{
@@ -44,6 +57,7 @@ var CommonParams = []param.Spec{
 		Automatic: "the problem's own with its own start, or else a tiny probing step",
 		Help:      "The earlier point that an adaptive step rule needs, written like the start.",
 	},
+	stepParam,
 	{
 		Key: "tol", Name: "Tolerance", Bounds: param.AtLeast(0), Automatic: "1e-8; 1e-3 for logistic and lasso",
 		Slider: &param.Slider{Min: 1e-14, Max: 0.1, Log: true},
@@ -75,9 +89,13 @@ var DataParam = param.Spec{
 }
 
 // MethodParams returns the keys that an experiment takes for a method, without their prefix:
-// the method's own, and an iteration limit for it alone.
+// the method's own, the choice of the mean, and an iteration limit for it alone.
 func MethodParams(method solver.MethodInfo) []param.Spec {
-	return append(slices.Clip(method.Params), param.Spec{
+	specs := slices.Clip(method.Params)
+	if _, own := param.Find(specs, averageParam.Key); !own {
+		specs = append(specs, averageParam)
+	}
+	return append(specs, param.Spec{
 		Key: "maxiter", Name: "Iteration limit", Kind: param.Integer, Bounds: param.Between(1, largestCount),
 		Automatic: "the experiment's maxiter", Help: "The most steps that this method may take.",
 	})
@@ -95,11 +113,13 @@ func Keys(text Text) []Key { return Catalog{}.Keys(text) }
 
 // Keys is [Keys] with the methods and problems of c.
 func (c Catalog) Keys(text Text) []Key {
-	text = text.Expanded()
+	text = c.Canonical(text).Expanded()
 	var keys []Key
 	add := func(prefix string, specs ...param.Spec) {
 		for _, spec := range specs {
-			keys = append(keys, Key{prefix + spec.Key, spec})
+			if key := prefix + spec.Key; key != stepParam.Key || !slices.ContainsFunc(keys, func(k Key) bool { return k.Full == key }) {
+				keys = append(keys, Key{key, spec})
+			}
 		}
 	}
 	if problem, ok := c.Problem(text.Get("problem")); ok {
@@ -128,8 +148,15 @@ func (c Catalog) methodIDs(t Text) []string {
 		spec, _ := param.Find(CommonParams, "methods")
 		list = cmp.Or(problem.Methods, spec.Default)
 	}
-	return strings.FieldsFunc(list, func(r rune) bool { return r == ',' || r == ' ' })
+	ids := strings.FieldsFunc(list, isListGap)
+	for i, id := range ids {
+		ids[i] = c.idOf(id)
+	}
+	return ids
 }
+
+// IsCommonStep reports whether this is the key step that all fixed-step methods share.
+func (k Key) IsCommonStep() bool { return k.Spec.Slider == stepParam.Slider }
 
 // unknownKey explains a key that the experiment in text does not take.
 func (c Catalog) unknownKey(key string, text Text) error {

@@ -33,7 +33,7 @@ func (c Catalog) Parse(s string) (*Experiment, error) {
 		return nil, err
 	}
 	e := &Experiment{catalog: c, text: text, warnings: c.ViewWarnings(text)}
-	given := text.WithoutView()
+	given := c.Canonical(text.WithoutView())
 	expanded := given.Expanded()
 	if e.sweepKey, e.sweepValues, err = parseSweep(expanded.Get("sweep")); err != nil {
 		return nil, err
@@ -71,7 +71,7 @@ func (e *Experiment) makeVariants(given Text) error {
 		return err
 	}
 	for _, value := range e.sweepValues {
-		v, err := e.catalog.newVariant(given.With(e.sweepKey, value).Expanded())
+		v, err := e.catalog.newVariant(e.catalog.Canonical(given.With(e.sweepKey, value)).Expanded())
 		if err != nil {
 			return e.blameSweep(err)
 		}
@@ -79,6 +79,9 @@ func (e *Experiment) makeVariants(given Text) error {
 	}
 	if id := methodOf(e.sweepKey); id != "" && !e.runsMethod(id) {
 		return &param.Error{Key: "sweep", Message: e.sweepKey + " would change nothing, since " + id + " is not among the methods"}
+	}
+	if e.sweepKey == stepParam.Key && e.stepIsIdle() {
+		return &param.Error{Key: "sweep", Message: "step would change nothing, since " + noFollower}
 	}
 	return nil
 }
@@ -106,12 +109,24 @@ func (e *Experiment) runsMethod(id string) bool {
 	})
 }
 
+const noFollower = "each method adapts its step, or is given one of its own"
+
+// stepIsIdle reports whether the common step is given, and no method takes it.
+func (e *Experiment) stepIsIdle() bool {
+	return !slices.ContainsFunc(e.variants, func(v *variant) bool {
+		return !v.common.Has(stepParam.Key) || slices.ContainsFunc(v.methods, func(m methodChoice) bool { return !m.ownStep })
+	})
+}
+
 // warnOfIdleKeys points out keys that are valid but cannot do what their author meant.
 func (e *Experiment) warnOfIdleKeys(given Text) {
 	for _, p := range given.pairs {
 		if id := methodOf(p.key); id != "" && p.value != "" && !e.runsMethod(id) {
 			e.warnings = append(e.warnings, p.key+" has no effect, since "+id+" is not among the methods.")
 		}
+	}
+	if e.stepIsIdle() {
+		e.warnings = append(e.warnings, "step has no effect, since "+noFollower+".")
 	}
 	if seeds := given.Get("seeds"); len(e.seeds) == 1 && e.seeds[0] > 1 && !strings.Contains(seeds, "..") {
 		seed := strconv.FormatUint(e.seeds[0], 10)

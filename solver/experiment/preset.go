@@ -1,6 +1,10 @@
 package experiment
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/aurea-vi/aurea/solver"
+)
 
 // Preset is a named experiment, which the key preset calls up.
 type Preset struct {
@@ -124,6 +128,10 @@ func (t Text) displaces(preset Text, key string) bool {
 	}
 	if strings.HasSuffix(key, ".maxiter") {
 		return t.Has("maxiter")
+	}
+	if id, isStep := strings.CutSuffix(key, ".step"); isStep && t.Get(stepParam.Key) != "" {
+		method, _ := solver.LookupMethod(id)
+		return method.FixedStep
 	}
 	return otherProblem && !strings.Contains(key, ".")
 }

@@ -28,6 +28,8 @@ type Report struct {
 
 	Problem ProblemFacts // of the first run, where a sweep or seeds make several problems
 	Runs    []RunReport  // ordered by sweep value, then seed, then method
+
+	Stability *Stability // nil without Watch.Stability
 }
 
 // ProblemFacts is what is known of a problem before any method runs.
@@ -51,6 +53,9 @@ type ProblemFacts struct {
 	Tol          float64 // the tolerance in force; 0 runs to the limit
 	HasObjective bool
 	Constrained  bool // g is the indicator of a set other than the whole space
+	Bounded      bool // and that set is known to be bounded; with Options.Theory
+
+	Plane Plane
 
 	Unfit     []Unfit    // of all methods, asked for or not, those that do not apply
 	Violation *Violation // nil unless a search was made: with Options.Theory, for typed formulas and planar problems that are not monotone
@@ -89,6 +94,12 @@ type RunReport struct {
 	Style    solver.Style
 	Notation solver.Notation
 	DecayKey string
+	Formula  []string
+
+	// Averaged is set when the run reports the mean of the method's points.
+	Averaged bool
+	// OwnStep is set when the experiment has the key step, and this method does not take it.
+	OwnStep bool
 
 	// Varied holds what sets this run apart: the swept key, then "seed". It is empty for a plain run.
 	Varied []Setting
@@ -166,6 +177,11 @@ func (r *Report) Names() []string {
 	return r.Problem.Names
 }
 
+// SweepsSteps reports whether the swept key is the common step, which belongs to the methods and not to the problem.
+func (r *Report) SweepsSteps() bool {
+	return r.SweepKey == stepParam.Key && r.Problem.Param(stepParam.Key) == ""
+}
+
 // MeasureLabel returns what a reader should be told that a measure is, as in "value (rows minimise)".
 // That is its bare name where the runs do not agree.
 func (r *Report) MeasureLabel(name string) string {
@@ -198,10 +214,10 @@ func (r *RunReport) ID() string {
 	return strings.Join(words, " ")
 }
 
-// Heeds reports whether a key bears on the run, as all do but those of other methods.
+// Heeds reports whether a key bears on the run, as all do but those of other methods, and a step that it does not take.
 func (r *RunReport) Heeds(key string) bool {
 	owner := methodOf(key)
-	return owner == "" || owner == r.Method
+	return owner == "" && !(r.OwnStep && key == stepParam.Key) || owner == r.Method
 }
 
 // Finished reports whether the run has ended.

@@ -34,14 +34,25 @@ type run struct {
 	turnBegan     time.Time
 	timeout       float64
 	startResidual float64
+	firstStep     float64 // 0 until it is taken
 }
 
 func newRun(e *Experiment, sweepIndex int, method methodChoice, in *instance) *run {
 	v, info, nan := e.variants[sweepIndex], method.info, math.NaN()
+	specs := MethodParams(info)
+	if method.averaged() {
+		info = solver.Averaged{Method: solver.Custom{About: info}}.Info()
+		if e.sweepKey != info.ID+"."+averageParam.Key {
+			info.Name += " (mean)"
+		}
+	} else if len(specs) > len(info.Params)+1 {
+		specs = slices.Delete(specs, len(info.Params), len(info.Params)+1) // a run that is no mean does not speak of one
+	}
 	r := &run{variant: v, instance: in, method: method, stepsInTurn: 1, timeout: v.common.Float("timeout"), report: RunReport{
 		Method: info.ID, Name: info.Name, Label: info.Name, Golden: info.Golden, RuleNames: info.RuleNames,
-		Style: info.Style, Notation: info.Notation, DecayKey: info.DecayKey,
-		SweepIndex: sweepIndex, Seed: in.seed, Params: settingsOf(MethodParams(info), method.values),
+		Style: info.Style, Notation: info.Notation, DecayKey: info.DecayKey, Formula: info.Formula,
+		Averaged: method.averaged(), OwnStep: method.ownStep,
+		SweepIndex: sweepIndex, Seed: in.seed, Params: settingsOf(specs, method.values),
 		Status: Running, MaxIter: v.maxIter(method),
 		Residual: nan, Objective: nan, Step: nan, StepFloor: nan, Rate: nan,
 	}}
@@ -63,7 +74,7 @@ func newRun(e *Experiment, sweepIndex int, method methodChoice, in *instance) *r
 
 // symbol returns what a legend calls a key.
 func (v *variant) symbol(key string) string {
-	specs := slices.Concat(CommonParams, v.problem.Params)
+	specs := slices.Concat(v.problem.Params, CommonParams)
 	for _, method := range v.methods {
 		if methodOf(key) == method.info.ID {
 			specs, key = MethodParams(method.info), key[len(method.info.ID)+1:]
@@ -85,9 +96,10 @@ func (r *run) begin(options Options, runs int, cancelled func() bool) error {
 	if settings.Tol == 0 {
 		settings.Tol = solver.NoTolerance
 	}
-	problem, method := r.instance.Problem, r.method.info.New(r.method.values)
-	if method == nil {
-		return &param.Error{Key: "methods", Message: "the New of " + r.report.Method + " gave no method"}
+	problem := r.instance.Problem
+	method, err := r.method.method()
+	if err != nil {
+		return err
 	}
 	how := solver.Stepping{
 		InPlace: r.instance.dim > MaxPathDim, // no trace holds the construction
@@ -111,7 +123,7 @@ func (r *run) begin(options Options, runs int, cancelled func() bool) error {
 		r.report.Coverage = Coverage{Covered: guarantee.Covered, Message: guarantee.Text}
 	}
 	if options.Trace {
-		r.tracer = newTracer(r.stepper, problem, r.method.info, options.Theory, runs)
+		r.tracer = newTracer(r.stepper, problem, r.method.info, options, runs)
 		r.tracer.observe(0, r.startResidual, r.stepper.StepSize())
 		r.tracer.clock(0, r.spent.Seconds())
 	}
@@ -128,6 +140,9 @@ func (r *run) advance() (ended bool) {
 		}
 	}
 	took := time.Since(r.turnBegan)
+	if s.Iterations() == 1 { // the first turn is one step
+		r.firstStep = s.StepSize()
+	}
 	r.spent += took
 	if took < turnTime/2 {
 		r.stepsInTurn *= 2

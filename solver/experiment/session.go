@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/internal/cancel"
 )
@@ -13,8 +14,9 @@ import (
 // Options says what a session records, and where its data comes from. The zero value records only
 // the results, and supplies no data.
 type Options struct {
-	Trace  bool // keep each run's history in RunReport.Trace
-	Theory bool // work out the coverage, energies, rates, constructions and violations
+	Trace  bool  // keep each run's history in RunReport.Trace
+	Theory bool  // work out the coverage, energies, rates, constructions and violations
+	Watch  Watch // what more a report holds; see Text.Watch
 
 	// The data file comes from the first of these that is set. Data and Content need no key data.
 	Data    *dataset.Dataset                  // from Experiment.ReadData
@@ -97,7 +99,10 @@ func (e *Experiment) StartContext(ctx context.Context, options Options) (*Sessio
 	if err := s.admit(); err != nil {
 		return nil, err
 	}
-	s.first.describe(s.runs[0], options.Theory)
+	s.first.describe(s.runs[0], options)
+	if axes := options.Watch.Axes; max(axes[0], axes[1]) > s.first.dim {
+		s.warnings = append(s.warnings, "view.axes has no effect, since the problem has only "+phrase.Count(s.first.dim, "unknown")+".")
+	}
 	for _, key := range e.text.Keys() {
 		if s.first.summary == nil && isDataKey(key) && e.text.Get(key) != "" {
 			s.warnings = append(s.warnings, key+" has no effect, since no data file is given.")
@@ -219,7 +224,7 @@ func (s *Session) retire(r *run) {
 	s.working -= vectorsPerRun * in.dim
 	if in.unfinished--; in.unfinished == 0 {
 		s.working -= in.entries
-		if in != s.first || in.dim != 2 { // Field still needs a problem in the plane
+		if in != s.first || in.dim > MaxStabilityDim { // the views of a smaller first problem still need it
 			in.release()
 		}
 	}
@@ -275,6 +280,9 @@ func (s *Session) Report() *Report {
 	}
 	if report.Done && s.seedsChangeNothing() {
 		report.Warnings = append(report.Warnings, "Every seed gave the same run: this problem draws nothing at random.")
+	}
+	if s.options.Watch.Stability {
+		report.Stability = s.stability()
 	}
 	report.Problem = s.first.facts
 	report.Problem.Lipschitz = s.first.lipschitz

@@ -24,6 +24,7 @@ type Trace struct {
 	Step      []float64 // λₙ
 	Objective []float64 // f + g
 	D         []float64 // Dₙ = ‖xₙ₊₁ − x̄ₙ‖² + ‖x̄ₙ − xₙ‖², for golden ratio methods
+	Gap       []float64 // the largest ⟨F(x), x − y⟩ over a bounded set, with Watch.Gap
 
 	// With Options.Theory, where a solution x* is known.
 	Distance      []float64 // ‖x − x*‖, for the nearest known solution
@@ -38,6 +39,9 @@ type Trace struct {
 	Dim          int
 	X            []float64 // the reported points, Dim numbers for each entry
 	Construction []Part    // with Options.Theory: the points from which each step was built
+
+	// Plane holds the two coordinates of each point in the problem's [Plane], with Options.Theory. With two unknowns X has them.
+	Plane []float64
 }
 
 // Part is one point of a step's construction, followed through a trace.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
+	"github.com/aurea-vi/aurea/solver/prox"
 )
 
 // A tracer chooses the quantities that a run has, and turns its recorder's rows into a Trace.
@@ -31,8 +32,8 @@ func scalar(read func() float64, column func(*Trace) *[]float64) quantity {
 	}
 }
 
-func newTracer(s *solver.Stepper, p solver.Problem, method solver.MethodInfo, theory bool, runs int) *tracer {
-	t := &tracer{}
+func newTracer(s *solver.Stepper, p solver.Problem, method solver.MethodInfo, options Options, runs int) *tracer {
+	t, theory := &tracer{}, options.Theory
 	add := func(wanted bool, q quantity) {
 		if wanted {
 			t.quantities = append(t.quantities, q)
@@ -46,6 +47,10 @@ func newTracer(s *solver.Stepper, p solver.Problem, method solver.MethodInfo, th
 	add(theory && len(method.RuleNames) > 0, rule(s, len(method.RuleNames)))
 	add(p.Dim <= MaxPathDim, path(s, p.Dim))
 	add(p.Dim <= MaxPathDim && theory, construction(s, p.Dim))
+	add(p.Dim != 2 && theory, inPlane(s, planeOf(p, options.Watch.Axes)))
+	if options.Watch.Gap && prox.IsBounded(glanceAt(p), p.Dim) {
+		add(true, gap(s, p))
+	}
 
 	width := fixedColumns
 	for _, q := range t.quantities {
@@ -128,6 +133,25 @@ func path(s *solver.Stepper, dim int) quantity {
 		read:  func(dst []float64) { copy(dst, s.X()) },
 		store: func(t *Trace, gather func(from, to int) []float64) { t.Dim, t.X = dim, gather(0, dim) },
 	}
+}
+
+func inPlane(s *solver.Stepper, plane Plane) quantity {
+	return quantity{
+		width: 2,
+		read: func(dst []float64) {
+			at := plane.Flatten(s.X())
+			if dst[0], dst[1] = at[0], at[1]; len(s.X()) == 1 {
+				dst[1] = s.F()[0]
+			}
+		},
+		store: func(t *Trace, gather func(from, to int) []float64) { t.Plane = gather(0, 2) },
+	}
+}
+
+func gap(s *solver.Stepper, p solver.Problem) quantity {
+	g, _ := prox.Bind(p.G, p.Dim) // the run has bound it
+	worst := make([]float64, p.Dim)
+	return scalar(func() float64 { return prox.Gap(g, s.X(), s.F(), worst) }, func(t *Trace) *[]float64 { return &t.Gap })
 }
 
 func construction(s *solver.Stepper, dim int) quantity {

@@ -25,8 +25,25 @@ type variant struct {
 
 // methodChoice is a method with its parameters.
 type methodChoice struct {
-	info   solver.MethodInfo
-	values param.Values
+	info    solver.MethodInfo
+	values  param.Values
+	ownStep bool // the common step is given, and this method does not take it
+}
+
+func (m methodChoice) averaged() bool {
+	_, own := param.Find(m.info.Params, averageParam.Key)
+	return !own && m.values.Bool(averageParam.Key)
+}
+
+func (m methodChoice) method() (solver.Method, error) {
+	switch method := m.info.New(m.values); {
+	case method == nil:
+		return nil, &param.Error{Key: "methods", Message: "the New of " + m.info.ID + " gave no method"}
+	case m.averaged():
+		return solver.Averaged{Method: method}, nil
+	default:
+		return method, nil
+	}
 }
 
 func (c Catalog) newVariant(text Text) (*variant, error) {
@@ -44,10 +61,10 @@ func (c Catalog) newVariant(text Text) (*variant, error) {
 		_, isCommon := param.Find(CommonParams, p.key)
 		_, isOwn := param.Find(v.problem.Params, p.key)
 		switch {
-		case isCommon:
-			common[p.key] = p.value
 		case isOwn:
 			own[p.key] = p.value
+		case isCommon:
+			common[p.key] = p.value
 		case v.problem.Data != 0 && isDataKey(p.key):
 			reading[p.key] = p.value
 		case strings.HasPrefix(p.key, viewPrefix):
@@ -155,11 +172,16 @@ func (v *variant) chooseMethods() error {
 				given[name] = p.value
 			}
 		}
+		shared := v.common.Has(stepParam.Key)
+		follows := shared && method.FixedStep && !given.Has(stepParam.Key)
+		if follows {
+			given[stepParam.Key] = v.common[stepParam.Key]
+		}
 		values, err := param.Resolve(MethodParams(method), given)
 		if err != nil {
 			return withPrefix(id, err)
 		}
-		v.methods = append(v.methods, methodChoice{method, values})
+		v.methods = append(v.methods, methodChoice{method, values, shared && !follows})
 	}
 	return nil
 }

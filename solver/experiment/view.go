@@ -38,6 +38,12 @@ var ViewParams = []param.Spec{
 	viewKey("step", "Step", "the whole runs", "The step that the cursor stands at."),
 	viewKey("focus", "Run in focus", "the first golden ratio method", "The run whose step is taken apart, by method id or by label."),
 	viewKey("window", "Window", "fitted to the paths", "The part of the plane to show, as left,right,bottom,top."),
+	viewKey("axes", "Coordinates", "the first two; a triangle for a simplex of three", "The two unknowns that the portrait of a larger problem shows, by their numbers, such as 3,7."),
+	viewKey("point", "Test point", "the start, or the point at the cursor", "Where the view inequality puts its test point, such as 0.5,1."),
+	viewKey("map", "Map", "start with two unknowns, else the first two parameters",
+		"What the view map varies: start, or two parameters with their ranges if you like, such as damping:0..1,grads.mu."),
+	viewKey("cells", "Cells of the map", "200", "The cells along each side of the map, up to 500."),
+	viewKey("guides", "Guide lines", "both on the gap, else none", "The rates to draw on line plots: any of 1/n and 1/sqrt(n), or none."),
 	viewKey("agraal", "With aGRAAL", "none", "On the paper's page, the figures that also show agraal, such as fig1,fig3."),
 	viewKey("figures", "Views of the figures", "each figure's own", "On the paper's page, the view that a figure shows, such as fig1:step,fig3:residual."),
 }
@@ -52,12 +58,14 @@ var viewWords = map[string][]string{
 	"more": {"controls", "steps", "table", "formula", "theory", "data", "tools", "none"}, "tools": {"reset", "link", "picture", "present", "none"},
 	"controls": {"all", "main", "none", "locked"}, "panels": {"steps", "table", "formula", "theory", "data", "none"},
 	"x": {"iterations", "evals", "time"}, "cost": {"evals", "iterations", "time", "residual"},
+	"guides": {"1/n", "1/sqrt(n)", "none"},
 	"xscale": {"linear", "log"}, "yscale": {"linear", "log"},
 }
 
 // ViewWarnings returns a sentence for each of the page's keys in text that the page cannot follow.
 func (c Catalog) ViewWarnings(text Text) []string {
 	var warnings []string
+	text = c.Canonical(text)
 	for _, p := range text.pairs {
 		if strings.HasPrefix(p.key, viewPrefix) && p.value != "" {
 			if err := c.checkView(text, p); err != nil {
@@ -104,7 +112,15 @@ func (c Catalog) checkView(text Text, p pair) error {
 		if _, ok := text.Window(); !ok {
 			return &param.Error{Key: p.key, Message: param.Quote(p.value) + " is not left,right,bottom,top, as in -2,2,-1,1"}
 		}
-	case "panels", "more", "tools":
+	case "axes":
+		if text.Watch().Axes[0] == 0 {
+			return &param.Error{Key: p.key, Message: param.Quote(p.value) + " is not the numbers of two different unknowns, as in 3,7"}
+		}
+	case "point":
+		if point, _ := param.ParseList(p.value); len(point) != 2 {
+			return &param.Error{Key: p.key, Message: param.Quote(p.value) + " is not a point of the plane, as in 0.5,1"}
+		}
+	case "panels", "more", "tools", "guides":
 		items = strings.Split(p.value, ",")
 	case "controls":
 		items = strings.Split(p.value, ",")

@@ -52,8 +52,7 @@ func (in *instance) searched(start []float64) *Violation {
 // dragged, and then around a start that is far from there.
 func (in *instance) violation(start []float64) *Violation {
 	problem, last := in.variant.problemKey(), lastSearch.Load()
-	// A file's content may have changed under the same name, and another catalog may give an id to another problem.
-	unique := in.summary != nil || in.variant.catalog.added(in.variant.problem.ID)
+	unique := in.unique()
 	if unique || last == nil || last.problem != problem || last.seed != in.seed {
 		if last = (&search{problem, in.seed, in.findViolation(in.Start)}); !unique && in.interrupt() == solver.Running {
 			lastSearch.Store(last)

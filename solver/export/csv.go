@@ -32,6 +32,7 @@ func traceColumns(runs []experiment.RunReport) []traceColumn {
 		{"d", func(t *experiment.Trace) []float64 { return t.D }},
 		{"distance", func(t *experiment.Trace) []float64 { return t.Distance }},
 		{"energy", func(t *experiment.Trace) []float64 { return t.Energy }},
+		{"gap", func(t *experiment.Trace) []float64 { return t.Gap }},
 	}
 	for _, column := range optional {
 		for i := range runs {
@@ -57,7 +58,7 @@ func variedKeys(report *experiment.Report) []string {
 
 // TraceCSV returns the traces of all runs as one table, with a row for each kept step.
 // Its columns are method, the swept key and seed where they vary, n, evals, seconds, residual and
-// step; then objective, d, distance, energy and x1, x2, … where a run has them.
+// step; then objective, d, distance, energy, gap and x1, x2, … where a run has them.
 func TraceCSV(report *experiment.Report) string {
 	var s sheet.Sheet
 	columns, dim := traceColumns(report.Runs), 0

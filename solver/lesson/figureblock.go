@@ -94,7 +94,7 @@ func joinContinued(lines []string) (pairs string, taken int) {
 
 // settle tidies and checks the figure's text, and works out what it offers.
 func (f *Figure) settle() error {
-	if f.Text = f.Text.Without(siteKeys...); len(f.Text.Keys()) == 0 {
+	if f.Text = (experiment.Catalog{}).Canonical(f.Text.Without(siteKeys...)); len(f.Text.Keys()) == 0 {
 		return errors.New("the figure is empty; give it an experiment, such as problem=rotation, or a link from the lab")
 	}
 	f.keys = experiment.Keys(f.Text)

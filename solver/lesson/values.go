@@ -25,6 +25,9 @@ func (f *Figure) scope(anyMethod bool) condition.Scope {
 		if anyMethod && !slices.Contains(scope.Methods, method.ID) {
 			scope.Methods = append(scope.Methods, method.ID)
 		}
+		if slices.Contains(scope.Methods, method.ID) {
+			scope.Methods = append(scope.Methods, method.Aliases...)
+		}
 	}
 	problem, _ := experiment.Catalog{}.Problem(f.Text.Expanded().Get("problem"))
 	for _, spec := range problem.Params {
@@ -58,8 +61,9 @@ func valueOf(name condition.Name, report *experiment.Report) (float64, error) {
 		return entry(problemValues(name.Field, report), name)
 	}
 	var run *experiment.RunReport
+	method, _ := experiment.Catalog{}.Method(name.Method)
 	for i := range report.Runs {
-		if r := &report.Runs[i]; r.Method == name.Method && !r.Repeat {
+		if r := &report.Runs[i]; r.Method == method.ID && !r.Repeat {
 			if run != nil {
 				return 0, errors.New("could be that of several runs; a task needs a figure without a sweep or seeds")
 			}
@@ -85,7 +89,6 @@ func valueOf(name condition.Name, report *experiment.Report) (float64, error) {
 	if i := slices.Index(report.Names(), name.Field); i >= 0 && i < len(run.X) {
 		return entry(run.X[i:i+1], name)
 	}
-	method, _ := experiment.Catalog{}.Method(run.Method)
 	fields := slices.DeleteFunc(param.Keys(method.Params), func(key string) bool { return key == "step" })
 	if slices.Contains(fields, name.Field) {
 		return entry(numbersIn(run.Param(name.Field)), name)

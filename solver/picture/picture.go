@@ -11,6 +11,8 @@ import (
 type Picture struct {
 	Bars    *Bars
 	Players []Player // the point is these players' mixed strategies, one after another
+	// Payoffs may go with two players: what the first pays or is paid, as its caption says, row by row.
+	Payoffs []float64
 	Graph   *Graph
 	Curve   bool // neighbouring unknowns are related, so a line through them means something
 }
@@ -50,6 +52,8 @@ func (p Picture) Check(dim int) error {
 		return errors.New("the picture has several shapes; give one")
 	case len(p.Players) > 0 && strategies != dim:
 		return fmt.Errorf("the strategies in the picture add up to %d, but the number of unknowns is %d", strategies, dim)
+	case p.Payoffs != nil && (len(p.Players) != 2 || len(p.Payoffs) != p.Players[0].Strategies*p.Players[1].Strategies):
+		return errors.New("the payoffs in the picture need two players, and one number for each pair of their strategies")
 	case p.Graph != nil:
 		return p.Graph.check(dim)
 	}

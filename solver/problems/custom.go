@@ -94,6 +94,10 @@ func buildCustom(in Input) (Instance, error) {
 	if key == "f" {
 		p.Objective, p.FObjective = operator.Value, operator.EvalValue
 	}
+	var saddle func([]float64) float64
+	if key == "K" {
+		p.FirstPlayer, saddle = (dim-operator.Maximised())%dim, operator.Value
+	}
 	// Any typed F is x − T(x) for T(x) = x − F(x), which is how a fixed-point problem is typed.
 	p.Known.FixedPoint = key == "F" && prox.IsNone(g)
 	if dim <= largestStudied {
@@ -103,7 +107,7 @@ func buildCustom(in Input) (Instance, error) {
 			cancel.Attach(g, nil)
 		}
 	}
-	return Instance{Problem: p, Start: repeated(1, dim), Names: names, Warnings: append(warnings, operator.Warnings()...)}, nil
+	return Instance{Problem: p, Saddle: saddle, Start: repeated(1, dim), Names: names, Warnings: append(warnings, operator.Warnings()...)}, nil
 }
 
 // saddleG reads the key g for a saddle, and warns if it ties the two sides together without saying how.

@@ -17,6 +17,7 @@ const (
 	rockPaperScissors = "rock-paper-scissors"
 	randomPayoff      = "random"
 	defaultStrategies = 50
+	mostPayoffsShown  = 10_000
 
 	minimise, maximise = "minimise", "maximise"
 )
@@ -119,7 +120,7 @@ func buildGame(in Input) (Instance, error) {
 		a.mulTrans(dy, x)
 	}, prox.Simplex(1), prox.Simplex(1))
 	a.setLipschitz(&p)
-	p.Known.Monotone = true
+	p.Known.Monotone, p.EntropyLipschitz = true, largestPayoff(a, in.Data)
 	instance := Instance{
 		Rows:  a.rows,
 		Start: slices.Concat(leaningMix(a.rows, 0), leaningMix(a.cols, 1)),
@@ -128,8 +129,11 @@ func buildGame(in Input) (Instance, error) {
 			{Symbol: "x", Caption: "Player x " + captions[0], Strategy: "row", Strategies: a.rows},
 			{Symbol: "y", Caption: "Player y " + captions[1], Strategy: "column", Strategies: a.cols},
 		}},
-		Measures:      gameMeasures(a, in.Data, sign),
+		Measures:      gameMeasures(a, in.Data, sign, p.EntropyLipschitz),
 		MeasureLabels: map[string]string{"value": "value (rows " + in.Values["rows"] + ")"},
+	}
+	for i := 0; i < len(a.entries) && len(a.entries) <= mostPayoffsShown; i++ {
+		instance.Picture.Payoffs = append(instance.Picture.Payoffs, sign*a.entries[i]+0) // adding zero turns −0 into 0
 	}
 	solution := solveGame(a)
 	switch {

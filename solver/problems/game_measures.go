@@ -18,16 +18,20 @@ func gameOutcome(a linear, z []float64) (paid, least, most float64) {
 	return kernel.Dot(x, losses), slices.Min(losses), slices.Max(gains)
 }
 
-// gameMeasures gives the gap, and the value in the sign of the user's matrix, which is sign·a.
-// The matrix comes from data if it is not dense.
-func gameMeasures(a linear, data *dataset.Dataset, sign float64) func(z []float64) []Measure {
-	stored, largest := a.entries, 0.0
+// largestPayoff returns max|Aᵢⱼ|. The matrix comes from data if it is not dense.
+func largestPayoff(a linear, data *dataset.Dataset) (largest float64) {
+	stored := a.entries
 	if stored == nil {
 		stored = data.A.Value
 	}
 	for _, v := range stored {
 		largest = max(largest, math.Abs(v))
 	}
+	return largest
+}
+
+// gameMeasures gives the gap, and the value in the sign of the user's matrix, which is sign·a.
+func gameMeasures(a linear, data *dataset.Dataset, sign, largest float64) func(z []float64) []Measure {
 	return func(z []float64) []Measure {
 		paid, least, most := gameOutcome(a, z)
 		gap, value := most-least, sign*paid

@@ -68,6 +68,8 @@ type Instance struct {
 	Measures func(x []float64) []Measure
 	// MeasureLabels holds, by a measure's name, what to call it where it is shown, if that says more. It may be nil.
 	MeasureLabels map[string]string
+	// Saddle is the K of a problem that is min over x, max over y of K, for its contours. It may be nil.
+	Saddle func(z []float64) float64
 	// Picture says what a point looks like.
 	Picture picture.Picture
 	// Chosen holds what some of the keys that were left automatic came to.

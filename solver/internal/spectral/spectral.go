@@ -1,5 +1,5 @@
 // Package spectral finds the largest singular value of a matrix from products with it alone,
-// so that a sparse matrix stays sparse and no factorisation is linked into the page.
+// so that a sparse matrix stays sparse; and the eigenvalues of a small Jacobian.
 package spectral
 
 import (

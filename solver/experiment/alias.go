@@ -1,0 +1,63 @@
+package experiment
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/aurea-vi/aurea/solver"
+)
+
+var builtInAliases = sync.OnceValue(func() map[string]string {
+	ids := map[string]string{}
+	for _, method := range solver.Methods() {
+		for _, alias := range method.Aliases {
+			ids[alias] = method.ID
+		}
+	}
+	return ids
+})
+
+// idOf returns the id of the method that a name stands for, or else the name. An added method's id is never an alias.
+func (c Catalog) idOf(name string) string {
+	if c.addedMethod(name) {
+		return name
+	}
+	if i := slices.IndexFunc(c.methods, func(m solver.MethodInfo) bool { return slices.Contains(m.Aliases, name) }); i >= 0 {
+		return c.methods[i].ID
+	}
+	if id, isAlias := builtInAliases()[name]; isAlias {
+		return id
+	}
+	return name
+}
+
+// Canonical returns text with each method under its id: gda.step=0.1 becomes forward-backward.step=0.1.
+func (c Catalog) Canonical(text Text) Text {
+	// leading renames the method with which an item begins.
+	leading := func(item string) string {
+		name, _, _ := strings.Cut(item, ".")
+		name, _, _ = strings.Cut(name, ":")
+		name = strings.TrimSpace(name)
+		return strings.Replace(item, name, c.idOf(name), 1)
+	}
+	var renamed Text
+	for _, p := range text.pairs {
+		switch p.key {
+		case "sweep":
+			p.value = leading(p.value)
+		case "methods", "view.hide", "view.focus", "view.names", "view.controls", "view.map":
+			items := strings.Split(p.value, ",")
+			for i, item := range items {
+				items[i] = leading(item)
+			}
+			p.value = strings.Join(items, ",")
+		default:
+			if methodOf(p.key) != "" {
+				p.key = leading(p.key)
+			}
+		}
+		renamed.set(p.key, p.value)
+	}
+	return renamed
+}
