@@ -33,7 +33,8 @@ func Start() {
 	}
 	loader.Call("ready", object{
 		"mount": callback(func(args []js.Value) any { return mountForLoader(args[0], args[1]) }).Value,
-		"solve": callback(func(args []js.Value) any { return solve(args[0].String(), args[1]) }).Value,
+		"solve": callback(func(args []js.Value) any { return forScript(args[0].String(), args[1], submit) }).Value,
+		"map":   callback(func(args []js.Value) any { return forScript(args[0].String(), args[1], mapper(args[2].Int())) }).Value,
 		"stats": callback(func([]js.Value) any { return stats() }).Value,
 	})
 }

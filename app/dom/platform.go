@@ -50,6 +50,9 @@ func (platform) Spawn(receive func([]byte), died func(string)) worker.Port {
 	return port
 }
 
+// Cores returns how many workers can run at once.
+func (platform) Cores() int { return loader.Call("cores").Int() }
+
 type port struct {
 	scope
 	worker js.Value

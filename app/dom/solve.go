@@ -3,6 +3,7 @@
 package dom
 
 import (
+	"cmp"
 	"errors"
 	"strconv"
 	"syscall/js"
@@ -18,8 +19,8 @@ var (
 	unanswered   = map[string]func(json string, err error){}
 )
 
-// solve returns a promise of an experiment's result. data is a Uint8Array or undefined.
-func solve(text string, data js.Value) js.Value {
+// forScript returns a promise of what work makes of an experiment. data is a Uint8Array or undefined.
+func forScript(text string, data js.Value, work func(job worker.Job, settle func(json string, err error))) js.Value {
 	executor := callback(func(args []js.Value) any {
 		resolve, reject := args[0], args[1]
 		settle := func(json string, err error) {
@@ -33,7 +34,7 @@ func solve(text string, data js.Value) js.Value {
 			if err != nil {
 				settle("", err)
 			} else {
-				submit(worker.Job{Text: text, File: file, Purpose: worker.Result}, settle)
+				work(worker.Job{Text: text, File: file, Purpose: worker.Result}, settle)
 			}
 		}
 		switch parsed, err := experiment.ParseText(text); {
@@ -60,7 +61,7 @@ func submit(job worker.Job, settle func(json string, err error)) {
 	if scriptClient == nil {
 		scriptClient = worker.NewClient(platform{}, func(reason string) {
 			for slot := range unanswered {
-				finish(slot, "", errors.New("the solver stopped unexpectedly ("+reason+")"))
+				finish(slot, "", stoppedFor(reason))
 			}
 		})
 	}
@@ -75,6 +76,39 @@ func submit(job worker.Job, settle func(json string, err error)) {
 		}
 	}
 	scriptClient.Run(slot, job)
+}
+
+// mapper makes a map on so many workers, which end with it.
+func mapper(workers int) func(worker.Job, func(json string, err error)) {
+	return func(job worker.Job, settle func(json string, err error)) {
+		text, _ := experiment.ParseText(job.Text) // forScript has read it
+		starts, _ := text.Window()
+		plan, err := experiment.Catalog{}.PlanMap(text, "", starts)
+		if err != nil {
+			settle("", err)
+			return
+		}
+		var survey *worker.Survey
+		var client *worker.Client
+		finish := func(json string, err error) {
+			survey.Close()
+			client.Close()
+			settle(json, err)
+		}
+		client = worker.NewClient(platform{}, func(reason string) { finish("", stoppedFor(reason)) })
+		survey = worker.NewSurvey(client, "map")
+		survey.Start(plan, job.File, cmp.Or(workers, platform{}.Cores()), func(m *experiment.Map, fault *worker.Fault) {
+			if fault != nil {
+				finish("", errors.New(fault.Text))
+			} else if m.Done() {
+				finish(m.JSON(), nil)
+			}
+		})
+	}
+}
+
+func stoppedFor(reason string) error {
+	return errors.New("the solver stopped unexpectedly (" + reason + ")")
 }
 
 func parseJSON(json string) js.Value { return window.Get("JSON").Call("parse", json) }

@@ -49,7 +49,7 @@ func (f *closeUp) Draw(s plot.Surface, width, height float64, theme plot.Theme) 
 
 func (f *closeUp) DrawOverlay(s plot.Surface, width, height float64, theme plot.Theme) {
 	run, entry := f.runs[f.focus], f.entry()
-	title := run.Label + ", step " + plot.Count(int(run.Trace.N[entry]))
+	title := run.Label + ", step n = " + plot.Count(int(run.Trace.N[entry]))
 	if f.options.Cursor > run.Iterations && run.Finished() {
 		title += ", its last"
 	}
@@ -81,7 +81,7 @@ func (f *closeUp) DrawOverlay(s plot.Surface, width, height float64, theme plot.
 	k.path.Polyline(k.thin(run, max(entry-12, 0), min(entry+12, run.Trace.Len()-1), place))
 	k.stroke(plot.Pen{Color: run.style.pen(theme).Color.Alpha(0.3), Width: 1.2})
 	step := constructionAt(run, entry, place)
-	step.draw(k, int(run.Trace.N[entry]))
+	step.draw(k)
 	for _, solution := range f.solutionsFor(run) {
 		if at := place(solution); len(solution) <= 2 && area.Grow(-6).Contains(at) {
 			k.drawStar(at)
@@ -177,7 +177,7 @@ func (f *closeUp) drawHover(k *sketch, at plot.Point, place func([]float64) plot
 	run, entry := f.runs[f.focus], f.entry()
 	var box readout
 	best, target := 20.0, at
-	for _, part := range stepParts(run, entry) {
+	for _, part := range stepParts(run) {
 		point := run.Trace.Part(part.role, entry)
 		if away := place(point).Sub(at).Length(); away < best {
 			best, target = away, place(point)

@@ -84,9 +84,9 @@ func numbered(name string, step int) string {
 	return name
 }
 
-// draw takes the number of the step, or 0 to leave it as n.
-func (c *construction) draw(k *sketch, step int) {
-	theme, names := k.theme, Notation(c.run.RunReport, step)
+// draw leaves the number of the step as n, since x₁ and x₂ are the coordinates.
+func (c *construction) draw(k *sketch) {
+	theme, names := k.theme, Notation(c.run.RunReport, 0)
 	color := c.run.style.pen(theme).Color
 	thin := plot.Pen{Color: theme.Muted, Width: 1.1, Dash: short}
 	origin, tip := c.origin(), c.forward
@@ -94,7 +94,7 @@ func (c *construction) draw(k *sketch, step int) {
 		tip = c.next
 	}
 
-	c.namePoints(k, step, color)
+	c.namePoints(k, color)
 	if c.bar.Finite() {
 		k.line(c.barBefore, c.x)
 		k.stroke(plot.Pen{Color: theme.Gold.Alpha(0.4), Width: 5})
@@ -117,14 +117,14 @@ func (c *construction) draw(k *sketch, step int) {
 	if c.forward.Finite() && names.Move != "" {
 		k.tagAlong(tag{text: names.Move, style: k.symbol(theme.Ink, symbolSize-1), math: true}, origin, tip, 16)
 	}
-	k.tagAlong(tag{text: "prox", style: k.plain()}, tip, c.next, 10)
+	k.tagAlong(tag{text: cmp.Or(names.Prox, "prox"), style: k.plain()}, tip, c.next, 10)
 	c.nameShares(k)
 	c.drawPoints(k, color)
 }
 
 // namePoints asks for the points' names. Points that coincide share one.
-func (c *construction) namePoints(k *sketch, step int, color plot.Color) {
-	gold, names := lettering(k.theme.Gold, k.theme), Notation(c.run.RunReport, step)
+func (c *construction) namePoints(k *sketch, color plot.Color) {
+	gold, names := lettering(k.theme.Gold, k.theme), Notation(c.run.RunReport, 0)
 	first := len(k.tags)
 points:
 	for _, p := range [...]struct {
@@ -133,7 +133,7 @@ points:
 		color plot.Color
 	}{
 		{c.x, names.X, k.theme.Ink}, {c.next, names.Next, lettering(color, k.theme)},
-		{c.bar, numbered("x̄ₙ", step), gold}, {c.barBefore, numbered("x̄ₙ₋₁", step), gold},
+		{c.bar, "x̄ₙ", gold}, {c.barBefore, "x̄ₙ₋₁", gold},
 		{c.anchor, names.Anchor, k.theme.Muted}, {c.trial, names.Trial, k.theme.Muted},
 	} {
 		if !k.area.Contains(p.at) {
@@ -182,16 +182,17 @@ func (c *construction) drawPoints(k *sketch, color plot.Color) {
 // stepPart is one point of a step, in words.
 type stepPart struct{ role, name, meaning string }
 
-func stepParts(run shownRun, entry int) []stepPart {
-	step := int(run.Trace.N[entry])
-	names, second := Notation(run.RunReport, step), "the method’s second point"
-	if names.Corrects {
+func stepParts(run shownRun) []stepPart {
+	names, second := Notation(run.RunReport, 0), "the method’s second point"
+	if run.Averaged {
+		second = "the method’s own point, which joins the mean"
+	} else if names.Corrects {
 		second = "the corrected point, where the next move starts"
 	}
 	return []stepPart{
 		{"x", names.X, "the point before the step"},
-		{"bar-before", numbered("x̄ₙ₋₁", step), "the previous average"},
-		{"bar", numbered("x̄ₙ", step), "the new average, where the move starts"},
+		{"bar-before", "x̄ₙ₋₁", "the previous average"},
+		{"bar", "x̄ₙ", "the new average, where the move starts"},
 		{"anchor", names.Anchor, "where the move starts"},
 		{"trial", names.Trial, second},
 		{"next", names.Next, "the point after the step"},
@@ -202,7 +203,7 @@ func stepParts(run shownRun, entry int) []stepPart {
 // describeStep returns the step that led to an entry in words, and a row for each of its points.
 func describeStep(run shownRun, entry int) (summary string, rows [][]string) {
 	summary = "Step " + plot.Count(int(run.Trace.N[entry])) + " of " + run.Label + "."
-	for _, part := range stepParts(run, entry) {
+	for _, part := range stepParts(run) {
 		if point := run.Trace.Part(part.role, entry); point != nil {
 			rows = append(rows, []string{part.name, part.meaning, pointText(point)})
 			summary += " " + upperFirst(part.meaning) + ": " + pointText(point) + "."

@@ -13,17 +13,44 @@ func drawField(s plot.Surface, field *experiment.Field, m Mapping, theme plot.Th
 	drawFeasibleSet(s, field.Outline, m.Area, m.place, theme)
 	s.Clip(m.Area)
 	arrows := theme.Faint
-	if addContours(&p, &field.Objective, m); len(p) > 0 {
+	addContours(&p, &field.Objective, plot.Levels(field.Objective.Values, 10), m)
+	if addContours(&p, &field.Saddle, evenLevels(field.Saddle.Values), m); len(p) > 0 {
 		stroke(s, &p, plot.Pen{Color: theme.Faint, Width: 0.8})
 		arrows = theme.Faint.Mix(theme.Background, 0.25)
 	}
 	addArrows(&p, field, m)
 	stroke(s, &p, plot.Pen{Color: arrows, Width: 1})
+	graph := plot.Thinner{Bounds: m.Area}
+	for i := 0; i < len(field.Graph); i += 2 {
+		graph.Add(m.place(field.Graph[i:][:2]))
+	}
+	graph.Break()
+	p.Polyline(graph.Points)
+	stroke(s, &p, plot.Pen{Color: theme.Faint, Width: 5})
 	s.Unclip()
+}
+
+// evenLevels returns round heights at equal distances, as a saddle's contours need.
+func evenLevels(values []float64) (levels []float64) {
+	// The steep corners of the window must not take them all.
+	inner := plot.Levels(values, 30)
+	if len(inner) < 8 {
+		return inner
+	}
+	low, high := inner[len(inner)/6], inner[len(inner)-1]
+	step := plot.RoundStep((high - low) / 16)
+	for i := 0.0; i <= 20; i++ {
+		levels = append(levels, (math.Floor(low/step)+i-1)*step)
+	}
+	return levels
 }
 
 // drawFeasibleSet shades what lies outside a field's outline, if it has one.
 func drawFeasibleSet(s plot.Surface, points []float64, area plot.Rect, place func([]float64) plot.Point, theme plot.Theme) {
+	drawOutside(s, points, area, place, theme.Background.Mix(theme.Ink, 0.06), theme)
+}
+
+func drawOutside(s plot.Surface, points []float64, area plot.Rect, place func([]float64) plot.Point, shade plot.Color, theme plot.Theme) {
 	if points == nil {
 		return
 	}
@@ -32,7 +59,7 @@ func drawFeasibleSet(s plot.Surface, points []float64, area plot.Rect, place fun
 	s.Clip(area)
 	p.Rect(area.Grow(2 * outlineOverhang))
 	p.Polygon(outline...)
-	fill(s, &p, theme.Background.Mix(theme.Ink, 0.06))
+	fill(s, &p, shade)
 	p.Polygon(outline...)
 	stroke(s, &p, plot.Pen{Color: theme.Axis, Width: 1.5})
 	s.Unclip()
@@ -60,8 +87,8 @@ func outlineOf(points []float64, box plot.Rect, place func([]float64) plot.Point
 	return corners
 }
 
-func addContours(p *plot.Path, grid *experiment.Grid, m Mapping) {
-	plot.Contours(grid.Values, grid.Cols, plot.Levels(grid.Values, 10), func(a, b plot.Point) {
+func addContours(p *plot.Path, grid *experiment.Grid, levels []float64, m Mapping) {
+	plot.Contours(grid.Values, grid.Cols, levels, func(a, b plot.Point) {
 		p.Line(m.Pixel(grid.X0+a.X*grid.DX, grid.Y0+a.Y*grid.DY), m.Pixel(grid.X0+b.X*grid.DX, grid.Y0+b.Y*grid.DY))
 	})
 }
@@ -97,21 +124,36 @@ func addArrows(p *plot.Path, field *experiment.Field, m Mapping) {
 	}
 }
 
-// drawPlaneAxes draws the frame, with its ticks, and the lines through the origin.
-func drawPlaneAxes(s plot.Surface, m Mapping, width float64, theme plot.Theme) {
+// frame returns the axes of a figure of this width.
+func (m Mapping) frame(width float64) plot.Frame {
 	area, w := m.Area, m.Window
 	// One spacing for both axes shows that they share a scale.
 	spacing := plot.Clamp(min(area.W, area.H)/5, 30, 56)
 	frame := plot.Frame{
-		Area: area, Width: width - 20,
+		Area: area, Width: width,
 		X: plot.NewScale(w.XMin, w.XMax, area.X, area.Right(), false),
 		Y: plot.NewScale(w.YMin, w.YMax, area.Bottom(), area.Y, false),
 	}
 	frame.XTicks, frame.YTicks = frame.X.Ticks(spacing, false), frame.Y.Ticks(spacing, false)
+	return frame
+}
+
+// drawPlaneAxes draws the two axes, with their ticks and names.
+func drawPlaneAxes(s plot.Surface, m Mapping, width float64, names []string, theme plot.Theme) {
+	area, frame := m.Area, m.frame(width-20)
 	frame.DrawAxes(s, theme)
 	name := plot.TextStyle{Color: theme.Ink, Size: 13, Italic: true, Anchor: plot.End}
-	s.Text(width-3, area.Bottom()+15, "x₁", name)
-	s.Text(area.X-6, area.Y-10, "x₂", name)
+	inside := plot.TextStyle{Color: theme.Ink, Size: plot.LabelSize, Halo: theme.Background} // for a name too long for its margin
+	if plot.TextWidth(names[0], name) < 20 {
+		s.Text(width-3, area.Bottom()+15, names[0], name)
+	} else {
+		s.Text(area.Right()-4, area.Bottom()-6, plot.Shorten(names[0], inside, area.W/2), inside.Anchored(plot.End))
+	}
+	if plot.TextWidth(names[1], name) < area.X-7 {
+		s.Text(area.X-6, area.Y-10, names[1], name)
+	} else {
+		s.Text(area.X+5, area.Y+28, plot.Shorten(names[1], inside, area.W/2), inside)
+	}
 
 	// Labels too long for the margin, as in a deep zoom, go inside.
 	style := noteStyle(theme)

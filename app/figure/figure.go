@@ -46,6 +46,15 @@ type Options struct {
 	// Start is where a portrait draws the start handle, while the report lags behind a drag.
 	// Nil means the report's start.
 	Start []float64
+
+	// Guides is the value of the key view.guides.
+	Guides string
+	// What the views of these names draw. Each is nil until it has been worked out.
+	Inequality *experiment.Inequality
+	Map        *experiment.Map
+	// MapFault says why there is no map. MapPoint is where the experiment lies in a map of two parameters.
+	MapFault string
+	MapPoint [2]float64
 }
 
 // View is one way to look at a report.
@@ -65,10 +74,15 @@ func views() []view {
 		{View{"network", networkTitle}, hasNetwork, newNetwork},
 		{View{"outputs", outputsTitle}, hasOutputs, newOutputs},
 		{View{"coefficients", coefficientsTitle}, hasCoefficients, newCoefficients},
-		{View{"portrait", "Paths in the plane"}, hasPortrait, newPortrait},
+		{View{"portrait", portraitTitle}, hasPortrait, newPortrait},
 		{View{"residual", "Residual"}, residual.fits, residual.build},
+		{View{"inequality", inequalityTitle}, hasInequality, newInequality},
 		{View{"violation", violationTitle}, hasViolation, newViolation},
 		{View{"profile", "The point reached"}, hasProfile, newProfile},
+		{View{"payoffs", payoffsTitle}, hasPayoffs, newPayoffs},
+		{View{"stability", stabilityTitle}, hasStability, newStability},
+		{View{"map", "Map"}, hasMap, newMap},
+		{View{"gap", "Gap"}, gap.fits, gap.build},
 		{View{"objective", "Objective J − J*"}, objective.fits, objective.build},
 		{View{"step", "Step size λₙ"}, stepSize.fits, stepSize.build},
 		{View{"d", "The paper’s Dₙ"}, movement.fits, movement.build},
@@ -96,6 +110,10 @@ func Views(report *experiment.Report) []View {
 			}
 			fitting = append(fitting, v.View)
 		}
+	}
+	// A portrait that is not of the points themselves tells less than the point reached does.
+	if i := slices.Index(fitting, View{"portrait", portraitTitle}); i >= 0 && report.Problem.Dim != 2 && report.Problem.Plane.Triangle == 0 {
+		fitting = slices.Insert(slices.Delete(fitting, i, i+1), min(i+2, len(fitting)-1), View{"portrait", portraitTitle})
 	}
 	return fitting
 }

@@ -22,9 +22,10 @@ const mostSettings = 12
 // Of a long sweep it takes evenly spaced values, both ends among them.
 func shownGroups(report *experiment.Report, options Options) []group {
 	var groups []group
+	looks := looksOf(report)
 	for _, runs := range report.Pools() {
 		if first := runs[0]; !isHidden(first, options) && isShownSetting(first.SweepIndex, len(report.SweepValues)) {
-			groups = append(groups, group{first.Label, styleOf(report, first), runs})
+			groups = append(groups, group{first.Label, styleOf(report, looks, first), runs})
 		}
 	}
 	return groups
@@ -44,8 +45,7 @@ func isHidden(run *experiment.RunReport, options Options) bool {
 
 // isSwept reports whether the sweep changes anything for this run's method.
 func isSwept(report *experiment.Report, run *experiment.RunReport) bool {
-	method, _, ofMethod := strings.Cut(report.SweepKey, ".")
-	return report.SweepKey != "" && (!ofMethod || method == run.Method)
+	return report.SweepKey != "" && run.Heeds(report.SweepKey)
 }
 
 // sweepChangesProblem reports whether each swept value makes a problem of its own.
@@ -54,7 +54,7 @@ func sweepChangesProblem(report *experiment.Report) bool {
 	case "", "methods", "start", "previous", "tol", "maxiter", "timeout":
 		return false
 	}
-	return !strings.Contains(report.SweepKey, ".")
+	return !strings.Contains(report.SweepKey, ".") && !report.SweepsSteps()
 }
 
 // sharedTolerance returns the tolerance of every run, or 0 if there is none or a sweep may change it.

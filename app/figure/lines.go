@@ -33,6 +33,9 @@ func (q quantity) build(report *experiment.Report, options Options) plot.Layered
 		}
 	}
 	if len(c.series) == 0 {
+		if q == gap && report.Problem.Bounded && started {
+			return notice{c.title, "Working out the gap…"}
+		}
 		if started && !slices.ContainsFunc(groups, func(g group) bool { return len(q.column(&g.runs[0].Trace)) > 0 }) {
 			return notice{c.title, q.absence()}
 		}
@@ -49,6 +52,7 @@ func (q quantity) build(report *experiment.Report, options Options) plot.Layered
 		c.remark(plot.Count(mostSettings) + " of " + plot.Count(count) + " settings")
 	}
 	q.addTheory(c, report)
+	q.addRates(c)
 	q.fitAxes(c, report)
 	c.summary = func() string { return strings.Join(append([]string{q.summarize(c, report)}, symbols...), " ") }
 	return c
@@ -72,7 +76,7 @@ func (c *chart) shortenSettings() {
 	for _, line := range raced {
 		line.short = strings.TrimPrefix(line.label, name+", ")
 	}
-	c.key = append(c.key, keyEntry{name, plot.Line, style{look: raced[0].style.look}.pen})
+	c.remark("lines of " + name)
 }
 
 // series returns a group's line, or false if it has no finite value.

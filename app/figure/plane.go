@@ -114,11 +114,18 @@ func (b *bounds) window(share float64) experiment.Window {
 	return experiment.Window{XMin: b.x.Min - pad, XMax: b.x.Max + pad, YMin: b.y.Min - pad, YMax: b.y.Max + pad}
 }
 
-// Fit returns a window around the start, the solutions and the paths. A path
-// that runs away is followed only far enough to see it go.
+// Fit returns a window around the set, the start, the solutions and the paths.
+// A path that runs away is followed only far enough to see it go.
 func Fit(report *experiment.Report) experiment.Window {
 	if report == nil || !hasPortrait(report) {
 		return around(plot.Point{}, 1, 1)
+	}
+	report, set := flattened(report), report.Problem.Plane.Set
+	if report.Problem.Plane.Triangle > 0 {
+		var b bounds
+		b.add(plot.Point{X: set.XMin, Y: set.YMin})
+		b.add(plot.Point{X: set.XMax, Y: set.YMax})
+		return b.window(0.07)
 	}
 	start := planePoint(report.Problem.Start)
 	goals := goalsOf(report)
@@ -139,7 +146,9 @@ func Fit(report *experiment.Report) experiment.Window {
 		first = planePoint(report.Runs[0].Trace.Point(0))
 	}
 	b.add(first)
-	b.add(first.Toward(centre, mirror))
+	if !report.Problem.Bounded {
+		b.add(first.Toward(centre, mirror))
+	}
 	for i := range report.Runs {
 		b.add(planePoint(report.Runs[i].Trace.Point(0)))
 	}
@@ -153,17 +162,30 @@ func Fit(report *experiment.Report) experiment.Window {
 	for i := range report.Runs {
 		b.addPath(&report.Runs[i], centre, reach)
 	}
-	if report.Problem.Constrained { // the set's edge is often about as far out as the start
-		b.add(centre.Add(plot.Point{X: reach, Y: reach}))
-		b.add(centre.Sub(plot.Point{X: reach, Y: reach}))
-	}
+	b.addSet(set, centre, reach)
 	if v := report.Problem.Violation; v != nil && v.Found {
 		if x, y := planePoint(v.X), planePoint(v.Y); max(x.Sub(centre).Length(), y.Sub(centre).Length()) < 4*reach {
 			b.add(x)
 			b.add(y)
 		}
 	}
+	if report.Problem.Bounded { // with room for the normal cones
+		return b.window(0.17)
+	}
 	return b.window(0.09)
+}
+
+// addSet adds each side of a set that has one, unless the paths would then shrink to a dot.
+func (b *bounds) addSet(set experiment.Window, centre plot.Point, reach float64) {
+	for i, side := range [4]float64{set.XMin, set.XMax, set.YMin, set.YMax} {
+		extent, middle, width := &b.x, centre.X, set.XMax-set.XMin
+		if i >= 2 {
+			extent, middle, width = &b.y, centre.Y, set.YMax-set.YMin
+		}
+		if away := math.Abs(side - middle); set != (experiment.Window{}) && (away < 3*reach || plot.Finite(width) && away < 200*reach) {
+			extent.Add(side)
+		}
+	}
 }
 
 // goalsOf returns the known solutions, or else the points to which runs converged.

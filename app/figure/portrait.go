@@ -1,45 +1,96 @@
 package figure
 
 import (
+	"math"
 	"strings"
 
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
-// portrait shows a problem with two unknowns in the plane. Draw paints what
-// depends only on the window and the field; the paths belong to the overlay.
+// portrait shows a problem's paths in its plane. Draw paints what depends
+// only on the window and the field; the paths belong to the overlay.
 type portrait struct {
-	scene
+	scene                            // of the flattened report
+	problem *experiment.ProblemFacts // as it is
+	names   []string
 }
 
 const portraitTitle = "Paths in the plane"
 
-func hasPortrait(report *experiment.Report) bool { return report.Problem.Dim == 2 }
+func hasPortrait(report *experiment.Report) bool {
+	return report.Problem.Dim == 2 || len(report.Runs) > 0 && report.Runs[0].Trace.Plane != nil
+}
 
 func newPortrait(report *experiment.Report, options Options) plot.Layered {
 	if !hasPortrait(report) {
-		return notice{portraitTitle, "Paths can be drawn only for a problem with two unknowns."}
+		return notice{portraitTitle, "These runs were made without their paths."}
 	}
+	f := portraitOf(report, options)
+	f.keep(func(run shownRun) bool { return run.X == nil || len(run.X) == 2 }) // a sweep may change the size
+	return f
+}
+
+func portraitOf(report *experiment.Report, options Options) *portrait {
+	flat := flattened(report)
 	if !isWindow(options.Window) {
 		options.Window = Fit(report)
 	}
 	if options.Start == nil {
-		options.Start = report.Problem.Start
+		options.Start = flat.Problem.Start
 	}
-	f := &portrait{newScene(report, options)}
-	f.keep(func(run shownRun) bool { return run.X == nil || len(run.X) == 2 }) // a sweep may change the size
-	return f
+	return &portrait{newScene(flat, options), &report.Problem, axisNames(report)}
 }
 
 func (f *portrait) Draw(s plot.Surface, width, height float64, theme plot.Theme) {
 	m := Plane(f.options.Window, width, height)
 	plot.Background(s, width, height, theme)
+	if f.problem.Plane.Triangle > 0 {
+		f.drawTriangle(s, m, theme)
+		return
+	}
 	drawOrigin(s, m, theme)
 	if f.options.Field != nil {
 		drawField(s, f.options.Field, m, theme)
 	}
-	drawPlaneAxes(s, m, width, theme)
+	drawPlaneAxes(s, m, width, f.names, theme)
+}
+
+// drawTriangle draws a simplex of three, with its corners named and nothing outside it.
+func (f *portrait) drawTriangle(s plot.Surface, m Mapping, theme plot.Theme) {
+	plane, corners := &f.problem.Plane, []float64{}
+	for i := range 3 {
+		var x [3]float64
+		x[i] = plane.Triangle
+		at := plane.Flatten(x[:])
+		corners = append(corners, at[:]...)
+	}
+	if f.options.Field != nil {
+		drawField(s, f.options.Field, m, theme)
+	}
+	drawOutside(s, corners, m.Area, m.place, theme.Background, theme)
+	for i, name := range f.names {
+		style := plot.TextStyle{Color: theme.Ink, Size: 13, Anchor: [3]plot.Anchor{plot.Middle, plot.Start, plot.End}[i]}
+		at := m.place(corners[2*i:][:2]).Add([3]plot.Point{{Y: -8}, {X: -12, Y: 18}, {X: 12, Y: 18}}[i])
+		if m.Area.Grow(12).Contains(at) {
+			s.Text(at.X, at.Y, plot.Shorten(name, style, 0.3*m.Area.W)+" = "+plot.Number(plane.Triangle, 3), style)
+		}
+	}
+}
+
+// text writes a place of the portrait: in a triangle, as the three unknowns.
+func (f *portrait) text(place []float64) string { return pointText(f.coordinates(place)) }
+
+func (f *portrait) coordinates(place []float64) []float64 {
+	if plane := &f.problem.Plane; plane.Triangle > 0 {
+		x := make([]float64, 3)
+		plane.Lift(x, place[0], place[1])
+		for i, v := range x {
+			x[i] = plane.Triangle * math.Round(1e12*v/plane.Triangle) / 1e12 // the way back has its rounding
+		}
+		return x
+	}
+	return place
 }
 
 func (f *portrait) DrawOverlay(s plot.Surface, width, height float64, theme plot.Theme) {
@@ -56,7 +107,7 @@ func (f *portrait) DrawOverlay(s plot.Surface, width, height float64, theme plot
 		sheet.drawRun(run, f.options.Cursor, step.legible(), m.place)
 	}
 	f.drawStart(sheet, m, !step.legible())
-	for _, solution := range f.report.Problem.Solutions {
+	for _, solution := range Solutions(f.report) {
 		if at := m.place(solution); m.Area.Contains(at) {
 			sheet.drawStar(at)
 			if !namesSolutions && !step.legible() {
@@ -66,7 +117,7 @@ func (f *portrait) DrawOverlay(s plot.Surface, width, height float64, theme plot
 	}
 	f.drawViolation(sheet, m)
 	if step.legible() {
-		step.draw(sheet, 0) // with numbers, x₁ and x₂ would read as the axes
+		step.draw(sheet)
 	}
 	sheet.writeTags()
 
@@ -96,13 +147,21 @@ func (f *portrait) key(m Mapping, width float64, theme plot.Theme) (key plot.Hea
 		key, entries = longer, append(entries, entry)
 		return true
 	}
-	if f.options.Field != nil {
+	field := f.options.Field
+	if !showsAll(f.problem) {
+		offer(plot.KeyEntry{Text: "2 of " + plot.Counted(f.problem.Dim, "unknown")})
+	} else if field != nil {
 		offer(plot.KeyEntry{Text: "−F", Mark: plot.Arrow, Pen: plot.Pen{Color: theme.Axis, Width: 1}})
 	}
-	if f.options.Field != nil && f.options.Field.Outline != nil {
+	if field != nil && field.Outline != nil && f.problem.Plane.Triangle == 0 {
 		offer(plot.KeyEntry{Text: "infeasible", Mark: plot.Block, Pen: dotPen(theme.Ink.Alpha(0.12), 9)})
 	}
-	namesSolutions = len(f.report.Problem.Solutions) > 0 && offer(starKey("solution", theme))
+	namesSolutions = len(Solutions(f.report)) > 0 && offer(starKey("solution", theme))
+	if contours := (plot.KeyEntry{Text: "contours of K", Mark: plot.Line, Pen: plot.Pen{Color: theme.Faint, Width: 1}}); field != nil && field.Saddle.Values != nil {
+		offer(contours)
+	} else if contours.Text = "contours of the objective"; field != nil && field.Objective.Values != nil {
+		offer(contours)
+	}
 	return key, namesSolutions
 }
 
@@ -141,11 +200,7 @@ func (f *portrait) drawStart(k *sketch, m Mapping, named bool) {
 	if !m.Area.Grow(1).Contains(start) {
 		return
 	}
-	k.path.Dot(start)
-	k.Stroke(k.path, dotPen(theme.Ink.Alpha(0.12), 24))
-	k.Stroke(k.path, dotPen(theme.Ink, 12))
-	k.stroke(dotPen(theme.Background, 8))
-	k.keepClear(start, 6)
+	k.drawHandle(start)
 	if named {
 		k.tag("start", k.plain(), 13, start)
 	}
@@ -212,7 +267,7 @@ func (f *portrait) drawHover(k *sketch, m Mapping, width, height float64) {
 	}
 	point, pen := run.Trace.Point(entry), run.style.pen(k.theme)
 	drawBead(k, &k.path, m.place(point), pen.Color, k.theme)
-	box := readout{"After " + plot.Counted(int(run.Trace.N[entry]), "step"), []readoutRow{{pen, run.Label, pointText(point)}}}
+	box := readout{"After " + plot.Counted(int(run.Trace.N[entry]), "step"), []readoutRow{{pen, run.Label, f.text(point)}}}
 	box.draw(k, m.place(point), width, height, k.theme)
 }
 
@@ -232,27 +287,31 @@ func pointText(point []float64) string {
 
 func (f *portrait) Describe() plot.Description {
 	problem := &f.report.Problem
+	subject := "Paths in the plane" + f.ofSeed()
+	if f.problem.Dim != 2 {
+		subject = "Paths" + f.ofSeed() + " in (" + strings.Join(f.names, ", ") + ")"
+	}
 	d := plot.Description{
-		Title: portraitTitle, Summary: "Paths in the plane" + f.ofSeed() + " from the start " + pointText(problem.Start) + ".",
-		Columns: []string{"Method", "Iterations", "x₁", "x₂"},
+		Title: portraitTitle, Summary: subject + " from the start " + f.text(problem.Start) + ".",
+		Columns: append([]string{"Method", "Iterations"}, f.names...),
 	}
 	if f.report.SweepKey == "start" || f.manyProblems() {
-		d.Summary = "Paths in the plane" + f.ofSeed() + ". For " + f.firstSetting() + " the start is " + pointText(problem.Start) + "."
+		d.Summary = subject + ". For " + f.firstSetting() + " the start is " + f.text(problem.Start) + "."
 	}
 	for _, solution := range problem.Solutions {
 		if f.manyProblems() {
-			d.Summary += " That problem has a solution at " + pointText(solution) + "."
+			d.Summary += " That problem has a solution at " + f.text(solution) + "."
 		} else {
-			d.Summary += " There is a solution at " + pointText(solution) + "."
+			d.Summary += " There is a solution at " + f.text(solution) + "."
 		}
 	}
 	for _, run := range f.runs {
 		d.Summary += " " + run.Label + " " + ending(run.RunReport)
 		if run.X != nil {
-			d.Summary += ", at " + pointText(run.X)
+			d.Summary += ", at " + f.text(run.X)
 		}
 		d.Summary += "."
-		d.Rows = append(d.Rows, pathRows(run)...)
+		d.Rows = append(d.Rows, f.pathRows(run)...)
 	}
 	if v := problem.Violation; v != nil && v.Found {
 		d.Summary += " " + v.Message
@@ -260,12 +319,12 @@ func (f *portrait) Describe() plot.Description {
 	return d
 }
 
-// pathRows returns table rows for some of a run's points: its label, the step and each unknown.
-func pathRows(run shownRun) [][]string {
+// pathRows returns table rows for some of a run's points: its label, the step and each coordinate.
+func (f *portrait) pathRows(run shownRun) [][]string {
 	var rows [][]string
 	for _, i := range sampled(len(run.Trace.X)/max(run.Trace.Dim, 1), tableRows) {
 		row := []string{run.Label, plot.Count(int(run.Trace.N[i]))}
-		for _, v := range run.Trace.Point(i) {
+		for _, v := range f.coordinates(run.Trace.Point(i)) {
 			row = append(row, plot.Number(v, tableDigits))
 		}
 		rows = append(rows, row)

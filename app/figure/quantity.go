@@ -18,12 +18,14 @@ const (
 	movement // the paper's Dₙ
 	energy
 	distance
+	gap
 )
 
 // title names what is drawn after n steps. The start is x₁, so the point is then xₙ₊₁, as in the step panel.
 func (q quantity) title() string {
 	return [...]string{
 		"Residual", "Objective J − J*", "Step size λₙ", "Dₙ = ‖xₙ₊₁ − x̄ₙ‖² + ‖x̄ₙ − xₙ‖²", "Energy Eₙ₊₁", "Squared distance ‖xₙ₊₁ − x*‖²",
+		"Gap: the largest ⟨F(x), x − y⟩ over the set",
 	}[q]
 }
 
@@ -35,6 +37,7 @@ func (q quantity) hint() string {
 		"Dₙ shrinks with the step too: check it against the residual.",
 		"The quantity that the proof shows to fall, after n steps.",
 		"To the nearest known solution, after n steps.",
+		"How badly the worst y refutes x: zero only at a solution.",
 	}[q]
 }
 
@@ -58,11 +61,12 @@ func (q quantity) absence() string {
 		"Dₙ belongs to the golden ratio methods. Add one to see it.",
 		"The energy needs a known solution, and a method with an energy, such as GRADS.",
 		"The distance needs a known solution.",
+		"The gap needs a bounded set.",
 	}[q]
 }
 
 func (q quantity) column(t *experiment.Trace) []float64 {
-	return [...][]float64{t.Residual, t.Objective, t.Step, t.D, t.Energy, t.Distance}[q]
+	return [...][]float64{t.Residual, t.Objective, t.Step, t.D, t.Energy, t.Distance, t.Gap}[q]
 }
 
 func (q quantity) fits(report *experiment.Report) bool {
@@ -71,7 +75,7 @@ func (q quantity) fits(report *experiment.Report) bool {
 			return true
 		}
 	}
-	return q == objective && report.Problem.HasObjective
+	return q == objective && report.Problem.HasObjective || q == gap && report.Problem.Bounded
 }
 
 // values returns what is plotted for a run, given the least objective of its problem.

@@ -114,6 +114,15 @@ func (k *sketch) writeTags() {
 	}
 }
 
+// drawHandle draws a point that can be dragged.
+func (k *sketch) drawHandle(at plot.Point) {
+	k.path.Dot(at)
+	k.Stroke(k.path, dotPen(k.theme.Ink.Alpha(0.12), 24))
+	k.Stroke(k.path, dotPen(k.theme.Ink, 12))
+	k.stroke(dotPen(k.theme.Background, 8))
+	k.keepClear(at, 6)
+}
+
 // drawStar marks a solution.
 func (k *sketch) drawStar(at plot.Point) {
 	k.path.Mark(plot.Star, at)

@@ -16,16 +16,15 @@ const (
 	dotted = "0.5 4"
 )
 
-// MethodStyle returns the one pen with which a built-in method is drawn everywhere.
+// MethodStyle returns a built-in method's own pen, which it keeps unless another line of the plot is too like it.
 func MethodStyle(id string, theme plot.Theme) plot.Pen {
 	method, _ := solver.LookupMethod(id)
 	return style{look: method.Style}.pen(theme)
 }
 
-// Swatch returns the pen of one of the report's runs: its method's, in a
-// shade that grows stronger along a sweep.
+// Swatch returns the pen of one of the report's runs.
 func Swatch(report *experiment.Report, run *experiment.RunReport, theme plot.Theme) plot.Pen {
-	return styleOf(report, run).pen(theme)
+	return styleOf(report, looksOf(report), run).pen(theme)
 }
 
 // style is a run's look, before the theme is known.
@@ -33,42 +32,22 @@ type style struct {
 	method string
 	look   solver.Style
 	swept  bool
-	shade  float64 // from 0 to 1 along the sweep
 }
 
-// plainStyle is that of a run's method, with no shade.
-func plainStyle(run *experiment.RunReport) style { return style{method: run.Method, look: run.Style} }
-
-func styleOf(report *experiment.Report, run *experiment.RunReport) style {
-	s := plainStyle(run)
-	if count := len(report.SweepValues); count > 1 && isSwept(report, run) {
-		s.swept, s.shade = true, float64(run.SweepIndex)/float64(count-1)
-	}
-	return s
+func styleOf(report *experiment.Report, looks map[string]solver.Style, run *experiment.RunReport) style {
+	line, _ := lineOf(report, run)
+	return style{run.Method, cmp.Or(looks[line], run.Style), len(report.SweepValues) > 1 && isSwept(report, run)}
 }
 
 func (s style) pen(theme plot.Theme) plot.Pen {
-	pen := plot.Pen{Color: plot.Color(s.look.Light), Width: 1.6, Dash: s.look.Dash}
+	pen := plot.Pen{Color: plot.Color(s.look.Light), Width: 1.8, Dash: s.look.Dash}
 	if theme.Dark {
 		pen.Color = plot.Color(s.look.Dark)
 	}
 	pen.Color = cmp.Or(pen.Color, theme.Muted)
 	if s.look.Bold {
-		pen.Width = 2
+		pen.Width = 2.2
 	}
-	if !s.swept {
-		return pen
-	}
-	// The weakest shade is the one nearest the background that still stands out from it.
-	weakest := pen.Color
-	for range 12 {
-		next := weakest.Mix(theme.Background, 0.08)
-		if plot.Contrast(next, theme.Background) < 3.1 {
-			break
-		}
-		weakest = next
-	}
-	pen.Color = weakest.Mix(pen.Color.Mix(theme.Ink, 0.62), s.shade)
 	return pen
 }
 

@@ -48,7 +48,7 @@ func newSweep(report *experiment.Report, options Options) plot.Layered {
 		m := slices.IndexFunc(c.series, func(line series) bool { return line.style.method == run.Method })
 		if m < 0 {
 			m, pools = len(pools), append(pools, make([][]*experiment.RunReport, len(sorted)))
-			c.series = append(c.series, series{label: run.Name, style: plainStyle(run), x: sorted})
+			c.series = append(c.series, series{label: run.Name, style: style{method: run.Method, look: styleOf(report, looksOf(report), run).look}, x: sorted})
 		}
 		place := run.SweepIndex
 		if report.SweepKey == "" {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/solver/experiment"
@@ -46,6 +47,32 @@ func (q quantity) addTheory(c *chart, report *experiment.Report) {
 			return
 		}
 		c.key = append(c.key, keyEntry{text, plot.Block, markedSample})
+	}
+}
+
+// addRates draws the rates that view.guides asks for, from the top of the lines' first step.
+func (q quantity) addRates(c *chart) {
+	asked, longest, top := c.options.Guides, &c.series[0], 0.0
+	if asked == "" && q == gap {
+		asked = "1/n,1/sqrt(n)"
+	}
+	for i := range c.series {
+		line := &c.series[i]
+		if len(line.y) > 1 && plot.Finite(line.y[1]) {
+			top = max(top, line.y[1])
+		}
+		if line.n[len(line.n)-1] > longest.n[len(longest.n)-1] {
+			longest = line
+		}
+	}
+	for _, rate := range strings.Split(asked, ",") {
+		power, label := -1.0, strings.TrimSpace(rate)
+		if label == "1/sqrt(n)" {
+			power, label = -0.5, "1/√n"
+		}
+		if top > 0 && (power != -1 || label == "1/n") {
+			c.guides = append(c.guides, guide{along: longest, label: label, at: func(n float64) float64 { return top * math.Pow(n, power) }})
+		}
 	}
 }
 

@@ -76,7 +76,7 @@ func (l *Lab) Act(action, value string) {
 		l.refit = true
 		l.edit(l.withProblem(l.Expanded.Get("problem")), "")
 	default:
-		_ = l.actOnSteps(action) || l.actOnPlane(action) || l.actOnPaper(action, value) || l.actOnExport(action, value) ||
+		_ = l.actOnSteps(action) || l.actOnPlane(action, value) || l.actOnPaper(action, value) || l.actOnExport(action, value) ||
 			l.actOnDraft(action, value) || l.Course() != nil && l.actOnLesson(action, value)
 	}
 	l.host.Changed(Now)
@@ -97,8 +97,8 @@ func (l *Lab) navigate(link string) {
 func (c Canvas) ElementName() string { return "canvas-" + c.ID }
 
 func (l *Lab) skipToPlots() {
-	if c, shown := l.canvas(Portrait); shown && l.IsPlane(Portrait) {
-		l.host.Focus(c.ElementName())
+	if id := l.firstPlane(); id != "" {
+		l.host.Focus(Canvas{ID: id}.ElementName())
 	} else {
 		l.host.Focus(Plots)
 	}

@@ -2,6 +2,7 @@ package lab
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -10,10 +11,12 @@ import (
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
-// The ids of two views that the lab treats apart: the plane, and the current step enlarged.
+// The ids of the views that the lab treats apart: three that answer the pointer, and the current step enlarged.
 const (
-	Portrait = "portrait"
-	CloseUp  = "construction"
+	Portrait   = "portrait"
+	Inequality = "inequality"
+	Map        = "map"
+	CloseUp    = "construction"
 )
 
 // Canvas is one picture on the page.
@@ -33,6 +36,9 @@ type Picture struct {
 type Stamp struct {
 	report  *experiment.Report
 	field   *experiment.Field
+	test    *experiment.Inequality
+	chart   *experiment.Map
+	runs    int // that the map had
 	window  experiment.Window
 	options string
 	hover   plot.Point
@@ -66,9 +72,17 @@ func (l *Lab) HasCloseUp() bool {
 	return l.HasPanel("formula") && focus >= 0 && figure.HasConstruction(l.Main.Report) && cursor > 0 && cursor <= l.Main.Report.Runs[focus].Iterations
 }
 
-// IsPlane reports whether a canvas shows the plane, with a start to drag.
+// IsPlane reports whether a canvas shows the plane, which can be panned and zoomed, with a point to drag.
 func (l *Lab) IsPlane(id string) bool {
-	return id == Portrait && l.Main.Report != nil && l.Main.Report.Problem.Dim == 2
+	switch report := l.Main.Report; {
+	case report == nil:
+		return false
+	case id == Inequality:
+		return report.Problem.Dim == 2
+	case id == Map:
+		return l.mapsStarts() && !l.Veiled()
+	}
+	return id == Portrait
 }
 
 func (l *Lab) canvas(id string) (Canvas, bool) {
@@ -84,7 +98,7 @@ func (l *Lab) canvas(id string) (Canvas, bool) {
 func (l *Lab) source(c Canvas) (*experiment.Report, figure.Options) {
 	options := figure.Options{
 		Against: l.Text.Get("view.x"), XScale: l.Text.Get("view.xscale"), YScale: l.Text.Get("view.yscale"),
-		Cost: l.Text.Get("view.cost"), Cursor: figure.NoCursor,
+		Cost: l.Text.Get("view.cost"), Guides: l.Text.Get("view.guides"), Cursor: figure.NoCursor,
 	}
 	if c.Exhibit != nil {
 		options.XScale = cmp.Or(options.XScale, c.Exhibit.xScale)
@@ -94,7 +108,11 @@ func (l *Lab) source(c Canvas) (*experiment.Report, figure.Options) {
 	report := l.Drawn()
 	options.Hidden, options.Cursor, options.Focus = l.hidden(), l.Cursor(), max(l.Focus(), 0)
 	if l.IsPlane(c.ID) {
-		options.Window, options.Start, options.Field = l.window(), l.start(), l.field.Field
+		s := l.sight(c.ID)
+		options.Window, options.Start, options.Field, options.Inequality = l.window(), l.start(), s.field, s.test
+	}
+	if c.ID == Map {
+		options.Map, options.MapFault, options.MapPoint = l.chart, l.mapFault, l.mapPoint()
 	}
 	return report, options
 }
@@ -106,7 +124,7 @@ func (l *Lab) Figure(c Canvas) plot.Layered {
 }
 
 func (l *Lab) draw(c Canvas, report *experiment.Report, options figure.Options) plot.Layered {
-	if l.Veiled() && (c.View == "sweep" || c.View == "violation") { // these have only an end to show
+	if l.Veiled() && slices.Contains([]string{"sweep", "violation", "stability", Map}, c.View) { // these have only an end to show
 		return figure.Notice("Paused", "This appears when Play has reached the end.")
 	}
 	return figure.New(c.View, report, options)
@@ -114,21 +132,29 @@ func (l *Lab) draw(c Canvas, report *experiment.Report, options figure.Options) 
 
 // Picture returns what to paint on a canvas of this size, and asks the worker for whatever it lacks.
 func (l *Lab) Picture(c Canvas, width, height float64) Picture {
-	report, options := l.source(c)
 	l.sizes[c.ID] = plot.Point{X: width, Y: height}
-
-	choices := choicesOf(c, options)
-	base := Stamp{report: report, options: choices}
-	overlay := Stamp{report: report, options: choices + strconv.Itoa(options.Cursor) + "\n" + numberList(options.Start...)}
 	if l.IsPlane(c.ID) {
-		l.sample(figure.Plane(options.Window, width, height).Window)
-		base = Stamp{field: options.Field, window: options.Window}
+		l.look(c.ID, width, height)
 	}
+	if c.ID == Map {
+		l.followMap(width, height)
+	}
+	report, options := l.source(c)
+	layout := stampOf(c, report, options)
+	base := Stamp{report: report, options: layout.options}
+	if c.ID == Map && options.Map != nil {
+		base = Stamp{field: options.Field, window: options.Window, chart: layout.chart, runs: layout.runs, options: l.Drawn().Runs[options.Focus].Label}
+	} else if l.IsPlane(c.ID) && c.ID != Map {
+		base = Stamp{field: options.Field, window: options.Window, options: l.problem}
+	}
+	layout.field, layout.window = options.Field, options.Window
+	layout.options += "\n" + numberList(append(options.MapPoint[:], options.Start...)...)
+	overlay := layout
+	overlay.options += strconv.Itoa(options.Cursor)
 	if l.hovered == c.ID {
 		overlay.hover = l.hover
 		options.Hover = &overlay.hover
 	}
-	layout := Stamp{report: report, field: options.Field, window: options.Window, options: choices + "\n" + numberList(options.Start...)}
 	return Picture{base, overlay, func() plot.Layered {
 		// Laying out long runs costs far more than moving a cursor or a read-out over them.
 		if l.laidOut[c.ID].stamp != layout {
@@ -140,6 +166,14 @@ func (l *Lab) Picture(c Canvas, width, height float64) Picture {
 	}}
 }
 
+// laidOutOr returns the figure that a canvas was last painted from, or else a new one.
+func (l *Lab) laidOutOr(c Canvas) plot.Layered {
+	if f := l.laidOut[c.ID].figure; f != nil {
+		return f
+	}
+	return l.Figure(c)
+}
+
 type laidOut struct {
 	stamp  Stamp
 	figure plot.Layered
@@ -148,7 +182,8 @@ type laidOut struct {
 // Describe returns a canvas in words and numbers. While a gesture lasts, the last description stands.
 func (l *Lab) Describe(c Canvas) plot.Description {
 	report, options := l.source(c)
-	stamp := Stamp{report: report, options: choicesOf(c, options) + strconv.Itoa(options.Cursor)}
+	stamp := stampOf(c, report, options)
+	stamp.options += strconv.Itoa(options.Cursor)
 	known, ok := l.described[c.ID]
 	if !ok || known.stamp != stamp && l.pressed == nil {
 		known = described{stamp, l.draw(c, report, options).Describe()}
@@ -162,8 +197,13 @@ type described struct {
 	plot.Description
 }
 
-func choicesOf(c Canvas, options figure.Options) string {
-	return strings.Join(append([]string{
-		c.View, options.Against, options.XScale, options.YScale, options.Cost, strconv.Itoa(options.Focus),
-	}, options.Hidden...), "\n")
+// stampOf tells apart all that a figure's words depend on, but for the cursor.
+func stampOf(c Canvas, report *experiment.Report, options figure.Options) Stamp {
+	stamp := Stamp{report: report, test: options.Inequality, chart: options.Map, options: strings.Join(append([]string{
+		c.View, options.Against, options.XScale, options.YScale, options.Cost, options.Guides, options.MapFault, strconv.Itoa(options.Focus),
+	}, options.Hidden...), "\n")}
+	if options.Map != nil {
+		stamp.runs = options.Map.Count
+	}
+	return stamp
 }

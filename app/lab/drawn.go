@@ -78,7 +78,7 @@ func (l *Lab) Drawn() *experiment.Report {
 func rewind(run *experiment.RunReport, entry int) {
 	t, all := &run.Trace, run.Trace.Len()
 	t.RuleValues, t.Construction = slices.Clone(t.RuleValues), slices.Clone(t.Construction)
-	columns := []*[]float64{&t.N, &t.Evals, &t.Seconds, &t.Residual, &t.Step, &t.Objective, &t.D, &t.Distance, &t.Energy, &t.EnergyApplies, &t.Rule, &t.X}
+	columns := []*[]float64{&t.N, &t.Evals, &t.Seconds, &t.Residual, &t.Step, &t.Objective, &t.D, &t.Distance, &t.Energy, &t.EnergyApplies, &t.Rule, &t.X, &t.Gap, &t.Plane}
 	for i := range t.RuleValues {
 		columns = append(columns, &t.RuleValues[i])
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/problems"
@@ -23,6 +24,9 @@ const (
 	// SliderPrefix, before a key, names that key's slider.
 	SliderPrefix = "slider."
 	embedPrefix  = "embed."
+	// AxisPrefix and MapPrefix, before 0 or 1, name the choice of what lies along a side of the portrait and of the map.
+	AxisPrefix = "axis."
+	MapPrefix  = "map."
 )
 
 // Input takes the new value of a control. final is set when the visitor has finished with it.
@@ -35,6 +39,16 @@ func (l *Lab) Input(name, value string, final bool) {
 		l.scrub(value)
 	case strings.HasPrefix(name, embedPrefix):
 		l.chooseForEmbed(strings.TrimPrefix(name, embedPrefix), value)
+	case strings.HasPrefix(name, AxisPrefix):
+		if final {
+			l.chooseAxis(strings.Count(name, "1"), value)
+		}
+	case strings.HasPrefix(name, MapPrefix):
+		l.chooseForMap(strings.Count(name, "1"), value)
+	case name == "view.focus" && l.Text.Has("view.map"):
+		before := l.mapped().Method
+		l.Text = l.with(name, value)
+		l.adjust("view.map", l.mapFor(before, l.mapped().Method))
 	case strings.HasPrefix(name, "view."):
 		l.adjust(name, value)
 	case l.Load != nil && (name == DataProblem || IsDataKey(name)):
@@ -72,8 +86,8 @@ func (l *Lab) slide(key, position string) {
 func (l *Lab) set(name, value string, final bool) {
 	l.Edited = name
 	// A method's parameter changes only its path, which is easier to compare in a still frame.
-	l.refit = l.refit || !strings.Contains(name, ".") || name == DataProblem || name == FormulaKind
-	text := l.Text.With(name, value)
+	l.refit = l.refit || !strings.Contains(name, ".") && name != commonStep || name == DataProblem || name == FormulaKind
+	text := withValue(l.Text, name, value)
 	switch name {
 	case "problem":
 		l.pause()
@@ -91,11 +105,49 @@ func (l *Lab) set(name, value string, final bool) {
 		text = l.with(name, value).Without("positive")
 	default:
 		// While it is being typed, an emptied field stays empty.
-		if final && !isFormulaKey(name) {
+		if final && !isFormulaKey(name) && value == "" {
 			text = l.with(name, value)
 		}
 	}
 	l.edit(text, name)
+}
+
+const commonStep = "step"
+
+// withValue sets a key as its control does. Whoever moves the common step means all the steps to follow.
+func withValue(text experiment.Text, key, value string) experiment.Text {
+	if key == commonStep && value != "" {
+		text = withoutFixedSteps(text)
+	}
+	return text.With(key, value)
+}
+
+func withoutFixedSteps(text experiment.Text) experiment.Text {
+	for _, method := range solver.Methods() {
+		if method.FixedStep {
+			text = text.Without(method.ID + "." + commonStep)
+		}
+	}
+	return text
+}
+
+// OffersCommonStep reports whether the slider of all fixed steps stands among the methods, and not among the further settings.
+func (l *Lab) OffersCommonStep() bool {
+	_, given := l.Value(commonStep)
+	return given || l.Varied(commonStep) || len(l.fixedSteps()) > 1 && slices.Contains(l.Shown(), "stability")
+}
+
+// fixedSteps returns the ids of the experiment's methods that have a fixed step.
+func (l *Lab) fixedSteps() []string {
+	return slices.DeleteFunc(l.Expanded.Methods(), func(id string) bool {
+		method, _ := solver.LookupMethod(id)
+		return !method.FixedStep
+	})
+}
+
+// FollowsCommonStep reports whether a key is a method's step that the common one stands in for.
+func (l *Lab) FollowsCommonStep(key string) bool {
+	return (l.Expanded.Has(commonStep) || l.Varied(commonStep)) && key == methodOf(key)+"."+commonStep && slices.Contains(l.fixedSteps(), methodOf(key))
 }
 
 // Value returns what the control of a key shows, and whether the experiment gives the key at all.
@@ -175,6 +227,9 @@ func (l *Lab) toggleMethod(id string) {
 		if strings.HasPrefix(l.Expanded.Get("sweep"), id+".") {
 			text = text.Without("sweep")
 		}
+		if strings.Contains(","+l.Text.Get("view.map"), ","+id+".") {
+			text = text.Without("view.map")
+		}
 	}
 	l.Edited, l.refit, l.opened[ShelfFold] = "methods", true, false
 	l.host.Focus(ShelfFold)
@@ -212,14 +267,18 @@ func (l *Lab) Varied(key string) bool {
 func (l *Lab) Sweepable() []experiment.Key {
 	swept, _ := l.Sweep()
 	return slices.DeleteFunc(experiment.Keys(l.Text), func(k experiment.Key) bool {
-		return k.Full != swept && (sweepValues(k.Spec) == "" || l.Idle(k.Full) || IsDataKey(k.Full))
+		return k.Full != swept && (sweepValues(k.Spec) == "" || l.Idle(k.Full) || IsDataKey(k.Full) || k.IsCommonStep() && len(l.fixedSteps()) == 0)
 	})
 }
 
 func (l *Lab) withSweep(key string) experiment.Text {
 	for _, k := range l.Sweepable() {
 		if k.Full == key {
-			return l.Text.Without("view.show", "view.hide").With("sweep", key+":"+cmp.Or(sweepValues(k.Spec), k.Spec.Default))
+			text := l.Text
+			if k.IsCommonStep() {
+				text = withoutFixedSteps(text)
+			}
+			return text.Without("view.show", "view.hide").With("sweep", key+":"+cmp.Or(sweepValues(k.Spec), k.Spec.Default))
 		}
 	}
 	return l.with("sweep", "").Without("view.show", "view.hide")

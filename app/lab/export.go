@@ -120,7 +120,7 @@ func (l *Lab) download(what string) {
 
 // exportSize lets a view of the plane keep its size, which its field was sampled for.
 func (l *Lab) exportSize(c Canvas) plot.Point {
-	if painted, ok := l.sizes[c.ID]; ok && c.View == Portrait {
+	if painted, ok := l.sizes[c.ID]; ok && l.IsPlane(c.ID) {
 		return painted
 	}
 	return plot.Point{X: exportWidth, Y: exportHeight}

@@ -5,6 +5,7 @@
 package lab
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/aurea-vi/aurea/app/finding"
@@ -79,10 +80,12 @@ type Lab struct {
 	revealed   bool                     // a figure that starts paused has been played to its end
 	asleep     bool                     // it is out of view, and solves nothing unless it is printed
 	printing   bool
+	glancing   bool // the cursor was set by Play or on a plot, which must then stay where it is
 	renamed    derived
 	cut        derived
 	teaching
 	planes
+	charting
 	drafts
 	embedder
 	cancelTick, cancelSaid func()
@@ -135,6 +138,7 @@ func (l *Lab) Show(link string) {
 // leave ends what belonged to the experiment on show, before another is opened.
 func (l *Lab) leave() {
 	l.pause()
+	l.chart, l.planned, l.plan, l.glancing = nil, mapRequest{}, experiment.MapPlan{}, false
 	l.Edited, l.Dialog, l.refit, l.held, l.formulas, l.guessed = "", "", true, "", nil, false
 }
 
@@ -147,8 +151,9 @@ func (l *Lab) arriveAt(text experiment.Text) experiment.Text {
 	return text
 }
 
-// withDefaults gives a link that names no problem the one that its page opens on.
+// withDefaults gives a link that names no problem the one that its page opens on, and each method its id.
 func withDefaults(text experiment.Text) experiment.Text {
+	text = experiment.Catalog{}.Canonical(text)
 	switch page := Page(text.Get("view.page")); {
 	case page == Paper || page == Write || len(text.WithoutView().Keys()) > 0:
 		return text
@@ -226,6 +231,9 @@ func (l *Lab) adopt(text experiment.Text) {
 	case page == Lessons && l.reading.link == "":
 		l.openOurs()
 	}
+	if !slices.Contains(l.chosenViews(), Map) {
+		l.dropMap()
+	}
 	l.followSlots()
 	l.left[page] = text
 	l.changed()
@@ -273,7 +281,12 @@ func (l *Lab) solve() {
 	if file != nil {
 		l.solvedWith[text] = file
 	}
-	l.Main.run(text, file)
+	l.Main.run(question{text, file, l.watch()})
+}
+
+// watch returns what the views on show need of a report.
+func (l *Lab) watch() experiment.Watch {
+	return l.Text.With("view.show", strings.Join(l.chosenViews(), ",")).Watch()
 }
 
 // arrived takes note of a new report of the main experiment.
@@ -294,7 +307,7 @@ func (l *Lab) arrived(settled bool) {
 
 // State sums up the lab for style sheets and scripts: "running", "done" or "error", or "loading" while it sleeps.
 func (l *Lab) State() string {
-	busy := l.Main.Running || l.field.waiting || l.teachingBusy()
+	busy := l.Main.Running || len(l.awaited) > 0 || l.survey.Running() || l.teachingBusy()
 	for _, exhibit := range l.Exhibits {
 		busy = busy || exhibit.Running
 	}
@@ -326,6 +339,7 @@ func (l *Lab) Close() {
 	l.closePaper()
 	l.closeLesson()
 	l.Main.drop()
+	l.dropMap()
 	l.Wanted, l.Load = nil, nil
 	l.client.Close()
 }

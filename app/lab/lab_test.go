@@ -23,8 +23,8 @@ func TestItOpensOnASolvedRotation(t *testing.T) {
 			t.Errorf("%s ended %s", run.Method, run.Status)
 		}
 	}
-	if !slices.Equal(b.Shown(), []string{"portrait", "residual"}) || b.field.Field == nil || b.Announced != "" {
-		t.Errorf("views %v, field %v, announced %q", b.Shown(), b.field.Field != nil, b.Announced)
+	if !slices.Equal(b.Shown(), []string{"portrait", "residual"}) || b.sight(Portrait).field == nil || b.Announced != "" {
+		t.Errorf("views %v, field %v, announced %q", b.Shown(), b.sight(Portrait).field != nil, b.Announced)
 	}
 }
 
@@ -244,8 +244,8 @@ func TestABadEntryDuringARunLeavesNothingRunningAndThePlaneAlive(t *testing.T) {
 	if status := b.Main.Report.Runs[0].Status; status != "cancelled" {
 		t.Errorf("the run is left %s", status)
 	}
-	before := b.field.Field
-	if b.act("zoom-out", ""); b.field.Field == before {
+	before := b.sight(Portrait).field
+	if b.act("zoom-out", ""); b.sight(Portrait).field == before {
 		t.Error("the field was not drawn for the wider window")
 	}
 }

@@ -104,7 +104,7 @@ func (load *Load) try(text experiment.Text, file *worker.File) {
 			load.lab.acceptLoad()
 		}
 	}
-	load.run(text.WithoutView().String(), file)
+	load.run(question{text: text.WithoutView().String(), file: file})
 }
 
 func (l *Lab) acceptLoad() {

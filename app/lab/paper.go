@@ -62,7 +62,7 @@ func (l *Lab) openPaper() {
 		if e.Switchable {
 			e.purpose = worker.Draw
 		}
-		e.run(e.textWith(e.Switchable).String(), nil)
+		e.run(question{text: e.textWith(e.Switchable).String()})
 	}
 }
 

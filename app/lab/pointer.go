@@ -31,10 +31,10 @@ const (
 	touchGrip = 28 // pixels around the start within which a finger takes hold of it
 )
 
-// Grips reports whether a finger at this place holds the start or joins a pinch, so that the page must not scroll.
+// Grips reports whether a finger at this place holds the point or joins a pinch, so that the page must not scroll.
 func (l *Lab) Grips(canvas string, at plot.Point) bool {
 	pinching := l.pressed != nil && l.pressed.second != nil
-	return l.IsPlane(canvas) && (pinching || l.Panning || !l.StartFixed() && l.startPixel().Sub(at).Length() <= touchGrip)
+	return l.IsPlane(canvas) && (pinching || l.Panning || !l.HasNoHandle(canvas) && l.handlePixel(canvas).Sub(at).Length() <= touchGrip)
 }
 
 // Press begins a gesture, or turns it into a pinch.
@@ -45,7 +45,7 @@ func (l *Lab) Press(p Pointer) {
 		return
 	}
 	l.gesture = ""
-	l.pressed = &press{first: &p, undecided: p.Touch, pans: p.Pans || l.Panning || l.StartFixed(), window: l.window(), from: p.At}
+	l.pressed = &press{first: &p, undecided: p.Touch, pans: p.Pans || l.IsPlane(p.Canvas) && l.Pans(p.Canvas), window: l.window(), from: p.At}
 	if !p.Touch {
 		l.drag()
 	}
@@ -96,17 +96,20 @@ func (l *Lab) drag() {
 	p, size := held.first, l.sizes[held.first.Canvas]
 	l.hovered = ""
 	switch {
+	case l.Picks(p.Canvas):
+		l.pickCell(p.At)
 	case !l.IsPlane(p.Canvas):
 		l.hovered, l.hover = p.Canvas, p.At
 		l.host.Changed(Pictures)
 		if c, ok := l.canvas(p.Canvas); ok && c.Exhibit == nil && c.ID != CloseUp && l.HasPanel("steps") && !l.Veiled() {
 			if n, ok := figure.StepAt(l.Figure(c), p.At, size.X, size.Y); ok {
+				l.glancing = l.glancing || l.Cursor() == figure.NoCursor
 				l.pause()
 				l.moveTo(l.Steps().Index(n))
 			}
 		}
 	case !held.pans:
-		l.moveStart(p.At, "drag")
+		l.moveHandle(p.Canvas, p.At, "drag")
 	default:
 		at, window := p.At, held.window
 		if held.second != nil {
@@ -114,6 +117,6 @@ func (l *Lab) drag() {
 			window = figure.Plane(window, size.X, size.Y).Zoom(held.from, held.second.At.Sub(p.At).Length()/held.gap.Length())
 		}
 		moved := at.Sub(held.from)
-		l.setWindow(figure.Plane(window, size.X, size.Y).Pan(moved.X, moved.Y))
+		l.setWindow(p.Canvas, figure.Plane(window, size.X, size.Y).Pan(moved.X, moved.Y))
 	}
 }

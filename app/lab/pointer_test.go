@@ -8,7 +8,7 @@ import (
 )
 
 func (b *browser) on(x, y float64) Pointer {
-	return Pointer{Canvas: Portrait, At: b.mapping().Pixel(x, y)}
+	return Pointer{Canvas: Portrait, At: b.mapping(Portrait).Pixel(x, y)}
 }
 
 func (b *browser) wantStart(x, y float64) {
@@ -52,7 +52,7 @@ func TestAFingerThatScrollsLeavesTheStart(t *testing.T) {
 
 func TestAPinchZoomsAboutItsMiddle(t *testing.T) {
 	b := open(t, "problem=rotation")
-	before, middle := b.mapping(), b.on(0.5, 0).At
+	before, middle := b.mapping(Portrait), b.on(0.5, 0).At
 	finger := func(id int, offset float64) Pointer {
 		return Pointer{Canvas: Portrait, ID: id, Touch: true, At: middle.Add(plot.Point{X: offset})}
 	}
@@ -61,7 +61,7 @@ func TestAPinchZoomsAboutItsMiddle(t *testing.T) {
 	b.Move(finger(1, -40))
 	b.Move(finger(2, 40))
 	b.Release(false)
-	after := b.mapping()
+	after := b.mapping(Portrait)
 	ratio := (before.Window.XMax - before.Window.XMin) / (after.Window.XMax - after.Window.XMin)
 	if moved := after.Pixel(0.5, 0).Sub(middle).Length(); math.Abs(ratio-2) > 0.02 || moved > 1.5 || b.Text.Has("start") {
 		t.Errorf("zoomed by %g, and the middle moved %g pixels: %s", ratio, moved, b.Text)
@@ -78,8 +78,8 @@ func TestArrowKeysMoveTheStartAndWithShiftThePlane(t *testing.T) {
 	if start := b.Main.Report.Problem.Start; start[0] != 1 || start[1] <= 1 {
 		t.Errorf("the start went to %v", start)
 	}
-	before := b.mapping().Window
-	if b.Key(Portrait, "ArrowRight", true); b.mapping().Window.XMin <= before.XMin || b.Key(Portrait, "Tab", false) {
-		t.Errorf("the window went from %v to %v", before, b.mapping().Window)
+	before := b.mapping(Portrait).Window
+	if b.Key(Portrait, "ArrowRight", true); b.mapping(Portrait).Window.XMin <= before.XMin || b.Key(Portrait, "Tab", false) {
+		t.Errorf("the window went from %v to %v", before, b.mapping(Portrait).Window)
 	}
 }

@@ -66,6 +66,11 @@ func (l *Lab) Focus() int {
 	return -1
 }
 
+// StepBeside reports whether the step's panel stands beside the first plot, which it does while the visitor steps by hand.
+func (l *Lab) StepBeside() bool {
+	return l.HasPanel("formula") && l.Cursor() != figure.NoCursor && !l.glancing
+}
+
 // Position returns the cursor's entry in Steps; with no cursor, that is the last.
 func (l *Lab) Position() int {
 	steps := l.Steps()
@@ -88,6 +93,7 @@ func (l *Lab) moveTo(position int) {
 func (l *Lab) scrub(position string) {
 	if i, err := strconv.Atoi(position); err == nil {
 		l.pause()
+		l.glancing = false
 		l.moveTo(i)
 	}
 }
@@ -98,6 +104,7 @@ func (l *Lab) actOnSteps(action string) bool {
 	}
 	wasPlaying, whole := l.Playing, l.Cursor() == figure.NoCursor
 	l.pause()
+	l.glancing = action == "play" && (whole || l.glancing)
 	switch {
 	case action == "first":
 		l.moveTo(0)

@@ -2,6 +2,7 @@ package lab
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"slices"
 	"strings"
@@ -21,30 +22,37 @@ import (
 // from one, and the terminal draws its SVG from one.
 type Frozen struct {
 	*Lab
-	sampleField func(experiment.Window) *experiment.Field
+	// answer stands in for the worker, and makeMap for its helpers. Either may be nil.
+	answer  func(worker.Question) *worker.Reply
+	makeMap func(experiment.MapPlan) (*experiment.Map, error)
 }
 
-func freeze(text experiment.Text, report *experiment.Report, sample func(experiment.Window) *experiment.Field) Frozen {
-	text = text.With("view.page", string(Bench))
+func freeze(text experiment.Text, report *experiment.Report) Frozen {
+	text = experiment.Catalog{}.Canonical(text).With("view.page", string(Bench))
 	l := &Lab{Text: text, Expanded: text.Expanded(), Main: &Trial{Report: report, fresh: true}, planes: newPlanes()}
-	if l.IsPlane(Portrait) {
-		l.fitted = fit(report)
-	}
-	return Frozen{l, sample}
+	l.fitted, l.problem = fit(report), "frozen"
+	return Frozen{Lab: l}
 }
+
+// ask has the session answer for the problem.
+func (f *Frozen) ask(session *experiment.Session) {
+	f.answer = func(q worker.Question) *worker.Reply { return q.Answer(session) }
+}
+
+// stillCells is the side of a map in a printed or exported page, whose own thread must make it.
+const stillCells = 64
 
 // How long the page's own thread may solve for a still picture, and for all those of a lesson.
 const stillPatience, lessonPatience = 2 * time.Second, 15 * time.Second
 
 // solveStill solves an experiment on this thread, unless its report is at hand. A fault is left in Main.
 func solveStill(text experiment.Text, content []byte, report *experiment.Report, patience time.Duration) Frozen {
-	if report != nil && report.Problem.Dim != 2 {
-		return freeze(text, report, nil)
-	}
 	var session *experiment.Session
+	options := experiment.Options{Trace: true, Theory: true, Content: content, Watch: Watched(text)}
 	parsed, err := experiment.Parse(text.WithoutView().String())
-	if err == nil {
-		session, err = parsed.Start(experiment.Options{Trace: true, Theory: true, Content: content})
+	// Reading a file and building a large problem again is worth it only for a view of the plane.
+	if err == nil && (report == nil || freeze(text, report).firstPlane() != "") {
+		session, err = parsed.Start(options)
 	}
 	if err == nil && report == nil {
 		for end := time.Now().Add(patience); !session.Advance(patience / 8); {
@@ -55,12 +63,23 @@ func solveStill(text experiment.Text, content []byte, report *experiment.Report,
 		report, err = session.Report(), session.Err()
 	}
 	if err != nil {
-		f := freeze(text, nil, nil)
+		f := freeze(text, nil)
 		f.Main.Fault = worker.FaultOf(err)
 		return f
 	}
-	return freeze(text, report, session.Field)
+	f := freeze(text, report)
+	f.ask(session)
+	f.makeMap = func(plan experiment.MapPlan) (*experiment.Map, error) {
+		ctx, stop := context.WithDeadline(context.Background(), time.Now().Add(patience))
+		defer stop()
+		plan.Cells = min(plan.Cells, stillCells)
+		return experiment.Catalog{}.RunMap(ctx, plan, options)
+	}
+	return f
 }
+
+// Watched returns what a report must hold for the views that text shows, those of a lesson's preset included.
+func Watched(text experiment.Text) experiment.Watch { return (&Lab{Text: text}).watch() }
 
 // Print says whether the page is on its way to a printer, which wants the light theme and cannot wait for a worker.
 func (l *Lab) Print(on bool) { l.printing = on }
@@ -140,15 +159,41 @@ func (f Frozen) SVG(c Canvas, width, height float64, theme plot.Theme) string {
 }
 
 func (f Frozen) withField(c Canvas, width, height float64) plot.Layered {
-	if f.IsPlane(c.ID) {
-		f.field.Field = f.sampleField(figure.Plane(f.window(), width, height).Window)
+	if f.IsPlane(c.ID) && f.answer != nil {
+		f.sight(c.ID).take(f.answer(f.question(c.ID, width, height)))
+	}
+	if c.ID == Map && !f.Veiled() && f.makeMap != nil {
+		plan, err := f.mapRequest(width, height).plan()
+		if err == nil {
+			f.chart, err = f.makeMap(plan)
+		}
+		if err != nil {
+			f.chart, f.mapFault = nil, err.Error()
+		}
 	}
 	return f.Figure(c)
 }
 
-// Still returns a still picture of an experiment, for the terminal: the SVG that the page would export of the first view that text shows.
-// The report is of text, with traces and theory, and sample gives its field.
+// Still is [StillOf] for the views that need only a report and its field, which sample gives.
 func Still(text experiment.Text, report *experiment.Report, sample func(experiment.Window) *experiment.Field) (string, error) {
+	f := freeze(text, report)
+	f.answer = func(q worker.Question) *worker.Reply { return &worker.Reply{Field: sample(q.Window)} }
+	return f.firstView()
+}
+
+// StillOf returns a still picture of an experiment, for the terminal: the SVG that the page would export of the first view that text shows.
+// The session is of text, and was started with these options, which ask for traces, theory and what is [Watched].
+func StillOf(ctx context.Context, text experiment.Text, session *experiment.Session, options experiment.Options) (string, error) {
+	f := freeze(text, session.Report())
+	f.ask(session)
+	f.makeMap = func(plan experiment.MapPlan) (*experiment.Map, error) {
+		return experiment.Catalog{}.RunMap(ctx, plan, options)
+	}
+	return f.firstView()
+}
+
+func (f Frozen) firstView() (string, error) {
+	text, report := f.Text, f.Main.Report
 	var fitting []string
 	for _, view := range figure.Views(report) {
 		fitting = append(fitting, view.ID)
@@ -157,11 +202,15 @@ func Still(text experiment.Text, report *experiment.Report, sample func(experime
 		fitting = append(fitting, CloseUp)
 	}
 	asked := split(text.Get("view.show"))
-	if len(asked) > 0 && !slices.Contains(fitting, asked[0]) {
+	if study := report.Stability; len(asked) > 0 && asked[0] == "stability" && study != nil && study.Why != "" {
+		return "", &param.Error{Key: "view.show", Message: "there is no picture of stability. " + study.Why}
+	} else if len(asked) > 0 && !slices.Contains(fitting, asked[0]) {
 		return "", &param.Error{Key: "view.show", Message: "this experiment has no view " + param.Quote(asked[0]) + "; choose from " + strings.Join(fitting, ", ")}
 	}
-	f := freeze(text, report, sample)
 	id := cmp.Or(f.Shown()...)
 	drawn := f.withField(Canvas{ID: id, View: id}, exportWidth, exportHeight)
+	if f.mapFault != "" {
+		return "", errors.New(f.mapFault)
+	}
 	return plot.SVG(poster.Noted{Layered: drawn, Notes: f.Result().Settings()}, exportWidth, exportHeight, plot.Light), nil
 }

@@ -34,8 +34,9 @@ type Trial struct {
 
 // question is an experiment string without the page's keys, and its data file.
 type question struct {
-	text string
-	file *worker.File
+	text  string
+	file  *worker.File
+	watch experiment.Watch
 }
 
 // Progress estimates how much of the job is done, from 0 to 1.
@@ -46,9 +47,11 @@ func (t *Trial) Progress() float64 {
 	return t.Read
 }
 
-// run starts the job, unless it is the one that ran last.
-func (t *Trial) run(text string, file *worker.File) {
-	if asked := (question{text, file}); asked != t.asked {
+// run starts the job, unless it is the one that ran last, and that watched all that is wanted.
+func (t *Trial) run(asked question) {
+	last := t.asked
+	last.watch.Gap, last.watch.Stability = last.watch.Gap && asked.watch.Gap, last.watch.Stability && asked.watch.Stability
+	if asked != last {
 		t.asked = asked
 		t.restart()
 	}
@@ -63,7 +66,8 @@ func (t *Trial) restart() {
 		})
 	}
 	asked := t.asked
-	t.lab.client.Run(t.slot, worker.Job{Text: asked.text, File: asked.file, Purpose: t.purpose, Receive: func(reply *worker.Reply) { t.receive(asked, reply) }})
+	t.lab.client.Run(t.slot, worker.Job{Text: asked.text, File: asked.file, Purpose: t.purpose, Watch: asked.watch,
+		Receive: func(reply *worker.Reply) { t.receive(asked, reply) }})
 }
 
 func (t *Trial) receive(asked question, reply *worker.Reply) {
@@ -72,7 +76,7 @@ func (t *Trial) receive(asked question, reply *worker.Reply) {
 	case reply == nil:
 		t.end()
 	case reply.Sampled:
-		change = t.lab.sampled(reply.Field)
+		change = t.lab.sampled(reply)
 	case reply.Fault != nil && reply.Outdated:
 	case reply.Fault != nil:
 		t.Fault = reply.Fault
@@ -89,7 +93,7 @@ func (t *Trial) receive(asked question, reply *worker.Reply) {
 			t.arrived(!t.Running)
 		}
 	}
-	if t.Running || change == Pictures {
+	if t.Running || reply != nil && reply.Sampled && t.lab.pressed != nil || change == Pictures {
 		t.lab.host.Changed(change)
 	} else {
 		t.lab.changed()
@@ -130,6 +134,7 @@ func (t *Trial) drop() {
 	t.end()
 	t.asked, t.fresh, t.Stopped = question{}, false, false
 	if t == t.lab.Main {
-		t.lab.field.waiting, t.lab.field.window = false, experiment.Window{} // no answer will come
+		t.lab.forgetQuestions()
+		t.lab.dropMap()
 	}
 }

@@ -109,13 +109,18 @@ func (l *Lab) Strip() []experiment.Key {
 	return experiment.Catalog{}.Controls(l.Text, l.Controls())
 }
 
+// chosenViews returns those that the link or its preset names, or nil.
+func (l *Lab) chosenViews() []string {
+	if chosen := split(l.Text.Get("view.show")); chosen != nil || l.Text.Get("sweep") != "" {
+		return chosen
+	}
+	return split(l.presetView("view.show"))
+}
+
 // Shown returns the ids of the views to draw.
 func (l *Lab) Shown() []string {
-	if chosen := split(l.Text.Get("view.show")); chosen != nil {
+	if chosen := l.chosenViews(); chosen != nil {
 		return withMember(chosen, none, false)
-	}
-	if views := split(l.presetView("view.show")); views != nil && l.Text.Get("sweep") == "" {
-		return views
 	}
 	if l.Main.Report == nil {
 		return nil
@@ -132,6 +137,12 @@ func (l *Lab) Shown() []string {
 		return []string{first, "residual"}
 	}
 	return ids[:min(2, len(ids))]
+}
+
+// WantsGuides reports whether the choice of guide lines is offered: where a line may follow a power of n.
+func (l *Lab) WantsGuides() bool {
+	return l.Text.Has("view.guides") || l.Text.Get("view.xscale") == "log" || slices.Contains(l.Shown(), "gap") ||
+		l.Main.Report != nil && slices.ContainsFunc(l.Main.Report.Runs, func(run experiment.RunReport) bool { return run.Status == "iteration-limit" })
 }
 
 // HasPanel reports whether a part beneath the plots is shown.

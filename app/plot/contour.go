@@ -94,3 +94,72 @@ func crossCell(origin Point, corners *[4]float64, level float64, segment func(a,
 		segment(crossings[1], crossings[2])
 	}
 }
+
+// ContourLines returns the contours of one level as whole lines, along which a dash can run.
+func ContourLines(values []float64, cols int, level float64) (lines [][]Point) {
+	type place [2]int32
+	placeOf := func(q Point) place { return place{int32(math.Round(q.X * 4096)), int32(math.Round(q.Y * 4096))} }
+	var ends []Point // of the pieces, two by two
+	meeting := map[place][]int{}
+	Contours(values, cols, []float64{level}, func(a, b Point) {
+		for _, q := range [2]Point{a, b} {
+			meeting[placeOf(q)], ends = append(meeting[placeOf(q)], len(ends)), append(ends, q)
+		}
+	})
+	used := make([]bool, len(ends)/2)
+	for piece := range used {
+		if used[piece] {
+			continue
+		}
+		line := []Point{ends[2*piece]}
+		for end := 2 * piece; end >= 0; {
+			used[end/2], line = true, append(line, ends[end^1])
+			here := meeting[placeOf(ends[end^1])]
+			end = -1
+			for _, next := range here {
+				if !used[next/2] {
+					end = next
+				}
+			}
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+// Below calls polygon for each of some pieces that together make the part of a grid below a level.
+// They all wind the same way. Points are as for [Contours], and valid only during the call.
+func Below(values []float64, cols int, level float64, polygon func([]Point)) {
+	piece := make([]Point, 0, 8)
+	for row := 0; cols > 1 && (row+2)*cols <= len(values); row++ {
+		y, whole := float64(row), 0.0 // the cells just before that lie wholly below
+		for col := range cols {
+			x, i := float64(col), row*cols+col
+			var corners [4]float64
+			if col < cols-1 {
+				corners = [4]float64{values[i], values[i+1], values[i+cols+1], values[i+cols]}
+				if corners[0] < level && corners[1] < level && corners[2] < level && corners[3] < level {
+					whole++
+					continue
+				}
+			}
+			if whole > 0 {
+				polygon(append(piece[:0], Point{x - whole, y}, Point{x, y}, Point{x, y + 1}, Point{x - whole, y + 1}))
+			}
+			square := [4]Point{{x, y}, {x + 1, y}, {x + 1, y + 1}, {x, y + 1}}
+			whole, piece = 0, piece[:0]
+			for k := 0; k < 4 && col < cols-1; k++ {
+				v, next := corners[k], corners[(k+1)%4]
+				if v < level {
+					piece = append(piece, square[k])
+				}
+				if (v < level) != (next < level) {
+					piece = append(piece, square[k].Toward(square[(k+1)%4], (level-v)/(next-v)))
+				}
+			}
+			if len(piece) > 0 {
+				polygon(piece)
+			}
+		}
+	}
+}

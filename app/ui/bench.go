@@ -30,7 +30,7 @@ func (c Bench) Render() g.Node {
 	step, stepping := c.panel("formula", Step(c)), c.Cursor() != figure.NoCursor
 	return box(class, g.If(c.Staleness() != "", h.Data("old", "")),
 		g.If(full, controls),
-		box("picture stack", c.id("picture"), g.If(c.Covered && report == nil, h.Data("keep", "")),
+		box("picture stack", c.id("picture"), g.If(c.Covered && report == nil, h.Data("keep", "")), g.If(c.StepBeside(), h.Data("beside", "")),
 			g.Iff(c.Welcome && !c.Embedded() && c.Page() == lab.Bench && c.ShowsOpeningProblem(), c.welcome),
 			g.Iff(full && report != nil, c.toolbar),
 			c.head(false),
@@ -77,10 +77,17 @@ func (c Bench) staleNote() g.Node {
 	return g.If(stale != "" && c.HasPanel("table"), h.P(c.id("stale"), h.Class("caution"), g.Text(stale+": these numbers are not of what the controls say now.")))
 }
 
+// inequalityExample has its solution on an edge, where F is not 0.
+const inequalityExample = "problem=custom&F=x1+x2-3,x2-x1+0.5&g=box(0,1)&start=0.3,0.2&methods=grads&view.show=inequality,portrait"
+
 func (c Bench) welcome() g.Node {
 	return box("welcome caution row", c.id("welcome"),
-		h.P(g.Text("Each method seeks the point where the grey arrows come to rest. Gradient descent (forward-backward) fails here. "+
-			"Drag the start, or "), c.link(c.PageLink(lab.Lessons), g.Text("take a lesson")), g.Text(".")),
+		h.Div(
+			h.P(ownWords("A variational inequality asks for $x*$ in a set $C$ with $⟨F(x*), y − x*⟩ ≥ 0$ for every $y$ in $C$."), g.Text(" "),
+				c.link(c.Link(inequalityExample), g.Text("See what that means")), g.Text(".")),
+			h.P(g.Text("Here it is where the grey arrows come to rest, and gradient descent (forward-backward) misses it. Drag the start, or "),
+				c.link(c.PageLink(lab.Lessons), g.Text("take a lesson")), g.Text(".")),
+		),
 		iconButton("welcomed", "", "Put this note away", closeIcon))
 }
 
@@ -138,5 +145,8 @@ func (v View) axes(withCost bool) g.Node {
 		menu("view.x", "Against", "", "iterations", costs...),
 		menu("view.xscale", "x", "axis scale", "", scales...),
 		menu("view.yscale", "y", "axis scale", "", scales...),
+		g.Iff(v.Page() == lab.Bench && v.WantsGuides(), func() g.Node {
+			return menu("view.guides", "Guides", "", "", choice{"", "auto"}, choice{"1/n", "1/n"}, choice{"1/sqrt(n)", "1/√n"}, choice{"1/n,1/sqrt(n)", "both"}, choice{"none", "none"})
+		}),
 	)
 }

@@ -3,6 +3,7 @@ package ui
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -28,14 +29,21 @@ func (c MethodControls) Render() g.Node {
 	return h.Section(c.id("methods"), h.Class("stack"),
 		h.H2(g.Text("Methods")),
 		g.Map(ids, c.method),
+		g.If(c.OffersCommonStep(), c.fields(experiment.CommonParams, "step")),
 		c.complaint("methods"),
 		c.fold(lab.ShelfFold, "adder", g.Text("Add a method"), c.shelf),
 	)
 }
 
 func (c MethodControls) name(method solver.MethodInfo) g.Node {
+	pen := figure.MethodStyle(method.ID, c.Theme())
+	if report := c.Main.Report; report != nil {
+		if i := slices.IndexFunc(report.Runs, func(run experiment.RunReport) bool { return run.Method == method.ID }); i >= 0 {
+			pen = figure.Swatch(report, &report.Runs[i], c.Theme())
+		}
+	}
 	return g.Group{
-		swatch(figure.MethodStyle(method.ID, c.Theme())), g.Text(" "), h.B(g.Text(method.Name)), g.Text(" "),
+		swatch(pen), g.Text(" "), h.B(g.Text(method.Name)), g.Text(" "),
 		g.If(method.Ours, h.Span(h.Class("tag"), g.Text("ours, not the paper’s"))),
 	}
 }
@@ -56,12 +64,12 @@ func (c MethodControls) method(id string) g.Node {
 		say("note", unfit),
 		g.Iff(open, func() g.Node {
 			return box("about stack", c.id(fold), say("note", method.Summary), formulas("", method.Formula...),
-				say("note", "Proved to converge for: "+method.Guarantee+"."), say("note", "Source: "+method.Source+"."))
+				say("note", "Proved to converge for: "+method.Guarantee+"."), say("note", "Source: "+method.Source+"."), say("note", otherNames(method)))
 		}),
 		g.Map(experiment.MethodParams(method), func(spec param.Spec) g.Node {
 			key := id + "." + spec.Key
 			_, given := c.Value(key)
-			return g.Iff(known && (open || given || unfit == "" && spec.Key == leading), Field{View: c.View, Key: experiment.Key{Full: key, Spec: spec}}.Render)
+			return g.Iff(known && (open || given || unfit == "" && spec.Key == leading && !c.FollowsCommonStep(key)), Field{View: c.View, Key: experiment.Key{Full: key, Spec: spec}}.Render)
 		}),
 	)
 }
@@ -72,6 +80,13 @@ func (c MethodControls) shelf() g.Node {
 	return h.Ul(h.Class("shelf card"), g.Map(others, func(method solver.MethodInfo) g.Node {
 		unfit := c.Unfit(method.ID)
 		return h.Li(button("method", method.ID, h.Class("quiet"), g.If(unfit != "", h.Aria("disabled", "true")),
-			c.name(method), h.Span(h.Class("note"), g.Text(cmp.Or(unfit, method.Summary)))))
+			c.name(method), h.Span(h.Class("note"), g.Text(cmp.Or(unfit, method.Summary+" "+otherNames(method))))))
 	}))
+}
+
+func otherNames(method solver.MethodInfo) string {
+	if method.Aliases == nil {
+		return ""
+	}
+	return "Also called " + strings.Join(method.Aliases, " or ") + "."
 }

@@ -34,6 +34,7 @@ func (c ProblemControls) Render() g.Node {
 		c.complaint("problem"),
 		g.Iff(known, func() g.Node { return c.statement(problem) }),
 		g.Map(problem.Params, func(spec param.Spec) g.Node { return g.If(!c.Idle(spec.Key), c.field(spec)) }),
+		c.payoffs(),
 		g.If(takesG, c.fold("syntax", "", g.Text("What you can type"), func() g.Node { return syntax(problem.Typed) })),
 		g.If(known && !problem.Typed, c.fold("about", "", g.Text("What is known of it"), func() g.Node {
 			return box("stack", say("note", problem.Known), say("note", "Start: "+problem.Start+"."), say("note", "Source: "+problem.Source))
@@ -49,6 +50,14 @@ func (c ProblemControls) statement(problem problems.Info) g.Node {
 	return box("field", c.id("field-kind"), h.Label(h.For(c.ref("kind")), g.Text("Stated as")),
 		h.Select(c.id("kind"), h.Name(lab.FormulaKind), options(c.FormulaKey(),
 			choice{"F", "an operator F"}, choice{"f", "minimise f"}, choice{"K", "a saddle of K"})))
+}
+
+// payoffs is the matrix of a game that is small enough to read.
+func (c ProblemControls) payoffs() g.Node {
+	if report := c.Main.Report; report == nil || report.Problem.Picture.Payoffs == nil || report.Problem.ID != c.Expanded.Get("problem") {
+		return nil
+	}
+	return box("payoffs", c.id("payoffs"), dataTable(c.Describe(lab.Canvas{ID: "payoffs", View: "payoffs"})))
 }
 
 func syntax(withFormulas bool) g.Node {
@@ -93,7 +102,9 @@ func (c RunControls) Render() g.Node {
 		h.Section(c.id("run"), h.Class("stack"),
 			h.H2(g.Text("Run")),
 			c.fields(common, "start", "seed", "tol", "maxiter"),
-			c.fold("more", "", g.Text("More settings"), func() g.Node { return box("stack", c.fields(common, "timeout", "previous")) }),
+			c.fold("more", "", g.Text("More settings"), func() g.Node {
+				return box("stack", g.If(!c.OffersCommonStep(), c.fields(common, "step")), c.fields(common, "timeout", "previous"))
+			}),
 		),
 		h.Section(c.id("compare"), h.Class("stack"),
 			h.H2(g.Text("Compare")),

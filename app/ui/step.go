@@ -1,9 +1,9 @@
 package ui
 
 import (
+	"cmp"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -27,11 +27,10 @@ func (c Step) Render() g.Node {
 		return nil
 	}
 	run, cursor := &c.Drawn().Runs[focus], c.Cursor()
-	method, _ := solver.LookupMethod(run.Method)
 	title, body := "One step of", g.Node(nil)
 	switch {
 	case cursor <= 0:
-		body = g.Group{formulas("", method.Formula...),
+		body = g.Group{formulas("", run.Formula...),
 			box("row", button("begin", "", g.Text("Take the first step")), say("note", aboutFormula(run)))}
 	case cursor > run.Iterations && !run.Finished():
 		body = say("note", "This run has not got that far yet.")
@@ -39,13 +38,7 @@ func (c Step) Render() g.Node {
 		body = say("note", "This run had ended by then, after "+plot.Counted(run.Iterations, "step")+".")
 	default:
 		entry := run.Trace.Index(cursor)
-		n := int(run.Trace.N[entry])
-		title, body = "Step "+plot.Count(n)+" of", worked{run, entry, method, figure.Notation(run, n)}.Render()
-	}
-	var runs []choice
-	for _, i := range c.Steppable() {
-		other := &c.Drawn().Runs[i]
-		runs = append(runs, choice{lab.RunName(other), other.Label})
+		title, body = "Step n = "+plot.Count(int(run.Trace.N[entry]))+" of", worked{run, entry, figure.Notation(run, 0)}.Render()
 	}
 	class, closeUp := "step card alone", g.Node(nil)
 	if c.HasCloseUp() {
@@ -53,23 +46,31 @@ func (c Step) Render() g.Node {
 	}
 	return h.Section(c.id("step"), h.Class(class),
 		box("padded stack",
-			box("row", h.H2(h.Label(h.For(c.ref("focus")), g.Text(title))), h.Select(c.id("focus"), h.Name("view.focus"), options(lab.RunName(run), runs...))),
+			box("row", h.H2(h.Label(h.For(c.ref("focus")), g.Text(title))), c.focusMenu(c.id("focus"))),
 			body,
 		),
 		closeUp,
 	)
 }
 
+// focusMenu chooses among the runs that have taken a step. There must be one.
+func (v View) focusMenu(name g.Node) g.Node {
+	var runs []choice
+	for _, i := range v.Steppable() {
+		run := &v.Drawn().Runs[i]
+		runs = append(runs, choice{lab.RunName(run), run.Label})
+	}
+	return h.Select(name, h.Name("view.focus"), options(lab.RunName(&v.Drawn().Runs[v.Focus()]), runs...))
+}
+
 // aboutFormula explains the symbols of a run's formula.
 func aboutFormula(run *experiment.RunReport) string {
-	names := figure.Notation(run, 1)
-	start := names.X
-	if !readsReported(names) {
-		start = names.Anchor
-	}
-	text := "Subscripts count the steps, and " + start + " is the start. "
-	if run.Trace.Part("bar", 1) != nil && run.Trace.Part("forward", 1) == nil {
+	text := "A subscript n counts the steps, from 1; a number, as on the axes, names a coordinate. "
+	switch formula := strings.Join(run.Formula, " "); {
+	case run.Trace.Part("bar", 1) != nil && run.Trace.Part("forward", 1) == nil:
 		return text + "In this equilibrium problem, the prox of the bifunction takes the place of the move along −F and of P."
+	case strings.Contains(formula, "∝"):
+		return text + "Products are entry by entry, and ∝ rescales each player’s weights to their total."
 	}
 	return text + "P is the prox: it projects onto the feasible set or applies the penalty, if there is one."
 }
@@ -79,18 +80,12 @@ func readsReported(names solver.Notation) bool { return !names.Corrects || names
 
 // worked is one step with its numbers put in.
 type worked struct {
-	run    *experiment.RunReport
-	entry  int
-	method solver.MethodInfo
-	names  solver.Notation // with the step's number
+	run   *experiment.RunReport
+	entry int
+	names solver.Notation // with n for the step's number, since x₁ and x₂ are the coordinates
 }
 
 func (w worked) part(role string) []float64 { return w.run.Trace.Part(role, w.entry) }
-
-// name returns a symbol with the step's number, moved by an offset, as its subscript.
-func (w worked) name(symbol string, offset int) string {
-	return symbol + "_{" + strconv.Itoa(int(w.run.Trace.N[w.entry])+offset) + "}"
-}
 
 func number(v float64) string {
 	if math.IsInf(v, 1) {
@@ -118,7 +113,7 @@ func (w worked) Render() g.Node {
 		stages = w.golden
 	}
 	return h.Dl(h.Class("worked"),
-		g.If(w.part("bar") == nil, term("The method", formulas("", w.method.Formula...))),
+		g.If(w.part("bar") == nil, term("The method", formulas("", w.run.Formula...))),
 		w.rule(),
 		g.Iff(w.part("x") != nil, stages),
 		g.If(w.part("next") == nil, term("The residual after it", typeset("r = "+number(w.run.Trace.Residual[w.entry])))),
@@ -167,10 +162,10 @@ func (w worked) golden() g.Node {
 	if !ok {
 		phi = math.Phi
 	}
-	x, bar := w.names.X, w.name("x̄", 0)
+	x, bar := w.names.X, "x̄ₙ"
 	near, far := number(1-1/phi), number(1/phi)
 	return g.Group{
-		term("The golden cut between the point and the old average", typeset(bar+" = "+near+x+" + "+far+w.name("x̄", -1)+
+		term("The golden cut between the point and the old average", typeset(bar+" = "+near+x+" + "+far+"x̄ₙ₋₁"+
 			" = "+near+vector(w.part("x"))+" + "+far+vector(w.part("bar-before"))+" = "+vector(w.part("bar")))),
 		g.If(w.part("forward") != nil, term("The move from there, along −F taken at the point", typeset(w.moveFrom(bar)+" = "+
 			vector(w.part("bar"))+" − "+number(w.run.Trace.Step[w.entry])+vector(w.part("F"))+" = "+vector(w.part("forward"))))),
@@ -189,6 +184,14 @@ func (w worked) rival() g.Node {
 	}
 	if names.Move != "" {
 		end = w.moveFrom(origin) + " = "
+	} else if names.End != "" {
+		end = names.End + " = "
+	}
+	if w.run.Averaged {
+		return g.Group{
+			g.If(w.entry > 1, point("x", "The mean so far", names.X+" = ")),
+			point("trial", "The method’s own point, which joins it", names.Trial+" = "), point("next", "The new mean", names.Next+" = "),
+		}
 	}
 	return g.Group{
 		g.If(readsReported(names), term("The point, and F there", typeset(names.X+" = "+vector(w.part("x"))+", F("+names.X+") = "+vector(w.part("F"))))),
@@ -205,13 +208,13 @@ func (w worked) arrival() g.Node {
 	if w.names.Corrects {
 		point = "point on the path"
 	}
-	caption := "The prox gives the " + point
+	caption := "The " + cmp.Or(w.names.Prox, "prox") + " gives the " + point
 	switch {
 	case w.part("forward") == nil && w.part("bar") != nil:
 		caption = "The prox of the bifunction gives the " + point
 	case w.part("forward") == nil:
 		caption = "The " + point
-	case slices.Equal(w.part("forward"), w.part("next")):
+	case w.names.Prox == "" && slices.Equal(w.part("forward"), w.part("next")):
 		caption = "The prox has nothing to change, so the " + point + " is"
 	}
 	return term(caption, typeset(w.names.Next+" = "+vector(w.part("next"))))

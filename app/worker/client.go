@@ -40,6 +40,8 @@ type Job struct {
 	Text    string
 	File    *File
 	Purpose Purpose
+	Watch   experiment.Watch
+	Chart   ChartJob // in place of Text, for the purpose Chart
 	Receive func(*Reply)
 }
 
@@ -132,14 +134,19 @@ func (c *Client) Drop(name string) {
 	}
 }
 
-// Sample asks for the field of the slot's problem, and reports whether a reply will come.
+// Sample is Ask for the field alone.
 func (c *Client) Sample(name string, window experiment.Window) bool {
+	return c.Ask(name, Question{Window: window, Field: true})
+}
+
+// Ask puts a question to the slot's problem, and reports whether a reply will come. Replies keep the order of their questions.
+func (c *Client) Ask(name string, question Question) bool {
 	s := c.slot(name)
 	if s == nil || !c.greeted || s.ticket == 0 {
 		return false
 	}
 	s.samples++
-	c.post(request{Verb: sample, Slot: name, Window: window}, nil)
+	c.post(request{Verb: sample, Slot: name, Question: question}, nil)
 	return true
 }
 
@@ -191,7 +198,7 @@ func (c *Client) relax() {
 func (c *Client) send(s *slot) {
 	c.tickets++
 	s.job, s.next, s.ticket, s.answered, s.ended = *s.next, nil, c.tickets, false, false
-	r := request{Verb: start, Slot: s.name, Ticket: s.ticket, Text: s.job.Text, Purpose: s.job.Purpose}
+	r := request{Verb: start, Slot: s.name, Ticket: s.ticket, Text: s.job.Text, Purpose: s.job.Purpose, Watch: s.job.Watch, Chart: s.job.Chart}
 	var content any
 	if file := s.job.File; file != nil {
 		sent := sentFile{file, c.tickets}

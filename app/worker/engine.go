@@ -1,6 +1,7 @@
 package worker
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -38,7 +39,9 @@ type Engine struct {
 
 type job struct {
 	request
-	session   *experiment.Session
+	session   *experiment.Session // or else
+	mapper    *experiment.Mapper
+	cells     []experiment.MapCell // made and not yet sent
 	running   bool
 	planar    bool // it is drawn in the plane, so its field may be asked for after it has ended
 	served    int  // the engine's turn when this job last ran
@@ -87,15 +90,13 @@ func (e *Engine) Receive(message, content []byte) {
 		}
 	case r.Verb == drop:
 		e.forget(current)
-	case r.Verb == stop && current != nil && current.running:
+	case r.Verb == stop && current != nil && current.running && current.session != nil:
 		current.session.Cancel()
 		e.report(current, true)
 	case r.Verb == sample:
-		reply := Reply{Slot: r.Slot, Sampled: true}
-		if current != nil {
-			reply.Field = current.session.Field(r.Window)
-		}
-		e.send(reply)
+		reply := r.Question.Answer(cmp.Or(current, &job{}).session)
+		reply.Slot = r.Slot
+		e.send(*reply)
 	}
 }
 
@@ -123,17 +124,24 @@ func touch[T comparable](recent []T, item T) []T {
 }
 
 func (e *Engine) start(r request, f *file) error {
-	parsed, err := experiment.Parse(r.Text)
+	parsed, err := experiment.Parse(cmp.Or(r.Chart.Plan.Text, r.Text))
 	if err != nil {
 		return err
 	}
 	drawn := r.Purpose == Draw || r.Purpose == Later
-	options := experiment.Options{Trace: drawn, Theory: r.Purpose == Draw}
+	options := experiment.Options{Trace: drawn, Theory: r.Purpose == Draw, Watch: r.Watch}
 	if f != nil {
 		options.Content = f.content // for a sweep that reads it in other ways
 		if options.Data, err = e.read(r, parsed, f); err != nil {
 			return err
 		}
+	}
+	if r.Purpose == Chart {
+		mapper, err := experiment.Catalog{}.StartMap(e.context(), r.Chart.Plan, options, r.Chart.Share, r.Chart.Shares)
+		if err == nil {
+			e.jobs = append(e.jobs, &job{request: r, mapper: mapper, running: true})
+		}
+		return err
 	}
 	session, err := parsed.StartContext(e.context(), options)
 	if err != nil {
@@ -197,11 +205,24 @@ func (e *Engine) Work() bool {
 	}
 	e.turn++
 	j.served = e.turn
-	done := j.session.Advance(slice)
-	if done || j.Purpose != Result && j.Purpose != Judge && time.Now().After(j.reportDue) {
+	if j.mapper != nil {
+		e.chart(j)
+	} else if done := j.session.Advance(slice); done || j.Purpose != Result && j.Purpose != Judge && time.Now().After(j.reportDue) {
 		e.report(j, done)
 	}
 	return e.next() != nil
+}
+
+// chart makes a slice of a map's runs. The first are sent at once.
+func (e *Engine) chart(j *job) {
+	cells, done := j.mapper.Advance(slice)
+	if j.cells = append(j.cells, cells...); done || time.Now().After(j.reportDue) {
+		e.send(Reply{Slot: j.Slot, Ticket: j.Ticket, Cells: j.cells, Charted: done})
+		j.cells, j.reportDue = j.cells[:0], time.Now().Add(nextReport)
+	}
+	if done {
+		e.forget(j)
+	}
 }
 
 // next gives the running jobs their turns, and those that can wait theirs when no other runs.
@@ -209,7 +230,7 @@ func (e *Engine) next() *job {
 	var waiting, urgent []*job
 	for _, j := range e.jobs {
 		switch {
-		case j.running && j.Purpose == Later:
+		case j.running && (j.Purpose == Later || j.Purpose == Chart):
 			waiting = append(waiting, j)
 		case j.running:
 			urgent = append(urgent, j)
@@ -239,7 +260,7 @@ func (e *Engine) report(j *job, done bool) {
 	e.send(reply)
 	j.running = !done
 	j.reportDue = time.Now().Add(max(nextReport, reportShare*time.Since(began)))
-	if j.planar = j.Purpose == Draw && report.Problem.Dim == 2; done && !j.planar {
+	if j.planar = j.Purpose == Draw && report.Problem.Dim <= experiment.MaxOutlineDim; done && !j.planar {
 		e.forget(j)
 	}
 }

@@ -23,7 +23,34 @@ const (
 	Result                // the finished result as JSON, and nothing before it
 	Check                 // read the data and build the problem, but run nothing
 	Judge                 // the finished report with no traces, and nothing before it
+	Chart                 // a share of a map, whose runs come as they are made; like Later, it waits for other jobs
 )
+
+// ChartJob is one of so many shares of a map.
+type ChartJob struct {
+	Plan          experiment.MapPlan
+	Share, Shares int
+}
+
+// Question is what a view of the plane asks of a job's problem.
+type Question struct {
+	Window experiment.Window
+	Field  bool // sample the window
+	Test   bool // put the inequality to the test at Point
+	Point  [2]float64
+}
+
+// Answer asks a session, which may be nil.
+func (q Question) Answer(session *experiment.Session) *Reply {
+	reply := &Reply{Sampled: true}
+	if session != nil && q.Field {
+		reply.Field = session.Portrait(q.Window)
+	}
+	if session != nil && q.Test {
+		reply.Inequality = session.Inequality(q.Point, q.Window)
+	}
+	return reply
+}
 
 type verb int
 
@@ -36,16 +63,18 @@ const (
 
 // request goes to the engine. A file's bytes travel beside it, the first time that it is named.
 type request struct {
-	Verb    verb
-	Slot    string
-	Ticket  int
-	Text    string
-	File    int
-	Purpose Purpose
-	Window  experiment.Window
+	Verb     verb
+	Slot     string
+	Ticket   int
+	Text     string
+	File     int
+	Purpose  Purpose
+	Watch    experiment.Watch
+	Chart    ChartJob
+	Question Question
 }
 
-// Reply is news of the job in one slot. It holds one of Report, JSON, Fault, Field and Read.
+// Reply is news of the job in one slot. It holds one of Report, JSON, Fault, Read, Cells, and the answer to a question.
 type Reply struct {
 	Slot   string // empty in the engine's greeting
 	Ticket int
@@ -57,13 +86,19 @@ type Reply struct {
 	Fault  *Fault
 	Read   float64 // the share of the data file that has been read
 
-	Sampled bool              // this answers a call of Sample
-	Field   *experiment.Field // nil if the slot had no problem in the plane
+	Cells   []experiment.MapCell
+	Charted bool // those are the last of their share
+
+	Sampled    bool              // this answers a call of Ask
+	Field      *experiment.Field // nil if the slot had no problem to ask
+	Inequality *experiment.Inequality
 }
 
-func (r *Reply) answers() bool { return r.Report != nil || r.JSON != "" || r.Fault != nil }
+func (r *Reply) answers() bool { return r.Report != nil || len(r.Cells) > 0 || r.ends() }
 
-func (r *Reply) ends() bool { return r.answers() && (r.Report == nil || r.Report.Done) }
+func (r *Reply) ends() bool {
+	return r.JSON != "" || r.Fault != nil || r.Charted || r.Report != nil && r.Report.Done
+}
 
 // Fault is an error as plain data.
 type Fault struct {

@@ -15,6 +15,7 @@ import (
 	"os/signal"
 	"time"
 
+	"github.com/aurea-vi/aurea/app/lab"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
@@ -83,9 +84,11 @@ func (c console) solve(ctx context.Context, req *request) (exitCode int, err err
 	}
 	ctx, stop := interruptible(ctx)
 	defer stop()
-	session, err := parsed.StartContext(ctx, experiment.Options{
-		Trace: req.needsTrace(), Theory: req.needsTrace(), Open: files.data, ReadProgress: meter.reading,
-	})
+	options := experiment.Options{Trace: req.needsTrace(), Theory: req.needsTrace(), Open: files.data, ReadProgress: meter.reading}
+	if options.Trace {
+		options.Watch = lab.Watched(text)
+	}
+	session, err := parsed.StartContext(ctx, options)
 	if err == nil {
 		err = req.checkOutputs(files.read, c.out)
 	}
@@ -99,7 +102,10 @@ func (c console) solve(ctx context.Context, req *request) (exitCode int, err err
 	}
 	meter.clear()
 
-	result := outcome{text: text, session: session, report: session.Report(), data: files.held}
+	result := outcome{text: text, report: session.Report(), data: files.held, picture: func() (string, error) {
+		options.ReadProgress = nil
+		return lab.StillOf(ctx, text, session, options)
+	}}
 	if err := req.write(c, result); err != nil {
 		return 0, err
 	}

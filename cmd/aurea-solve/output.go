@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/aurea-vi/aurea/app/lab"
 	"github.com/aurea-vi/aurea/internal/wholefile"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/export"
@@ -26,7 +25,7 @@ type request struct {
 // outcome is an experiment that has been run.
 type outcome struct {
 	text    experiment.Text
-	session *experiment.Session
+	picture func() (string, error)
 	report  *experiment.Report
 	data    []byte // the file that text names, if it was read
 }
@@ -57,7 +56,7 @@ func allOutputs() []output {
 		{flag: "latex", content: ofReport(export.LaTeX)},
 		{flag: "save", content: outcome.saved},
 		{flag: "go", content: func(o outcome) (string, error) { return export.GoProgram(o.text) }},
-		{flag: "svg", needsTrace: true, content: func(o outcome) (string, error) { return lab.Still(o.text, o.report, o.session.Field) }},
+		{flag: "svg", needsTrace: true, content: func(o outcome) (string, error) { return o.picture() }},
 	}
 }
 

@@ -88,7 +88,7 @@ async function startGo() {
     }
     const spawnSolver = () => solvers.spawn(module);
     /** @type {PageHost} */
-    const host = { role: "page", siteURL, ready, spawnSolver, morph, fetchData, gunzip, standalone, draft, courseSystem: () => launchedBy };
+    const host = { role: "page", siteURL, ready, spawnSolver, cores, morph, fetchData, gunzip, standalone, draft, courseSystem: () => launchedBy };
     runGo(module, host, stopped).catch(stopped);
   });
 }

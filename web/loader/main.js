@@ -3,7 +3,7 @@
 function main() {
   // A course page may include embed.js once for each figure.
   if (config.entry === "embed" && customElements.get("aurea-lab")) return;
-  Object.assign(globalThis, { aurea: { solve, stats: async () => (await started()).stats() } });
+  Object.assign(globalThis, { aurea: { solve, map, stats: async () => (await started()).stats() } });
   if (config.entry === "embed") {
     defineElements();
     if (siteURL) followFrameHeights();
@@ -64,17 +64,41 @@ async function showPostersFirst(loaded) {
  * @param {string} text an experiment string, or a link that holds one
  * @param {{data?: Data}} [options]
  */
-async function solve(text, options) {
-  if (typeof text !== "string") throw new TypeError('aurea.solve takes an experiment string, such as "problem=sun&m=300"');
+function solve(text, options) {
+  return forScript("solve", text, options, (api, bytes) => api.solve(text, bytes));
+}
+
+/**
+ * Makes the runs of the view map, without drawing them.
+ * @param {string} text
+ * @param {{data?: Data, workers?: number}} [options]
+ */
+function map(text, options) {
+  return forScript("map", text, options, (api, bytes) => {
+    const workers = options?.workers ?? 0;
+    if (!Number.isInteger(workers) || workers < 0) throw new TypeError("workers must be a whole number");
+    return api.map(text, bytes, Math.min(workers, 64));
+  });
+}
+
+/**
+ * @param {string} name
+ * @param {string} text
+ * @param {{data?: Data} | undefined} options
+ * @param {(api: API, bytes: Uint8Array | undefined) => Promise<object>} call
+ */
+async function forScript(name, text, options, call) {
+  if (typeof text !== "string") throw new TypeError(`aurea.${name} takes an experiment string, such as "problem=sun&m=300"`);
   // A file in the wrong place, or none chosen, must not quietly solve random data instead.
   if (options !== undefined && Object.prototype.toString.call(options) !== "[object Object]") {
-    throw new TypeError("the second argument of aurea.solve is an object, such as {data: file}");
+    throw new TypeError(`the second argument of aurea.${name} is an object, such as {data: file}`);
   }
   const bytes = options && "data" in options ? await dataBytes(options.data) : undefined;
   const api = await started();
+  const answer = call(api, bytes);
   return new Promise((resolve, reject) => {
     unanswered.add(reject);
-    api.solve(text, bytes).then(resolve, reject).finally(() => unanswered.delete(reject));
+    answer.then(resolve, reject).finally(() => unanswered.delete(reject));
   });
 }
 

@@ -15,6 +15,12 @@ function workerMain() {
 }
 
 let workerURL = "";
+/** Whether a solver has had to start on the page's own thread, where more of them would only take turns. */
+let workerless = false;
+
+function cores() {
+  return workerless ? 1 : navigator.hardwareConcurrency || 1;
+}
 
 /** A classic worker from a blob is the one kind that starts on any origin and in a sandboxed frame. */
 function newWorker() {
@@ -70,6 +76,7 @@ class Solver extends EventTarget {
 
   /** @param {WebAssembly.Module} module */
   #startInPage(module) {
+    workerless = true;
     const mail = new MessageChannel();
     const turns = new MessageChannel();
     // With no more turns the program waits for ever, and is collected.

@@ -47,6 +47,8 @@ interface PageHost {
   siteURL: string;
   ready(api: API): void;
   spawnSolver(): Solver;
+  /** How many solvers can run at once. */
+  cores(): number;
   morph(element: Element, html: string): void;
   fetchData(name: string, base: string): Promise<Uint8Array>;
   gunzip(packed: Uint8Array<ArrayBuffer>): Promise<Uint8Array>;
@@ -112,6 +114,8 @@ interface Mounted {
 interface API {
   mount(root: HTMLElement, options: MountOptions): Mounted;
   solve(experiment: string, data?: Uint8Array): Promise<object>;
+  /** With 0 workers it takes as many as there are cores. */
+  map(experiment: string, data: Uint8Array | undefined, workers: number): Promise<object>;
   stats(): { callbacks: number; heap: number; workers: number };
 }
 

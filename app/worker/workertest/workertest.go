@@ -17,7 +17,8 @@ type Platform struct {
 	// Stuck makes the current worker deaf, as one is that reads a huge file.
 	Stuck bool
 
-	port   *port
+	ports  []*port // the oldest first
+	turn   int
 	now    time.Duration
 	timers []*timer
 }
@@ -41,7 +42,7 @@ func (p *Platform) Spawn(receive func([]byte), died func(string)) worker.Port {
 		message = slices.Clone(message)
 		w.mail = append(w.mail, func() { receive(message) })
 	})
-	p.port, p.Stuck = w, false
+	p.ports, p.Stuck = append(p.ports, w), false
 	p.Spawned++
 	return w
 }
@@ -55,9 +56,7 @@ func (w *port) Post(message []byte, content any) {
 }
 
 func (w *port) Close() {
-	if w.platform.port == w {
-		w.platform.port = nil
-	}
+	w.platform.ports = slices.DeleteFunc(w.platform.ports, func(other *port) bool { return other == w })
 }
 
 // After sets a timer, which Pass fires.
@@ -84,11 +83,16 @@ func (p *Platform) Pass(d time.Duration) {
 // Turn delivers one message or else computes one slice, and reports whether there may be more to do.
 func (p *Platform) Turn() bool {
 	p.Pass(0)
-	w := p.port
-	switch {
-	case w == nil || p.Stuck:
-		return false
-	case len(w.mail) == 0:
+	for i := 0; i < len(p.ports) && !p.Stuck; i++ {
+		if p.turn++; p.ports[p.turn%len(p.ports)].takeTurn() {
+			return true
+		}
+	}
+	return false
+}
+
+func (w *port) takeTurn() bool {
+	if len(w.mail) == 0 {
 		return w.engine.Work() || len(w.mail) > 0
 	}
 	deliver := w.mail[0]
@@ -104,8 +108,8 @@ func (p *Platform) Settle() {
 	}
 }
 
-// Kill makes the worker fail.
-func (p *Platform) Kill(reason string) { p.port.died(reason) }
+// Kill makes the newest worker fail.
+func (p *Platform) Kill(reason string) { p.ports[len(p.ports)-1].died(reason) }
 
 // Idle reports whether no worker and no timer is left.
-func (p *Platform) Idle() bool { return p.port == nil && len(p.timers) == 0 }
+func (p *Platform) Idle() bool { return len(p.ports) == 0 && len(p.timers) == 0 }
