@@ -11,6 +11,7 @@ linters:
     - bodyclose
     - copyloopvar
     - errorlint
+    - forbidigo
     - nolintlint
     - revive
     - unconvert
@@ -19,6 +20,10 @@ linters:
     errcheck:
       # Writes to a terminal, a buffer or an HTTP client, where nothing can be done about a failure.
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+    forbidigo:
+      forbid:
+        - pattern: ^slices\.Sort(ed)?(Stable)?Func$
+          msg: use sorting.Stable, which the wasm holds once
     nolintlint:
       require-explanation: true
       require-specific: true
@@ -40,6 +45,11 @@ linters:
       checks: [all, -ST1000, -ST1003, -ST1005, -ST1020, -ST1021, -ST1022, -QF1001, -QF1008]
   exclusions:
     paths: [node_modules]
+    rules:
+      - linters: [forbidigo]
+        path-except: ^(app|solver)/
+      - linters: [forbidigo]
+        path: (_test\.go|test/)
 
 formatters:
   enable: [gofmt]

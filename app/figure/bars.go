@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/solver/experiment"
@@ -171,7 +172,10 @@ func byMagnitude(point []float64) []int {
 			order = append(order, i)
 		}
 	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(math.Abs(point[b]), math.Abs(point[a])), a-b) })
+	sort.Slice(order, func(i, j int) bool {
+		a, b := order[i], order[j]
+		return cmp.Or(cmp.Compare(math.Abs(point[b]), math.Abs(point[a])), a-b) < 0
+	})
 	return append(order, zeros...)
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/internal/results"
+	"github.com/aurea-vi/aurea/internal/sorting"
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
@@ -190,7 +191,7 @@ func costRange(groups []Group) string {
 		}
 		return count(evals.Tally(g.Runs))
 	}
-	slices.SortStableFunc(groups, byCost)
+	sorting.Stable(groups, byCost)
 	amount := describe(groups[0])
 	if len(groups) > 1 {
 		amount = "from " + amount + " to " + describe(groups[len(groups)-1])

@@ -11,6 +11,7 @@ import (
 	"github.com/aurea-vi/aurea/app/finding"
 	"github.com/aurea-vi/aurea/app/lab"
 	"github.com/aurea-vi/aurea/internal/phrase"
+	"github.com/aurea-vi/aurea/internal/sorting"
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
@@ -114,7 +115,7 @@ type Exhibit struct {
 func (c Exhibit) Render() g.Node {
 	e, report := c.Of, c.Of.Shown()
 	views := slices.DeleteFunc(figure.All(), func(view figure.View) bool { return len(e.Views) < 2 || !slices.Contains(e.Views, view.ID) })
-	slices.SortFunc(views, func(a, b figure.View) int { return slices.Index(e.Views, a.ID) - slices.Index(e.Views, b.ID) })
+	sorting.Stable(views, func(a, b figure.View) int { return slices.Index(e.Views, a.ID) - slices.Index(e.Views, b.ID) })
 	body := box("waiting", g.Text("Solving…"))
 	if e.Fault != nil {
 		body = box("waiting error", g.Text(e.Fault.Text))

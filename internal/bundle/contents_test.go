@@ -17,6 +17,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/aurea-vi/aurea/internal/bundle/deflate"
 )
 
 var weigh = flag.Bool("weigh", false, "print what each package adds to the wasm")
@@ -171,7 +173,8 @@ func TestWhatEachPackageAdds(t *testing.T) {
 	for _, owner := range slices.SortedFunc(maps.Keys(sizes), func(a, b string) int { return sizes[b] - sizes[a] }) {
 		fmt.Printf("%9d %s\n", sizes[owner], owner)
 	}
-	fmt.Printf("%9d the whole module, shrunk and gzipped\n", gzipped(must(SIMD.Compile(t.Context(), moduleRoot, mainPackage))))
+	whole := must(SIMD.Compile(t.Context(), moduleRoot, mainPackage))
+	fmt.Printf("%9d the whole module, shrunk and gzipped\n%9d the same, packed as the site has it\n", gzipped(whole), len(deflate.Compress(whole)))
 	if sizes["solver"] == 0 || sizes["(generated, or assembly)"] > sizes["runtime"] {
 		t.Error("the functions were not traced to their packages")
 	}

@@ -4,7 +4,6 @@ package bundle
 import (
 	"archive/zip"
 	"bytes"
-	"compress/flate"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -17,6 +16,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/aurea-vi/aurea/internal/bundle/deflate"
 	"github.com/aurea-vi/aurea/internal/wholefile"
 )
 
@@ -69,9 +69,7 @@ func readEntry(r *zip.Reader, entry *zip.File) (file, error) {
 func pack(files map[string][]byte) ([]byte, error) {
 	var archive bytes.Buffer
 	w := zip.NewWriter(&archive)
-	w.RegisterCompressor(zip.Deflate, func(out io.Writer) (io.WriteCloser, error) {
-		return flate.NewWriter(out, flate.BestCompression)
-	})
+	w.RegisterCompressor(zip.Deflate, func(out io.Writer) (io.WriteCloser, error) { return &deflater{out: out}, nil })
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		header := &zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)}
 		header.SetMode(0o644)
@@ -85,6 +83,17 @@ func pack(files map[string][]byte) ([]byte, error) {
 	}
 	err := w.Close()
 	return archive.Bytes(), err
+}
+
+// A deflater gathers a whole file, and compresses it when it is closed.
+type deflater struct {
+	bytes.Buffer
+	out io.Writer
+}
+
+func (d *deflater) Close() error {
+	_, err := d.out.Write(deflate.Compress(d.Bytes()))
+	return err
 }
 
 // Names lists the site's files in order.

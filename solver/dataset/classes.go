@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/aurea-vi/aurea/internal/phrase"
+	"github.com/aurea-vi/aurea/internal/sorting"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -84,7 +85,7 @@ func (c *classes) sorted() []class {
 		return k.folded
 	}
 	list := slices.Clone(c.list)
-	slices.SortFunc(list, func(a, b class) int { return cmp.Or(cmp.Compare(order(a), order(b)), cmp.Compare(a.value, b.value)) })
+	sorting.Stable(list, func(a, b class) int { return cmp.Or(cmp.Compare(order(a), order(b)), cmp.Compare(a.value, b.value)) })
 	return list
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/aurea-vi/aurea/internal/phrase"
+	"github.com/aurea-vi/aurea/internal/sorting"
 	"github.com/aurea-vi/aurea/solver"
 )
 
@@ -162,7 +163,7 @@ type ranking struct {
 
 func (j judge) rank(entrants []entrant, name func(entrant) string) ranking {
 	order := slices.Clone(entrants)
-	slices.SortStableFunc(order, func(a, b entrant) int {
+	sorting.Stable(order, func(a, b entrant) int {
 		return cmp.Or(cmp.Compare(a.Median, b.Median), cmp.Compare(a.AtLeast, b.AtLeast))
 	})
 	best := order[0]
@@ -197,7 +198,7 @@ func (k ranking) inShort() string {
 	}
 	// In the report's order, so that a tie reads the same whoever is a little ahead.
 	var names []string
-	for _, e := range slices.SortedStableFunc(slices.Values(k.level), func(a, b entrant) int { return cmp.Compare(a.place, b.place) }) {
+	for _, e := range sorting.Stable(slices.Clone(k.level), func(a, b entrant) int { return cmp.Compare(a.place, b.place) }) {
 		names = append(names, k.name(e))
 	}
 	return list(names) + " tie"

@@ -3,9 +3,9 @@ package experiment
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"github.com/aurea-vi/aurea/internal/limits"
+	"github.com/aurea-vi/aurea/internal/sorting"
 )
 
 // MaxMapSide is the most cells along each side of a map. Its runs do not count towards [MaxRuns].
@@ -70,7 +70,7 @@ func (m *Map) Add(cells []MapCell) {
 			continue
 		}
 		m.Solutions = append(m.Solutions, cell.X)
-		slices.SortFunc(m.Solutions, func(a, b [2]float64) int {
+		sorting.Stable(m.Solutions, func(a, b [2]float64) int {
 			near := m.nearness()
 			return cmp.Or(cmp.Compare(math.Round(a[0]/near), math.Round(b[0]/near)), cmp.Compare(a[1], b[1]))
 		})

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/aurea-vi/aurea/internal/sorting"
 )
 
 type point [2]float64
@@ -90,7 +92,7 @@ func turn(a, b, c point) float64 { return (b[0]-a[0])*(c[1]-a[1]) - (b[1]-a[1])*
 
 // convexHull returns the corners of the hull, anticlockwise, by Andrew's monotone chain.
 func convexHull(points []point) []point {
-	slices.SortFunc(points, func(a, b point) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) })
+	sorting.Stable(points, func(a, b point) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) })
 	if points = slices.Compact(points); len(points) < 3 {
 		return points
 	}

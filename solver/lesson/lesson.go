@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/aurea-vi/aurea/internal/limits"
+	"github.com/aurea-vi/aurea/internal/sorting"
 	"github.com/aurea-vi/aurea/solver/internal/refusal"
 )
 
@@ -67,7 +68,7 @@ func Parse(source []byte) (*Lesson, error) {
 }
 
 func sortFaults(faults []Fault) {
-	slices.SortStableFunc(faults, func(a, b Fault) int { return cmp.Compare(a.Line, b.Line) })
+	sorting.Stable(faults, func(a, b Fault) int { return cmp.Compare(a.Line, b.Line) })
 }
 
 // Points returns the most that a hand-in can earn.

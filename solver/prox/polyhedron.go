@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/aurea-vi/aurea/internal/sorting"
 	"github.com/aurea-vi/aurea/solver/internal/cancel"
 )
 
@@ -100,7 +101,7 @@ func newPolyhedron(sets []Function, origin, scale []float64, dim int) *polyhedro
 	}
 	p.makeColumns(scale)
 	// In this order, constraints between neighbours leave newton a narrow band to factorise.
-	slices.SortStableFunc(p.rows, func(a, b row) int {
+	sorting.Stable(p.rows, func(a, b row) int {
 		return cmp.Or(cmp.Compare(a.index[len(a.index)-1], b.index[len(b.index)-1]), cmp.Compare(len(a.index), len(b.index)))
 	})
 	n := len(p.columns)

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/aurea-vi/aurea/internal/sorting"
 	"github.com/aurea-vi/aurea/solver/lesson"
 	"github.com/aurea-vi/aurea/solver/param"
 )
@@ -61,7 +62,7 @@ func (s *scorm) restore(c *Course) {
 // resumeData packs the answers as a link's text is packed. It leaves out the longest until the rest fit, and names those.
 func resumeData(c *Course) (data string, left []string) {
 	answers := maps.Clone(c.HandIn.Answers)
-	longest := slices.SortedFunc(maps.Keys(answers), func(a, b string) int { return len(answers[b]) - len(answers[a]) })
+	longest := sorting.Stable(slices.Sorted(maps.Keys(answers)), func(a, b string) int { return len(answers[b]) - len(answers[a]) })
 	for _, id := range longest {
 		if data = lesson.LinkOf(c.Write(lesson.HandIn{Answers: answers})); len(data) <= resumeRoom {
 			return data, left

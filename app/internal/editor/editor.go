@@ -10,6 +10,7 @@ import (
 
 	"github.com/aurea-vi/aurea/app/figure"
 	"github.com/aurea-vi/aurea/app/internal/course"
+	"github.com/aurea-vi/aurea/internal/sorting"
 	"github.com/aurea-vi/aurea/solver/lesson"
 	"github.com/aurea-vi/aurea/solver/param"
 )
@@ -179,7 +180,7 @@ func (e *Editor) Slips() []lesson.Fault {
 			}
 		}
 	}
-	slices.SortStableFunc(slips, func(a, b lesson.Fault) int { return a.Line - b.Line })
+	sorting.Stable(slips, func(a, b lesson.Fault) int { return a.Line - b.Line })
 	return slices.Compact(slips)
 }
 
