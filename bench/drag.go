@@ -38,22 +38,39 @@ func (a *activity) count(page *pagetest.Page, during func()) {
 func (a *activity) rate(count float64) string { return fmt.Sprintf("%.1f", count/a.Seconds) }
 
 func drag(r *rig) string {
-	page := watchedPage(r)
-	openLab(r, page)
-	var idle, dragged activity
-	for range dragRounds {
-		idle.count(page, func() { time.Sleep(dragTime / 3) })
-		dragged.count(page, func() { circle(page, page.Box(portrait)) })
-		page.WaitDone()
+	t := newTable("Dragged", "Frames a second", "Of the idle rate", "Answers a second", "Long tasks")
+	for _, c := range []struct {
+		name, link, selector string
+		least                float64
+	}{
+		{"The start, on the opening page", "", portrait, 0.9},
+		{"The test point", "F=x1+x2-3,x2-x1+0.5&g=box(0,1)&view.show=inequality,portrait", "canvas[data-view=inequality]", 0.95},
+		{"The step, under `stability`", "preset=stability&methods=gda,eg&view.show=portrait,stability", `[name="slider.step"]`, 0.95},
+	} {
+		var idle, dragged activity
+		r.apart(func(r *rig) {
+			page := watchedPage(r)
+			if c.link == "" {
+				openLab(r, page)
+			} else {
+				page.Goto(pagetest.Serve(r, pagetest.Site(r)) + "#" + c.link)
+				page.WaitDone()
+			}
+			for range dragRounds {
+				idle.count(page, func() { time.Sleep(dragTime / 3) })
+				dragged.count(page, func() { circle(page, page.Box(c.selector)) })
+				page.WaitDone()
+			}
+		})
+		if dragged.Results < dragged.Seconds {
+			r.Fatalf("%s gave only %g answers, so the picture did not follow", c.name, dragged.Results)
+		}
+		share := dragged.Frames / dragged.Seconds / (idle.Frames / idle.Seconds)
+		t.row(c.name, dragged.rate(dragged.Frames),
+			fmt.Sprintf("%.0f%% (%s)", math.Floor(100*share), verdict(fmt.Sprintf("at least %.0f%%", 100*c.least), share >= c.least)),
+			dragged.rate(dragged.Results), fmt.Sprintf("%.0f (%s)", dragged.LongTasks, verdict("none", dragged.LongTasks == 0)))
 	}
-	if dragged.Results < dragged.Seconds {
-		r.Fatalf("dragging gave only %g results, so the paths did not follow", dragged.Results)
-	}
-
-	share := dragged.Frames / dragged.Seconds / (idle.Frames / idle.Seconds)
-	return fmt.Sprintf("%s frames a second, %.0f%% of the idle rate (%s); %s results a second; %.0f long tasks (%s).\n",
-		dragged.rate(dragged.Frames), math.Floor(100*share), verdict("at least 90%", share >= 0.9),
-		dragged.rate(dragged.Results), dragged.LongTasks, verdict("none", dragged.LongTasks == 0))
+	return t.String()
 }
 
 // circle drags the mouse round the middle of a box once a second, as often as the page will take a move.

@@ -65,7 +65,7 @@ type stepTimes struct{ chromium, javascript, numpy, native, cold float64 }
 func (f figure) race(r *rig) stepTimes {
 	task, taskFile := f.task(r), r.scratch("task.json")
 	r.check(os.WriteFile(taskFile, task, 0o600))
-	p := newProber(r, pagetest.Root(r), map[string][]byte{"task.json": task})
+	p := newProber(r, pagetest.Root(r), probe, map[string][]byte{"task.json": task})
 	steps := 0
 	// The same method on the same problem takes the same steps, up to rounding.
 	perStep := func(who string, t timing) float64 {

@@ -37,6 +37,8 @@ func (r *rig) glue() []byte {
 	return script
 }
 
+const probe = "./bench/probe"
+
 // A prober times experiments natively and in Chromium.
 type prober struct {
 	*rig
@@ -44,9 +46,9 @@ type prober struct {
 	page    *pagetest.Page
 }
 
-// newProber builds the probe of the module in root. It also serves the given files to its page.
-func newProber(r *rig, root string, files map[string][]byte) *prober {
-	wasm, err := bundle.SIMD.Compile(context.Background(), root, "./bench/probe")
+// newProber builds a probe of the module in root. It also serves the given files to its page.
+func newProber(r *rig, root, pkg string, files map[string][]byte) *prober {
+	wasm, err := bundle.SIMD.Compile(context.Background(), root, pkg)
 	r.check(err)
 	files["probe.wasm"], files["wasm_exec.js"] = wasm, r.glue()
 	for _, name := range []string{"web/timing.html", "web/worker.js", "baseline/grads.js"} {
@@ -60,7 +62,7 @@ func newProber(r *rig, root string, files map[string][]byte) *prober {
 		w.Header().Set("Content-Type", types[path.Ext(request.URL.Path)])
 		_, _ = w.Write(files[strings.TrimPrefix(request.URL.Path, "/")])
 	}))
-	p := &prober{rig: r, program: r.build(root, "./bench/probe"), page: pagetest.New(r)}
+	p := &prober{rig: r, program: r.build(root, pkg), page: pagetest.New(r)}
 	p.page.Goto(url + "timing.html")
 	return p
 }

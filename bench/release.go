@@ -32,13 +32,13 @@ const releasePairs = 60
 func release(r *rig) string {
 	dir := r.scratch("release")
 	commit := strings.TrimSpace(r.output(r.command("scripts/released", dir)))
-	now, then := newProber(r, pagetest.Root(r), map[string][]byte{}), newProber(r, dir, map[string][]byte{})
+	now, then := newProber(r, pagetest.Root(r), probe, map[string][]byte{}), newProber(r, dir, probe, map[string][]byte{})
 	t := newTable("One step, against "+commit, "In Chromium", "Natively", fmt.Sprintf("At most %g×", dearest))
 	for _, c := range releaseCases {
 		inChromium, natively := c.ratios(now, then)
 		t.row(c.name, times(inChromium), times(natively), outcome(max(inChromium, natively) <= dearest))
 	}
-	inChromium, natively := releaseCases[0].ratios(newProber(r, dir, map[string][]byte{}), then)
+	inChromium, natively := releaseCases[0].ratios(newProber(r, dir, probe, map[string][]byte{}), then)
 	t.row("The noise: that release against itself", times(inChromium), times(natively), "")
 	return t.String()
 }

@@ -17,7 +17,7 @@ const (
 )
 
 func scale(r *rig) string {
-	p := newProber(r, pagetest.Root(r), map[string][]byte{})
+	p := newProber(r, pagetest.Root(r), probe, map[string][]byte{})
 	t := newTable("`sun`, m = 10⁶", "One step", "Against m = 10⁵", "Live memory", "Against m = 10⁵", "Target")
 	row := func(name, method string, run func(experiment string, repeats int) timing) {
 		step, bytes := atBothSizes(method, run)

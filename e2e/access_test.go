@@ -24,12 +24,16 @@ func TestAxeFindsNothingInAnyView(t *testing.T) {
 	for _, experiment := range []string{
 		"problem=rotation&methods=grads,fista,auto&view.show=portrait,residual,step,d,energy,distance&view.step=3",
 		"F=x^3-x,y&g=ball(2)&view.show=violation",
-		"problem=game", "problem=braess", "problem=cournot",
+		"problem=valley&methods=gda,eg&step=0.001&maxiter=50&view.show=inequality,stability,map&view.cells=8",
+		"problem=game&view.show=strategies,payoffs,gap,portrait", "problem=braess", "problem=cournot",
 		"problem=lasso&methods=auto&view.show=coefficients,objective",
 		"problem=sun&m=20&sweep=grads.mu:0.3,0.6&seeds=1..3&view.show=sweep,profile",
 		"problem=valley&view.embed=true&view.controls=locked",
 	} {
 		l := open(t, experiment)
+		if strings.Contains(experiment, "map") {
+			l.waitMap()
+		}
 		// Everything that folds is opened, one at a time since each click renders the page anew.
 		for closed := `details:not([open]) > summary, [aria-expanded=false]`; l.True(`document.querySelector("` + closed + `")`); l.Frames(2) {
 			l.Eval(`document.querySelector("`+closed+`").click()`, nil)

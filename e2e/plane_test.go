@@ -15,8 +15,11 @@ import (
 const framedRotation = "problem=rotation&methods=grads,extragradient&view.window=-2,2,-2,2"
 
 // at returns the place in the browser's window of a point of framedRotation's plane.
-func (l lab) at(x, y float64) (float64, float64) {
-	box := l.Box(portrait)
+func (l lab) at(x, y float64) (float64, float64) { return l.on(portrait, x, y) }
+
+// on is the same for any view of that plane.
+func (l lab) on(canvas string, x, y float64) (float64, float64) {
+	box := l.Box(canvas)
 	pixel := figure.Plane(experiment.Window{XMin: -2, XMax: 2, YMin: -2, YMax: 2}, box.Width, box.Height).Pixel(x, y).Add(plot.Point{X: box.X, Y: box.Y})
 	return pixel.X, pixel.Y
 }
@@ -74,7 +77,7 @@ func TestOneCursorStepsThroughAllPlots(t *testing.T) {
 	l.WaitDrawn("canvas[data-view=construction]")
 	l.repaints(residual, func() { l.Select(control("cursor"), "40") })
 	l.Click(action("back"))
-	l.waitText("#aurea-step h2", "Step 39 of")
+	l.waitText("#aurea-step h2", "Step n = 39 of")
 	l.repaints("canvas[data-view=construction]", func() { l.Select(control("view.focus"), "extragradient") })
 	l.waitText("#aurea-step", "trial point")
 

@@ -62,11 +62,11 @@ func TestTheDistanceIsThatOfThePointWhichTheStepNames(t *testing.T) {
 	c, solution := New("distance", report, whole).(*chart), report.Problem.Solutions[0]
 	for _, line := range c.series {
 		run := line.runs[0]
-		name := "x₄"
+		name := "xₙ₊₁"
 		if strings.Contains(c.Describe().Summary, " "+run.Name+": yₙ for xₙ₊₁.") {
-			name = "y₃"
+			name = "yₙ"
 		}
-		parts := stepParts(shownRun{RunReport: run}, 3)
+		parts := stepParts(shownRun{RunReport: run})
 		at := run.Trace.Part(parts[slices.IndexFunc(parts, func(p stepPart) bool { return p.name == name })].role, 3)
 		if want := math.Hypot(at[0]-solution[0], at[1]-solution[1]); math.Abs(line.y[3]-want*want) > 1e-12*line.y[3] {
 			t.Errorf("%s: %g is plotted, but %s has %g", run.Name, line.y[3], name, want*want)
@@ -136,7 +136,10 @@ func claims(report *experiment.Report) []claim {
 		{`iterations?, at \(` + number + `, ` + number + `\)`, func(said words, _ plot.Layered, r run) bool {
 			return said[1] == three(r.X[0]) && said[2] == three(r.X[1])
 		}},
-		{`There is a solution at (\(.*?\))`, func(said words, _ plot.Layered, _ run) bool { return said[1] == pointText(report.Problem.Solutions[0]) }},
+		{`There is a solution at (\(.*?\))`, func(said words, _ plot.Layered, _ run) bool {
+			x := report.Problem.Solutions[0]
+			return said[1] == pointText(x) || said[1] == pointText(x[:2])
+		}},
 		{`Path a, upper, carries ` + number, func(said words, _ plot.Layered, r run) bool { return said[1] == flowText(r.X[0]) }},
 		{`moves the two points further apart|pushes each point away`, func(said words, _ plot.Layered, _ run) bool {
 			v := report.Problem.Violation
@@ -162,9 +165,10 @@ func TestEveryClaimHoldsOfTheData(t *testing.T) {
 	met := make([]int, len(claims(nil)))
 	for _, link := range links {
 		for _, method := range []string{"grads", "tseng", "forward-backward&forward-backward.step=3"} {
-			report := solve(t, link+"&maxiter=250&methods="+method)
+			session := begin(t, link+"&maxiter=250&methods="+method)
+			report := finish(t, session)
 			for _, view := range Views(report) {
-				f := New(view.ID, report, whole)
+				f := New(view.ID, report, furnished(view.ID, session, report, whole, phones[0]))
 				d := f.Describe()
 				for i, c := range claims(report) {
 					if said := regexp.MustCompile(c.pattern).FindStringSubmatch(d.Summary + " " + d.Hint); said != nil && d.Rows != nil {

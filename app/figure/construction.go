@@ -65,28 +65,20 @@ func (c *construction) source() (plot.Point, bool) {
 func copyPen(theme plot.Theme) plot.Pen { return plot.Pen{Color: theme.Axis, Width: 1.2} }
 
 // Notation returns what a run's method calls the parts of a step, with the defaults filled in.
-// A step above 0 takes the place of n.
-func Notation(run *experiment.RunReport, step int) solver.Notation {
+// The step's number stays n, since x₁ and x₂ are the coordinates.
+func Notation(run *experiment.RunReport) solver.Notation {
 	n, size := run.Notation, "λₙ"
 	if strings.Contains(n.Move, "λ") && !strings.Contains(n.Move, size) {
 		size = "λ"
 	}
 	for i, name := range [...]*string{&n.X, &n.Anchor, &n.Trial, &n.Next, &n.Step, &n.Move} {
-		*name = numbered(cmp.Or(*name, [...]string{"xₙ", "wₙ", "yₙ", "xₙ₊₁", size, ""}[i]), step)
+		*name = cmp.Or(*name, [...]string{"xₙ", "wₙ", "yₙ", "xₙ₊₁", size, ""}[i])
 	}
 	return n
 }
 
-func numbered(name string, step int) string {
-	for i := 0; i < 3 && step > 0; i++ {
-		name = strings.ReplaceAll(name, [3]string{"ₙ₋₁", "ₙ₊₁", "ₙ"}[i], plot.Subscript(step+[3]int{-1, 1, 0}[i]))
-	}
-	return name
-}
-
-// draw leaves the number of the step as n, since x₁ and x₂ are the coordinates.
 func (c *construction) draw(k *sketch) {
-	theme, names := k.theme, Notation(c.run.RunReport, 0)
+	theme, names := k.theme, Notation(c.run.RunReport)
 	color := c.run.style.pen(theme).Color
 	thin := plot.Pen{Color: theme.Muted, Width: 1.1, Dash: short}
 	origin, tip := c.origin(), c.forward
@@ -124,7 +116,7 @@ func (c *construction) draw(k *sketch) {
 
 // namePoints asks for the points' names. Points that coincide share one.
 func (c *construction) namePoints(k *sketch, color plot.Color) {
-	gold, names := lettering(k.theme.Gold, k.theme), Notation(c.run.RunReport, 0)
+	gold, names := lettering(k.theme.Gold, k.theme), Notation(c.run.RunReport)
 	first := len(k.tags)
 points:
 	for _, p := range [...]struct {
@@ -183,7 +175,7 @@ func (c *construction) drawPoints(k *sketch, color plot.Color) {
 type stepPart struct{ role, name, meaning string }
 
 func stepParts(run shownRun) []stepPart {
-	names, second := Notation(run.RunReport, 0), "the method’s second point"
+	names, second := Notation(run.RunReport), "the method’s second point"
 	if run.Averaged {
 		second = "the method’s own point, which joins the mean"
 	} else if names.Corrects {

@@ -17,8 +17,8 @@ func TestTheLabelsOfAStepAreTrueOfIt(t *testing.T) {
 	p.Lipschitz, p.Known.FixedPoint = 1, true
 	labelled := 0
 	for _, info := range solver.Methods() {
-		names := Notation(&experiment.RunReport{Notation: info.Notation}, 0)
-		if names.Move == "" {
+		names := Notation(&experiment.RunReport{Notation: info.Notation})
+		if names.Move == "" || info.Unfit(p) != "" {
 			continue
 		}
 		labelled++
@@ -35,7 +35,7 @@ func TestTheLabelsOfAStepAreTrueOfIt(t *testing.T) {
 		for _, point := range []struct {
 			name string
 			at   []float64
-		}{{names.Trial, c.Trial}, {names.Anchor, c.Anchor}, {"xₙ₋₁", []float64{before}}, {names.X, c.X}} {
+		}{{names.Trial, c.Trial}, {names.Anchor, c.Anchor}, {"xₙ₋₁", []float64{before}}, {"xₙ₊₁", s.X()}, {names.X, c.X}} {
 			if point.at != nil && !strings.Contains(point.name, " ") {
 				symbols = append(symbols, point.name, number(point.at[0]))
 			}
@@ -60,12 +60,5 @@ func TestTheLabelsOfAStepAreTrueOfIt(t *testing.T) {
 	}
 	if labelled < 15 {
 		t.Errorf("only %d methods label their move", labelled)
-	}
-}
-
-func TestAStepsNumberTakesThePlaceOfN(t *testing.T) {
-	got := numbered("xₙ₊₁ − 2xₙ + xₙ₋₁", 10)
-	if want := "x₁₁ − 2x₁₀ + x₉"; got != want {
-		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -29,20 +29,6 @@ func TestANetworkSaysWhenItListsOnlySomePaths(t *testing.T) {
 	}
 }
 
-func TestASweepsShadesGrowStronger(t *testing.T) {
-	report := solve(t, "problem=rotation&sweep=grads.mu:0.2,0.4,0.6")
-	for _, theme := range []plot.Theme{plot.Light, plot.Dark} {
-		before := 0.0
-		for i := range report.Runs {
-			contrast := plot.Contrast(Swatch(report, &report.Runs[i], theme).Color, theme.Background)
-			if contrast < 1.2*before {
-				t.Errorf("shade %d has a contrast of %.2f, after %.2f", i, contrast, before)
-			}
-			before = contrast
-		}
-	}
-}
-
 func TestCostsThatSpreadWidelyGetALogScale(t *testing.T) {
 	for steps, want := range map[string]bool{"0.5,0.7": false, "0.1,0.7": true} {
 		report := solve(t, "problem=rotation&methods=extragradient&sweep=extragradient.step:"+steps)

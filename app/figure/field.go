@@ -142,17 +142,9 @@ func (m Mapping) frame(width float64) plot.Frame {
 func drawPlaneAxes(s plot.Surface, m Mapping, width float64, names []string, theme plot.Theme) {
 	area, frame := m.Area, m.frame(width-20)
 	frame.DrawAxes(s, theme)
-	name := plot.TextStyle{Color: theme.Ink, Size: 13, Italic: true, Anchor: plot.End}
-	inside := plot.TextStyle{Color: theme.Ink, Size: plot.LabelSize, Halo: theme.Background} // for a name too long for its margin
-	if plot.TextWidth(names[0], name) < 20 {
-		s.Text(width-3, area.Bottom()+15, names[0], name)
-	} else {
-		s.Text(area.Right()-4, area.Bottom()-6, plot.Shorten(names[0], inside, area.W/2), inside.Anchored(plot.End))
-	}
-	if plot.TextWidth(names[1], name) < area.X-7 {
-		s.Text(area.X-6, area.Y-10, names[1], name)
-	} else {
-		s.Text(area.X+5, area.Y+28, plot.Shorten(names[1], inside, area.W/2), inside)
+	for axis := range 2 {
+		at, text, style := axisName(axis, names[axis], area, width, theme)
+		s.Text(at.X, at.Y, text, style)
 	}
 
 	// Labels too long for the margin, as in a deep zoom, go inside.
@@ -163,6 +155,16 @@ func drawPlaneAxes(s plot.Surface, m Mapping, width float64, names []string, the
 			s.Text(area.X+3, plot.Baseline(y, style), tick.Label, style)
 		}
 	}
+}
+
+// axisName places the name of an axis in its margin, or inside the area if it is too long for that.
+func axisName(axis int, name string, area plot.Rect, width float64, theme plot.Theme) (plot.Point, string, plot.TextStyle) {
+	style := plot.TextStyle{Color: theme.Ink, Size: 13, Italic: true, Anchor: plot.End}
+	if plot.TextWidth(name, style) < [2]float64{20, area.X - 7}[axis] {
+		return [2]plot.Point{{X: width - 3, Y: area.Bottom() + 15}, {X: area.X - 6, Y: area.Y - 10}}[axis], name, style
+	}
+	style = plot.TextStyle{Color: theme.Ink, Size: plot.LabelSize, Halo: theme.Background, Anchor: [2]plot.Anchor{plot.End, plot.Start}[axis]}
+	return [2]plot.Point{{X: area.Right() - 4, Y: area.Bottom() - 6}, {X: area.X + 5, Y: area.Y + 40}}[axis], plot.Shorten(name, style, area.W/2), style
 }
 
 // drawOrigin draws the two lines through the origin.

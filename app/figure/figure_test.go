@@ -14,18 +14,19 @@ func TestTheBestViewsComeFirst(t *testing.T) {
 	for text, want := range map[string]string{
 		"problem=rotation":            "portrait residual",
 		"problem=game":                "strategies residual",
-		"problem=braess":              "network residual",
+		"problem=braess":              "network portrait residual",
 		"problem=cournot":             "outputs residual",
-		"problem=lasso&n=5&m=5":       "coefficients residual objective",
+		"problem=lasso&n=5&m=5":       "coefficients residual",
 		"problem=sun&m=20":            "residual profile",
 		"problem=pseudomonotone":      "portrait residual violation",
 		"problem=rotation&seeds=1..2": "sweep portrait residual",
 	} {
-		report := solve(t, text+"&maxiter=300")
+		session := begin(t, text+"&maxiter=300&methods=grads,extragradient")
+		report := finish(t, session)
 		var ids []string
 		for _, v := range Views(report) {
 			ids = append(ids, v.ID)
-			if d := New(v.ID, report, whole).Describe(); len(d.Rows) == 0 {
+			if d := New(v.ID, report, furnished(v.ID, session, report, whole, sizes[0])).Describe(); len(d.Rows) == 0 {
 				t.Errorf("%s offers %s, which says: %s", text, v.ID, d.Summary)
 			}
 		}
@@ -149,7 +150,7 @@ func TestTheCloseUpKeepsProportionsInAnyDimension(t *testing.T) {
 			}
 		}
 	}
-	wantAll(t, record(New("construction", solve(t, "problem=rotation"), whole), sizes[0]).text(), "|38.2%|", "|61.8%|", "|−|λ|3|F|(|x|3|)|")
+	wantAll(t, record(New("construction", solve(t, "problem=rotation"), whole), sizes[0]).text(), "|38.2%|", "|61.8%|", "|−|λ|n|F|(|x|n|)|")
 }
 
 func TestTheNetworkHasTheProblemsCosts(t *testing.T) {

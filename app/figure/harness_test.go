@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"context"
 	"fmt"
 	"strings"
 	"testing"
@@ -22,7 +23,7 @@ func begin(t testing.TB, text string) *experiment.Session {
 	if err != nil {
 		t.Fatalf("%s: %v", text, err)
 	}
-	session, err := e.Start(experiment.Options{Trace: true, Theory: true})
+	session, err := e.Start(experiment.Options{Trace: true, Theory: true, Watch: experiment.Watch{Gap: true, Stability: true}})
 	if err != nil {
 		t.Fatalf("%s: %v", text, err)
 	}
@@ -43,6 +44,34 @@ func finish(t testing.TB, session *experiment.Session) *experiment.Report {
 func solve(t testing.TB, text string) *experiment.Report {
 	t.Helper()
 	return finish(t, begin(t, text))
+}
+
+// furnished adds to the options what the lab would ask its worker for.
+func furnished(view string, session *experiment.Session, report *experiment.Report, options Options, size plot.Point) Options {
+	window := Plane(Fit(report), size.X, size.Y).Window
+	switch view {
+	case "construction":
+		options.Field = session.Field(window)
+	case "portrait":
+		options.Field = session.Portrait(window)
+	case "inequality":
+		if report.Problem.Dim == 2 {
+			options.Field, options.Inequality = session.Portrait(window), session.Inequality([2]float64(report.Problem.Start), window)
+		}
+	case "map":
+		if report.Problem.Dim != 2 {
+			window = experiment.Window{}
+		}
+		text, _ := experiment.ParseText(report.Experiment)
+		plan, err := experiment.Catalog{}.PlanMap(text.With("view.cells", "4"), report.Runs[0].Method, window)
+		if plan.Steps = 30; err == nil {
+			options.Map, err = experiment.Catalog{}.RunMap(context.Background(), plan, experiment.Options{})
+		}
+		if err != nil {
+			options.MapFault = err.Error()
+		}
+	}
+	return options
 }
 
 func methodIDs() []string {

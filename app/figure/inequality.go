@@ -156,12 +156,13 @@ func (k *sketch) caption(text string) {
 }
 
 func (f *inequality) Describe() plot.Description {
-	d := plot.Description{Title: inequalityTitle, Summary: "The inequality is about to be tested.", Columns: []string{"Quantity", "Value"}}
+	d := plot.Description{Title: inequalityTitle, Summary: "The inequality is about to be tested."}
 	if f.Inequality == nil {
 		return d
 	}
 	x, push := pointText(f.X[:]), pointText([]float64{0 - f.F[0], 0 - f.F[1]})
 	d.Summary = "At the test point x = " + x + ", −F(x) is " + push + ". " + f.verdict()
+	d.Columns = []string{"Quantity", "Value"}
 	d.Rows = [][]string{{"x", x}, {"−F(x)", push}, {"Residual", plot.Number(f.Residual, tableDigits)}}
 	if f.Refuters == nil {
 		return d

@@ -93,10 +93,7 @@ func (f *atlas) frame(width, height float64) plot.Frame {
 	for i, a := range f.Axes {
 		axes[i] = plot.Axis{Name: a.Name, Min: a.Min, Max: a.Max, Log: a.Log, Whole: a.Whole}
 	}
-	top := plot.Margin + 2*plot.RowHeight + 6
-	if width < 460 {
-		top += plot.RowHeight
-	}
+	top := plot.Margin + 3*plot.RowHeight + 6 // for the key, and the name of the upright axis
 	return plot.NewFrame(plot.Rect{X: plot.Margin / 2, Y: top, W: width - 2*plot.Margin, H: height - top - plot.Margin/2}, width, axes[0], axes[1])
 }
 

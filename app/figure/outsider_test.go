@@ -72,5 +72,5 @@ func TestAMethodIsDrawnAsItDescribesItself(t *testing.T) {
 			t.Errorf("no line in %s with its dash", colour)
 		}
 	}
-	wantAll(t, record(New("construction", report, Options{Cursor: 1}), sizes[0]).text(), "|z|1|", "|−|τ|G|")
+	wantAll(t, record(New("construction", report, Options{Cursor: 1}), sizes[0]).text(), "|z|n|", "|−|τ|G|")
 }

@@ -124,13 +124,14 @@ func (f *payoffs) Describe() plot.Description {
 	const mostListed = 12
 	extent := extentOf(f.Payoffs, false)
 	d := plot.Description{
-		Title: payoffsTitle, Hint: "The bars are the two players’ mixes.", Columns: []string{f.Players[0].Caption},
+		Title: payoffsTitle, Hint: "The bars are the two players’ mixes.",
 		Summary: f.title() + ": a matrix of " + plot.Count(f.rows) + " × " + plot.Count(f.cols) + " payoffs, from " +
 			plot.Number(extent.Min, 3) + " to " + plot.Number(extent.Max, 3) + ".",
 	}
 	if max(f.rows, f.cols) > mostListed {
 		return d
 	}
+	d.Columns = []string{f.Players[0].Caption}
 	for col := range f.cols {
 		d.Columns = append(d.Columns, f.name(f.rows+col))
 	}

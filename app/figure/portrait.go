@@ -2,6 +2,7 @@ package figure
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/aurea-vi/aurea/app/plot"
@@ -46,7 +47,7 @@ func (f *portrait) Draw(s plot.Surface, width, height float64, theme plot.Theme)
 	m := Plane(f.options.Window, width, height)
 	plot.Background(s, width, height, theme)
 	if f.problem.Plane.Triangle > 0 {
-		f.drawTriangle(s, m, theme)
+		f.drawTriangle(s, m, width, theme)
 		return
 	}
 	drawOrigin(s, m, theme)
@@ -57,25 +58,36 @@ func (f *portrait) Draw(s plot.Surface, width, height float64, theme plot.Theme)
 }
 
 // drawTriangle draws a simplex of three, with its corners named and nothing outside it.
-func (f *portrait) drawTriangle(s plot.Surface, m Mapping, theme plot.Theme) {
-	plane, corners := &f.problem.Plane, []float64{}
-	for i := range 3 {
-		var x [3]float64
-		x[i] = plane.Triangle
-		at := plane.Flatten(x[:])
-		corners = append(corners, at[:]...)
-	}
+func (f *portrait) drawTriangle(s plot.Surface, m Mapping, width float64, theme plot.Theme) {
 	if f.options.Field != nil {
 		drawField(s, f.options.Field, m, theme)
 	}
-	drawOutside(s, corners, m.Area, m.place, theme.Background, theme)
+	drawOutside(s, slices.Concat(f.corner(0), f.corner(1), f.corner(2)), m.Area, m.place, theme.Background, theme)
+	f.eachName(m, width, theme, s.Text)
+}
+
+// eachName gives the places of the names of the triangle's corners, or of the axes.
+func (f *portrait) eachName(m Mapping, width float64, theme plot.Theme, write func(x, y float64, text string, style plot.TextStyle)) {
+	plane := &f.problem.Plane
 	for i, name := range f.names {
+		if plane.Triangle == 0 {
+			at, text, style := axisName(i, name, m.Area, width, theme)
+			write(at.X, at.Y, text, style)
+			continue
+		}
+		key, _ := f.key(m, width, theme)
 		style := plot.TextStyle{Color: theme.Ink, Size: 13, Anchor: [3]plot.Anchor{plot.Middle, plot.Start, plot.End}[i]}
-		at := m.place(corners[2*i:][:2]).Add([3]plot.Point{{Y: -8}, {X: -12, Y: 18}, {X: 12, Y: 18}}[i])
-		if m.Area.Grow(12).Contains(at) {
-			s.Text(at.X, at.Y, plot.Shorten(name, style, 0.3*m.Area.W)+" = "+plot.Number(plane.Triangle, 3), style)
+		if at := m.place(f.corner(i)).Add([3]plot.Point{{Y: -8}, {X: -12, Y: 18}, {X: 12, Y: 18}}[i]); m.Area.Grow(12).Contains(at) {
+			write(at.X, max(at.Y, key.Bottom+12), plot.Shorten(name, style, 0.3*m.Area.W)+" = "+plot.Number(plane.Triangle, 3), style)
 		}
 	}
+}
+
+func (f *portrait) corner(i int) []float64 {
+	var x [3]float64
+	x[i] = f.problem.Plane.Triangle
+	at := f.problem.Plane.Flatten(x[:])
+	return at[:]
 }
 
 // text writes a place of the portrait: in a triangle, as the three unknowns.
@@ -98,6 +110,9 @@ func (f *portrait) DrawOverlay(s plot.Surface, width, height float64, theme plot
 	sheet := newSketch(s, m.Area, theme)
 	key, namesSolutions := f.key(m, width, theme)
 	sheet.placer.Take(plot.Rect{W: width, H: key.Bottom})
+	f.eachName(m, width, theme, func(x, y float64, text string, style plot.TextStyle) {
+		sheet.placer.Take(plot.TextBox(x, y, text, style))
+	})
 
 	var step construction
 	if len(f.runs) > 0 && f.options.Cursor > 0 && f.options.Cursor <= f.runs[f.focus].Iterations {

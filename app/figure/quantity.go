@@ -43,7 +43,7 @@ func (q quantity) hint() string {
 
 // ownSymbol says what a run's formula has in place of the title's symbol, or returns "" if it has the same.
 func (q quantity) ownSymbol(run *experiment.RunReport) string {
-	switch names := Notation(run, 0); {
+	switch names := Notation(run); {
 	case q == distance && names.Next != "xₙ₊₁":
 		return run.Name + ": " + names.Next + " for xₙ₊₁"
 	case q == stepSize && !strings.HasPrefix(names.Step, "λ"):

@@ -74,7 +74,7 @@ func numbersOf(report *experiment.Report) string { return clock.ReplaceAllString
 // screen is all that a lab shows of its result, but for the times.
 func (b *browser) screen(withField bool) string {
 	if !withField {
-		b.field = sampledField{}
+		clear(b.sights)
 	}
 	shown := numbersOf(b.Main.Report)
 	for _, c := range b.Canvases() {

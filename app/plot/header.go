@@ -1,5 +1,7 @@
 package plot
 
+import "strings"
+
 // Mark is the shape that stands for something in a key.
 type Mark uint8
 
@@ -143,7 +145,9 @@ func (h *Header) Draw(s Surface, theme Theme) {
 				s.Stroke(p, entry.Pen)
 			}
 		}
-		s.Text(at.X+w, Baseline(at.Y, style), entry.Text, style)
+		if strings.TrimSpace(entry.Text) != "" { // a blank entry only keeps room
+			s.Text(at.X+w, Baseline(at.Y, style), entry.Text, style)
+		}
 	}
 }
 

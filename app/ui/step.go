@@ -38,7 +38,7 @@ func (c Step) Render() g.Node {
 		body = say("note", "This run had ended by then, after "+plot.Counted(run.Iterations, "step")+".")
 	default:
 		entry := run.Trace.Index(cursor)
-		title, body = "Step n = "+plot.Count(int(run.Trace.N[entry]))+" of", worked{run, entry, figure.Notation(run, 0)}.Render()
+		title, body = "Step n = "+plot.Count(int(run.Trace.N[entry]))+" of", worked{run, entry, figure.Notation(run)}.Render()
 	}
 	class, closeUp := "step card alone", g.Node(nil)
 	if c.HasCloseUp() {
@@ -82,7 +82,7 @@ func readsReported(names solver.Notation) bool { return !names.Corrects || names
 type worked struct {
 	run   *experiment.RunReport
 	entry int
-	names solver.Notation // with n for the step's number, since x₁ and x₂ are the coordinates
+	names solver.Notation
 }
 
 func (w worked) part(role string) []float64 { return w.run.Trace.Part(role, w.entry) }

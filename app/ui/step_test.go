@@ -4,6 +4,7 @@ import (
 	"html"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -15,7 +16,7 @@ import (
 
 var (
 	workedTerm = regexp.MustCompile(`<dt>(.*?)</dt><dd class="formula">(.*?)</dd>`)
-	subscript  = regexp.MustCompile(`<mrow><mn>(\d+)</mn></mrow></msub>`)
+	subscript  = regexp.MustCompile(`<mrow><mi>n</mi>(<mo[^>]*>[+−]</mo><mn>1</mn>)?</mrow></msub>`)
 	exponent   = regexp.MustCompile(`×10−(\d+)`)
 	trialName  = regexp.MustCompile(`^The trial point (.*), where`)
 	symbol     = regexp.MustCompile(`(x̄|[xywvtλ])[₀-₉]+|[λαφϕ]`)
@@ -27,12 +28,15 @@ func workedLines(t *testing.T, link string, step int) (lines [][2]string) {
 	t.Helper()
 	for _, term := range workedTerm.FindAllStringSubmatch(open(link+"&view.step="+strconv.Itoa(step)).html(t), -1) {
 		text := subscript.ReplaceAllStringFunc(term[2], func(markup string) string {
-			n, _ := strconv.Atoi(tags.ReplaceAllString(markup, ""))
-			return plot.Subscript(n)
+			return plot.Subscript(step + map[string]int{"n+1": 1, "n−1": -1}[tags.ReplaceAllString(markup, "")])
 		})
-		lines = append(lines, [2]string{term[1], strings.NewReplacer("¯", "\u0304", " ", "").Replace(html.UnescapeString(tags.ReplaceAllString(text, "")))})
+		lines = append(lines, [2]string{numbering(step).Replace(term[1]), strings.NewReplacer("¯", "\u0304", " ", "").Replace(html.UnescapeString(tags.ReplaceAllString(text, "")))})
 	}
 	return lines
+}
+
+func numbering(n int) *strings.Replacer {
+	return strings.NewReplacer("P_{Tₙ}", "H", "ₙ₋₁", plot.Subscript(n-1), "ₙ₊₁", plot.Subscript(n+1), "ₙ", plot.Subscript(n), "/n", "/"+strconv.Itoa(n))
 }
 
 // reader works out formulas in one unknown from the numbers that the panel gives to names.
@@ -71,6 +75,9 @@ func agree(a, b float64) bool { return math.Abs(a-b) <= 0.008*max(1, math.Abs(a)
 func TestTheNumbersOfAStepSatisfyItsFormula(t *testing.T) {
 	const steps, floor = 5, -0.25
 	for _, method := range solver.Methods() {
+		if method.ID == "alternating" || strings.Contains(method.Formula[0], "∝") {
+			continue // they need two unknowns, and have the next test
+		}
 		t.Run(method.ID, func(t *testing.T) {
 			r := reader{map[string]float64{"t₁": 1, "φ": math.Phi, "ϕ": 1.5}, map[string]func(float64) float64{
 				"F": math.Tanh, "P": func(v float64) float64 { return max(v, floor) }, "T": math.Cos,
@@ -168,8 +175,9 @@ func (r reader) checkFormula(t *testing.T, method solver.MethodInfo, steps int) 
 			}
 			return z
 		}
-		numbering := strings.NewReplacer("P_{Tₙ}", "H", "ₙ₋₁", plot.Subscript(n-1), "ₙ₊₁", plot.Subscript(n+1), "ₙ", at, "/n", "/"+strconv.Itoa(n), " ", "")
-		for equation := range strings.SplitSeq(numbering.Replace(strings.Join(method.Formula, ",")), ",") {
+		lines := slices.DeleteFunc(slices.Clone(method.Formula), func(line string) bool { return n > 1 && strings.HasPrefix(line, "at first") })
+		text := strings.NewReplacer(" ", "", "(a −", "(x₁−").Replace(strings.Join(lines, ","))
+		for equation := range strings.SplitSeq(numbering(n).Replace(text), ",") {
 			name, right, _ := strings.Cut(equation, "=")
 			if symbol.FindString(name) != name || strings.ContainsAny(right, "‖{") || strings.HasPrefix(name, "λ") {
 				continue
@@ -189,12 +197,22 @@ func (r reader) checkFormula(t *testing.T, method solver.MethodInfo, steps int) 
 	return checked
 }
 
+func TestThePanelsOfTheMethodsForTwoPlayers(t *testing.T) {
+	// From (1, 1) with λ = ½ the first player goes to ½, and the second answers that with 1¼.
+	want(t, open("problem=rotation&start=1,1&methods=alternating&step=0.5&view.step=1").text(t), "(0.5,1)", "xn+1=(0.5,1.25)")
+	// F = (0, ln 3) takes even weights to 3 : 1.
+	const weights = "F=0,log(3)&g=simplex&start=0.5,0.5&step=1&view.step=1&methods="
+	want(t, open(weights+"mwu").text(t), "xn·exp(−λF(xn))=(0.5,0.167)", "The rescaling gives", "xn+1=(0.75,0.25)")
+	want(t, open(weights+"mirror-prox").text(t), "(0.75,0.25)", "xn·exp(−λF(yn))=(0.5,0.167)")
+	// The first two points of gda are (½, 1½) and (−¼, 1¾).
+	want(t, open("problem=rotation&start=1,1&methods=gda&step=0.5&gda.average=true&view.step=2").text(t), "The new mean", "(−0.25,1.75)", "(0.125,1.62)")
+}
+
 func TestTsengsPointsGoByTheirOwnNames(t *testing.T) {
 	// With F(x) = (x₂, −x₁) and λ = ½ from (1, 1): y₁ = (½, 1½), so x₂ = (¼, 1¼).
 	const link = "problem=rotation&start=1,1&methods=tseng&tseng.step=0.5"
-	want(t, open(link+"&view.step=2").text(t), "starts"+"x2=(0.25,1.25)", "x2−λF(x2)=(−0.375,1.38)", "y2=(−0.375,1.38)", "x3=(−0.438,1.06)")
-	want(t, open(link).text(t), "x₁ is the start")
-	want(t, open("problem=rotation&methods=modified-extragradient").text(t), "y₀ is the start")
+	want(t, open(link+"&view.step=2").text(t), "starts"+"xn=(0.25,1.25)", "xn−λF(xn)=(−0.375,1.38)", "yn=(−0.375,1.38)", "xn+1=(−0.438,1.06)")
+	want(t, open(link).text(t), "a number, as on the axes, names a coordinate")
 	want(t, open("problem=equilibrium&view.step=2").text(t), "The prox of the bifunction gives")
 }
 

@@ -99,8 +99,8 @@ func TestAStepShowsItsNumbersAndWhichSideWon(t *testing.T) {
 	// From (1, 1) on the rotation F = (1, −1) and ‖ΔF‖ = ‖Δx‖, so λ₁ = min(1, μ) and x₂ = (1 − μ, 1 + μ).
 	p := open("problem=rotation&grads.mu=0.5&view.step=1")
 	want(t, p.html(t), `<span class="side won"><small>local estimate </small>0.5</span>`, `<span class="side"><small>previous step </small>1</span>`)
-	want(t, p.text(t), "(1,1)−0.5(1,−1)=(0.5,1.5)", "x2=(0.5,1.5)")
-	want(t, open("problem=rotation&methods=extragradient&extragradient.step=0.5&view.step=1").text(t), "F is taken too(0.5,1.5)", "x2=(0.25,1.25)")
+	want(t, p.text(t), "(1,1)−0.5(1,−1)=(0.5,1.5)", "xn+1=(0.5,1.5)")
+	want(t, open("problem=rotation&methods=extragradient&extragradient.step=0.5&view.step=1").text(t), "F is taken too(0.5,1.5)", "xn+1=(0.25,1.25)")
 }
 
 // The second step has x₂ = (0.5, 1.5) and x̄₁ = (1, 1), so x̄₂ = ((φ − 1)x₂ + x̄₁)/φ.

@@ -91,5 +91,16 @@ window.bench = (() => {
     }
   }
 
-  return { moments, firstResult: () => firstResult, startCounting, stopCounting, resolve };
+  /** Asks for the view map. Counts the frames until it says what it shows, and the time until it is whole. */
+  async function showMap() {
+    const label = () => document.querySelector("canvas[data-view=map]")?.getAttribute("aria-label") ?? "";
+    await startCounting();
+    document.querySelector("[data-action=show][data-value=map]").click();
+    let frames = 0;
+    for (; !label().includes("The iterations that"); frames++) await nextFrame();
+    while (label().includes("not yet run")) await nextFrame();
+    return { ...(await stopCounting()), frames, label: label() };
+  }
+
+  return { moments, firstResult: () => firstResult, startCounting, stopCounting, resolve, showMap };
 })();

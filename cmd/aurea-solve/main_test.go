@@ -92,8 +92,8 @@ func TestEveryViewIsWellFormedSVG(t *testing.T) {
 		unseen[view.ID] = true
 	}
 	for _, text := range []string{
-		"problem=pseudomonotone&sweep=grads.mu:0.3,0.6", "problem=game", "problem=braess", "problem=cournot", "problem=sun&m=20",
-		"problem=logistic&data=testdata/marks.csv&maxiter=50",
+		"problem=pseudomonotone&sweep=grads.mu:0.3,0.6", "problem=game", "problem=braess", "problem=sun&m=20",
+		"problem=cournot&methods=grads,graal&graal.step=0.1", "problem=logistic&data=testdata/marks.csv&maxiter=50&methods=grads,graal",
 	} {
 		report, err := experiment.Run(t.Context(), text, experiment.Options{Trace: true, Theory: true, Open: os.ReadFile})
 		if err != nil {
@@ -101,7 +101,7 @@ func TestEveryViewIsWellFormedSVG(t *testing.T) {
 		}
 		for _, view := range figure.Views(report) {
 			delete(unseen, view.ID)
-			out, errOut, _ := solveWith(t, "", text, "view.show="+view.ID, "-svg", "-")
+			out, errOut, _ := solveWith(t, "", text, "view.show="+view.ID, "view.cells=4", "-svg", "-")
 			var svg struct {
 				XMLName xml.Name `xml:"http://www.w3.org/2000/svg svg"`
 			}

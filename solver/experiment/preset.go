@@ -74,6 +74,22 @@ func Presets() []Preset {
 			ID: "grads-loses", Name: "When GRADS loses, and why", Lesson: true, controls: "start",
 			Text: "problem=custom&f=x1^4+x2^4+0.1*(x1^2+x2^2)&start=3,2&methods=grads,agraal",
 		},
+		{
+			ID: "normal-cone", Name: "Corners, kinks and the gap", Lesson: true, controls: "F",
+			Text: "problem=custom&F=x1-2,x2-0.5&g=x1>=0,x2>=0,x1+x2<=1&start=0.2,0.4",
+		},
+		{
+			ID: "stability", Name: "When does a step become too long?", Lesson: true, controls: "step,damping",
+			Text: "problem=rotation&damping=0.3&start=1,1&methods=forward-backward&step=0.4&maxiter=3000",
+		},
+		{
+			ID: "basins", Name: "Many solutions, and their basins", Lesson: true, controls: "step,start",
+			Text: "problem=custom&f=(x1^2-1)^2+(x2^2-1)^2+0.6*x1*x2&start=0.3,1.8&methods=forward-backward&step=0.03",
+		},
+		{
+			ID: "weights", Name: "Learning to play: weights and their mean", Lesson: true, controls: "step,multiplicative-weights.average",
+			Text: "problem=game&methods=multiplicative-weights&step=0.2&maxiter=1000",
+		},
 	}
 }
 

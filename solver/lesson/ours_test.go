@@ -55,6 +55,21 @@ var ourAnswers = map[string]map[string][2]string{
 		"ratio": {"541", "108"}, "floor": {"start=-0.2,0.4", "start=0,0"},
 		"remedy": {"Stopping it on the floor, and starting afresh from there", "A longer first step"},
 	},
+	"normal-cone": {
+		"wedge": {"1", "0.5"}, "slope": {"F=x1-1,x2-1", "F=x1-0.3,x2-0.3"}, "gap": {"5/2", "2"}, "zero": {"g=l1(2.01)", "g=l1(1.9)"},
+	},
+	"stability": {
+		"edge": {"0.55", "0.6"}, "implicit": {"step=1.05", "step=0.95"}, "best": {"1/2", "1"},
+		"price": {"Each of its steps is an equation to be solved", "It needs more steps"},
+	},
+	"basins": {
+		"deepest": {"start=1,0.1", "start=1,0.3"}, "leap": {"step=0.16", "step=0.06"}, "kept": {"2", "1"},
+		"border": {"Those starts are first drawn to a saddle, and linger there", "The slope is steepest there"},
+	},
+	"weights": {
+		"mean":   {"multiplicative-weights.average=true&step=0.08", "step=0.1"},
+		"rounds": {"600", "300"}, "larger": {"Twice as many", "20 times as many"},
+	},
 }
 
 func TestOurLessonsHaveNoSlipsAndTakeTheRightAnswers(t *testing.T) {

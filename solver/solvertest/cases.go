@@ -30,7 +30,7 @@ func gentle(name string, g prox.Function, v ...float64) Case {
 			}
 		}
 	}, g)
-	p.Lipschitz = 1
+	p.Lipschitz, p.FirstPlayer = 1, 1
 	p.Known = solver.Facts{Gradient: true, StronglyMonotone: true, FixedPoint: true, Nonexpansive: true, Solutions: [][]float64{solution}}
 	return Case{name, p, []float64{0.2, 0.3, 0.5}, true}
 }
