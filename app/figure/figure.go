@@ -91,6 +91,11 @@ func views() []view {
 	}
 }
 
+// HasScales reports whether a view is a line plot, and so heeds the options for its axes.
+func HasScales(id string) bool {
+	return slices.Contains([]string{"sweep", "residual", "gap", "objective", "step", "d", "energy", "distance"}, id)
+}
+
 // All returns every view.
 func All() []View {
 	var all []View

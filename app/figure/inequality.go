@@ -56,16 +56,18 @@ func (f *inequality) leftSide() string {
 	return "⟨F(x), y − x⟩"
 }
 
-func (f *inequality) verdict() string {
-	switch {
+// verdict also has a brief form, for a phone.
+func (f *inequality) verdict() (full, brief string) {
+	switch worst := plot.Number(-f.Gap, 3); {
 	case math.IsNaN(f.Residual):
-		return "F is not finite at x."
+		return "F is not finite at x.", "F is not finite at x."
 	case f.Solves:
-		return "A solution: no y refutes x, and −F(x) lies in " + f.normalsName() + "."
+		return "A solution: no y refutes x, and −F(x) lies in " + f.normalsName() + ".", "A solution: no y refutes x."
 	case math.IsInf(f.Gap, 1):
-		return "Not a solution: " + f.leftSide() + " falls without bound."
+		return "Not a solution: " + f.leftSide() + " falls without bound.", "Not a solution: no y is the worst."
+	default:
+		return "Not a solution: at the worst y, " + f.leftSide() + " = " + worst + ".", "Not a solution: worst y gives " + worst + "."
 	}
-	return "Not a solution: at the worst y, " + f.leftSide() + " = " + plot.Number(-f.Gap, 3) + "."
 }
 
 func (f *inequality) DrawOverlay(s plot.Surface, width, height float64, theme plot.Theme) {
@@ -141,18 +143,17 @@ func (k *sketch) shade(polygon []float64, m Mapping, color plot.Color, opacity f
 	return middle.Times(1 / float64(len(corners)))
 }
 
-// caption writes a sentence along the foot of the area.
-func (k *sketch) caption(text string) {
+// caption writes one line along the foot of the area.
+func (k *sketch) caption(text, brief string) {
 	style := plot.TextStyle{Color: k.theme.Ink, Size: plot.LabelSize + 1, Anchor: plot.Middle}
-	lines := plot.Wrap(text, style, k.area.W-12)
-	box := plot.Rect{X: k.area.X, W: k.area.W, H: 17*float64(len(lines)) + 5}
-	box.Y = k.area.Bottom() - box.H
+	if plot.TextWidth(text, style) > k.area.W-12 {
+		text = brief
+	}
+	box := plot.Rect{X: k.area.X, Y: k.area.Bottom() - 19, W: k.area.W, H: 19}
 	k.path.Rect(box)
 	fill(k, &k.path, k.theme.Background.Alpha(0.86))
 	k.placer.Take(box)
-	for i, line := range lines {
-		k.Text(box.Centre().X, box.Y+15+17*float64(i), line, style)
-	}
+	writeIn(k, box, plot.Shorten(text, style, box.W), style)
 }
 
 func (f *inequality) Describe() plot.Description {
@@ -161,7 +162,8 @@ func (f *inequality) Describe() plot.Description {
 		return d
 	}
 	x, push := pointText(f.X[:]), pointText([]float64{0 - f.F[0], 0 - f.F[1]})
-	d.Summary = "At the test point x = " + x + ", −F(x) is " + push + ". " + f.verdict()
+	verdict, _ := f.verdict()
+	d.Summary = "At the test point x = " + x + ", −F(x) is " + push + ". " + verdict
 	d.Columns = []string{"Quantity", "Value"}
 	d.Rows = [][]string{{"x", x}, {"−F(x)", push}, {"Residual", plot.Number(f.Residual, tableDigits)}}
 	if f.Refuters == nil {

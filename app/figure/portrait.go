@@ -78,7 +78,10 @@ func (f *portrait) eachName(m Mapping, width float64, theme plot.Theme, write fu
 		key, _ := f.key(m, width, theme)
 		style := plot.TextStyle{Color: theme.Ink, Size: 13, Anchor: [3]plot.Anchor{plot.Middle, plot.Start, plot.End}[i]}
 		if at := m.place(f.corner(i)).Add([3]plot.Point{{Y: -8}, {X: -12, Y: 18}, {X: 12, Y: 18}}[i]); m.Area.Grow(12).Contains(at) {
-			write(at.X, max(at.Y, key.Bottom+12), plot.Shorten(name, style, 0.3*m.Area.W)+" = "+plot.Number(plane.Triangle, 3), style)
+			if at.Y < key.Bottom+12 { // beside the corner, with no room above it
+				at, style.Anchor = plot.Point{X: at.X - 16, Y: key.Bottom + 14}, plot.End
+			}
+			write(at.X, at.Y, plot.Shorten(name, style, 0.3*m.Area.W)+" = "+plot.Number(plane.Triangle, 3), style)
 		}
 	}
 }

@@ -117,7 +117,7 @@ func (f *stability) Draw(s plot.Surface, width, height float64, theme plot.Theme
 	for _, r := range slices.Backward(f.regions) {
 		f.drawEigenvalues(k, r, m)
 	}
-	drawPlaneAxes(s, m, width, []string{"Re", "Im"}, theme)
+	drawPlaneAxes(s, m, width, []string{"real", "imag."}, theme)
 	muted := plot.Pen{Color: theme.Muted, Width: 1.8}
 	key = append(key, plot.KeyEntry{Text: "λ × eigenvalue", Mark: plot.Disc, Pen: dotPen(theme.Muted, 8)}, plot.KeyEntry{Text: "outside", Mark: plot.Cross, Pen: muted})
 	header := plot.NewKey(key, planeLeft+3, width, rows)
@@ -166,7 +166,9 @@ func (f *stability) drawEigenvalues(k *sketch, r shownRegion, m Mapping) {
 		case factor < 1+neutral:
 			dots.Dot(at)
 		default:
-			crosses.Mark(plot.Cross, at)
+			// It reaches past the dot of another method with the same step.
+			crosses.Line(at.Add(plot.Point{X: -size, Y: -size}.Times(0.8)), at.Add(plot.Point{X: size, Y: size}.Times(0.8)))
+			crosses.Line(at.Add(plot.Point{X: -size, Y: size}.Times(0.8)), at.Add(plot.Point{X: size, Y: -size}.Times(0.8)))
 		}
 	}
 	k.Stroke(dots, dotPen(k.theme.Background, size+2.5))
@@ -220,7 +222,7 @@ func factorText(factor float64) string {
 
 func (f *stability) Describe() plot.Description {
 	d := plot.Description{
-		Title: stabilityTitle, Hint: "A method converges near the solution if all its dots lie in its shaded region.",
+		Title: stabilityTitle, Hint: "A method is stable if all its dots lie in its region.",
 		Summary: "λ times the eigenvalues of F’s Jacobian at the solution " + pointText(f.Solution) + ", over the region in which each method converges.",
 		Columns: []string{"Method", "Eigenvalue", "Times λ", "Factor of a step"},
 	}

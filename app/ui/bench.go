@@ -127,7 +127,7 @@ func (c Bench) toolbar() g.Node {
 		box("chips row", h.Role("group"), h.Aria("label", "Views"), g.Map(views, func(view figure.View) g.Node {
 			return button("show", view.ID, c.id("show-"+view.ID), flag("pressed", slices.Contains(shown, view.ID)), g.Text(view.Name))
 		})),
-		c.axes(slices.Contains(shown, "sweep")),
+		g.If(slices.ContainsFunc(shown, figure.HasScales), c.axes(slices.Contains(shown, "sweep"))),
 	)
 }
 

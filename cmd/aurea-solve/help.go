@@ -84,6 +84,9 @@ func topics() []topic {
 		list = append(list, topic{method.ID, func(p *page) {
 			p.introduce(method.Name, method.Summary, method.Formula)
 			p.term("guarantee", method.Guarantee)
+			if method.Aliases != nil {
+				p.term("also called", strings.Join(method.Aliases, ", "))
+			}
 			p.params(method.ID+".", experiment.MethodParams(method))
 		}})
 	}
@@ -111,6 +114,11 @@ func writeHelp(w io.Writer, words []string) error {
 	all := topics()
 	for _, word := range words {
 		word = word[strings.Index(word, "=")+1:]
+		for _, method := range solver.Methods() {
+			if slices.Contains(method.Aliases, word) {
+				word = method.ID
+			}
+		}
 		i := slices.IndexFunc(all, func(t topic) bool { return t.name == word })
 		if i < 0 {
 			var names []string

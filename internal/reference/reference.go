@@ -63,8 +63,15 @@ func Fill(page string) (string, error) {
 }
 
 func methods() string {
-	text := table("Id|Name|Proved to converge when", solver.Methods(), func(m solver.MethodInfo) []string {
-		return []string{link(m.ID), prose(m.Name), prose(m.Guarantee)}
+	text := table("Id|Name|Fixed step|Proved to converge when", solver.Methods(), func(m solver.MethodInfo) []string {
+		ids, fixed := link(m.ID), ""
+		for _, alias := range m.Aliases {
+			ids += ", `" + alias + "`"
+		}
+		if m.FixedStep {
+			fixed = "yes"
+		}
+		return []string{ids, prose(m.Name), fixed, prose(m.Guarantee)}
 	})
 	for _, m := range solver.Methods() {
 		text += section(m.ID, m.Summary, m.Formula, "Source", m.Source)
