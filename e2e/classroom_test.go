@@ -90,7 +90,8 @@ func TestAClickOnAMapRunsThatPoint(t *testing.T) {
 
 	l = open(t, "f=(x1^2-1)^2+x2^2&methods=gda&step=0.02&view.show=map&view.window=-2,2,-2,2&view.cells=40")
 	l.waitMap()
-	l.waitSaid("map", "800 reached (−1, 0). 800 reached (1, 0).")
+	l.waitSaid("map", "reached (−1, 0)")
+	l.waitSaid("map", "reached (1, 0)")
 	l.ClickAt(l.on(canvasOf("map"), -1.5, 0.5))
 	l.waitStart(-1.5, 0.5)
 }

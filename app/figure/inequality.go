@@ -64,7 +64,7 @@ func (f *inequality) verdict() (full, brief string) {
 	case f.Solves:
 		return "A solution: no y refutes x, and −F(x) lies in " + f.normalsName() + ".", "A solution: no y refutes x."
 	case math.IsInf(f.Gap, 1):
-		return "Not a solution: " + f.leftSide() + " falls without bound.", "Not a solution: no y is the worst."
+		return "Not a solution: " + f.leftSide() + " falls without bound.", "Not a solution: the gap is infinite."
 	default:
 		return "Not a solution: at the worst y, " + f.leftSide() + " = " + worst + ".", "Not a solution: worst y gives " + worst + "."
 	}

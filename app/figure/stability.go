@@ -91,22 +91,26 @@ func (f *stability) layout(width, height float64) (m Mapping, keyRows int) {
 	return m, keyRows + 1
 }
 
+// Draw paints the regions. What moves with the step belongs to the overlay.
 func (f *stability) Draw(s plot.Surface, width, height float64, theme plot.Theme) {
-	m, rows := f.layout(width, height)
+	m, _ := f.layout(width, height)
 	plot.Background(s, width, height, theme)
 	k := newSketch(s, m.Area, theme)
 	drawOrigin(s, m, theme)
-	var key []plot.KeyEntry
 	s.Clip(m.Area)
 	for i, r := range f.regions {
-		pen := r.run.style.pen(theme)
-		key = append(key, plot.KeyEntry{Text: r.name() + ": " + r.outcome(), Mark: plot.Line, Pen: pen})
 		// The values of a swept step share one region.
 		if !slices.ContainsFunc(f.regions[:i], func(other shownRegion) bool { return slices.Equal(other.Growth.Values, r.Growth.Values) }) {
-			k.drawRegion(&r.Growth, m, pen)
+			k.drawRegion(&r.Growth, m, r.run.style.pen(theme))
 		}
 	}
 	s.Unclip()
+	drawPlaneAxes(s, m, width, []string{"real", "imag."}, theme)
+}
+
+func (f *stability) DrawOverlay(s plot.Surface, width, height float64, theme plot.Theme) {
+	m, rows := f.layout(width, height)
+	k := newSketch(s, m.Area, theme)
 	// As λ grows, each eigenvalue travels along its ray.
 	origin := m.Pixel(0, 0)
 	for i := 0; i < len(f.Eigenvalues) && len(f.Eigenvalues) <= 8; i++ {
@@ -114,14 +118,17 @@ func (f *stability) Draw(s plot.Surface, width, height float64, theme plot.Theme
 		k.line(origin, origin.Add(along.Times((width+height)/along.Length())))
 	}
 	k.stroke(plot.Pen{Color: theme.Axis, Width: 1, Dash: dotted})
-	for _, r := range slices.Backward(f.regions) {
-		f.drawEigenvalues(k, r, m)
+	var key []plot.KeyEntry
+	for i, r := range f.regions {
+		f.drawEigenvalues(k, f.regions[len(f.regions)-1-i], m) // the first lies on top
+		key = append(key, plot.KeyEntry{Text: r.name() + ": " + r.outcome(), Mark: plot.Line, Pen: r.run.style.pen(theme)})
 	}
-	drawPlaneAxes(s, m, width, []string{"real", "imag."}, theme)
 	muted := plot.Pen{Color: theme.Muted, Width: 1.8}
 	key = append(key, plot.KeyEntry{Text: "λ × eigenvalue", Mark: plot.Disc, Pen: dotPen(theme.Muted, 8)}, plot.KeyEntry{Text: "outside", Mark: plot.Cross, Pen: muted})
 	header := plot.NewKey(key, planeLeft+3, width, rows)
-	header.Draw(s, theme)
+	if header.Draw(s, theme); f.hover != nil {
+		f.drawHover(s, m, width, height, theme)
+	}
 }
 
 // drawRegion fills the part of the plane where the growth is below 0, and draws its edge.
@@ -179,11 +186,7 @@ func (f *stability) drawEigenvalues(k *sketch, r shownRegion, m Mapping) {
 
 func (f *stability) point(_ int, hover *plot.Point) { f.hover = hover }
 
-func (f *stability) DrawOverlay(s plot.Surface, width, height float64, theme plot.Theme) {
-	if f.hover == nil {
-		return
-	}
-	m, _ := f.layout(width, height)
+func (f *stability) drawHover(s plot.Surface, m Mapping, width, height float64, theme plot.Theme) {
 	var box readout
 	for _, r := range f.regions {
 		for i, mu := range f.Eigenvalues {

@@ -146,6 +146,8 @@ func (l *Lab) Picture(c Canvas, width, height float64) Picture {
 		base = Stamp{field: options.Field, window: options.Window, chart: layout.chart, runs: layout.runs, options: l.Drawn().Runs[options.Focus].Label}
 	} else if l.IsPlane(c.ID) && c.ID != Map {
 		base = Stamp{field: options.Field, window: options.Window, options: l.problem}
+	} else if c.View == "stability" && report.Stability != nil && !l.Veiled() {
+		base = Stamp{options: layout.options + regionsOf(report)}
 	}
 	layout.field, layout.window = options.Field, options.Window
 	layout.options += "\n" + numberList(append(options.MapPoint[:], options.Start...)...)
@@ -164,6 +166,22 @@ func (l *Lab) Picture(c Canvas, width, height float64) Picture {
 		figure.Point(f, options.Cursor, options.Hover)
 		return f
 	}}
+}
+
+// regionsOf tells apart the regions of stability and their colours, which outlast a change of the step.
+func regionsOf(report *experiment.Report) string {
+	text := report.Stability.Why
+	for i := range report.Runs {
+		text += report.Runs[i].Label
+	}
+	for _, region := range report.Stability.Regions {
+		sum := 0.0
+		for _, v := range region.Growth.Values {
+			sum += v
+		}
+		text += "\n" + numberList(float64(region.Run), sum)
+	}
+	return text
 }
 
 // laidOutOr returns the figure that a canvas was last painted from, or else a new one.

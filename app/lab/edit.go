@@ -31,7 +31,8 @@ const (
 
 // Input takes the new value of a control. final is set when the visitor has finished with it.
 func (l *Lab) Input(name, value string, final bool) {
-	switch key, slid := strings.CutPrefix(name, SliderPrefix); {
+	key, slid := strings.CutPrefix(name, SliderPrefix)
+	switch l.sliding = slid && !final; {
 	case name == Source && l.editor != nil:
 		l.editor.Type(value)
 	case l.Course() != nil && l.Course().Input(name, value, final):

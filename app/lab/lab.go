@@ -75,6 +75,7 @@ type Lab struct {
 	left       map[Page]experiment.Text // as the visitor last saw each page
 	gesture    string                   // what is being dragged or typed; its changes share one entry of the history
 	nudging    bool                     // an arrow key is what changes the controls
+	sliding    bool                     // a slider is being dragged, so that the HTML may lag
 	touched    bool                     // the visitor has done something, so results are worth announcing
 	given      experiment.Text          // what Reset goes back to
 	revealed   bool                     // a figure that starts paused has been played to its end
@@ -253,7 +254,7 @@ func (l *Lab) changed() {
 	} else if l.outer != nil {
 		l.outer.previewed()
 	}
-	if l.pressed != nil || l.Playing {
+	if l.pressed != nil || l.sliding || l.Playing {
 		l.host.Changed(Soon)
 	} else {
 		l.host.Changed(Now)
