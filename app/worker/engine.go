@@ -217,7 +217,7 @@ func (e *Engine) Work() bool {
 func (e *Engine) chart(j *job) {
 	cells, done := j.mapper.Advance(slice)
 	if j.cells = append(j.cells, cells...); done || time.Now().After(j.reportDue) {
-		e.send(Reply{Slot: j.Slot, Ticket: j.Ticket, Cells: j.cells, Charted: done})
+		e.send(Reply{Slot: j.Slot, Ticket: j.Ticket, Chart: &ChartPart{j.cells, done}})
 		j.cells, j.reportDue = j.cells[:0], time.Now().Add(nextReport)
 	}
 	if done {

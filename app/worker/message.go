@@ -86,18 +86,23 @@ type Reply struct {
 	Fault  *Fault
 	Read   float64 // the share of the data file that has been read
 
-	Cells   []experiment.MapCell
-	Charted bool // those are the last of their share
+	Chart *ChartPart
 
 	Sampled    bool              // this answers a call of Ask
 	Field      *experiment.Field // nil if the slot had no problem to ask
 	Inequality *experiment.Inequality
 }
 
-func (r *Reply) answers() bool { return r.Report != nil || len(r.Cells) > 0 || r.ends() }
+// ChartPart is some runs of a map.
+type ChartPart struct {
+	Cells []experiment.MapCell
+	Last  bool // of their share
+}
+
+func (r *Reply) answers() bool { return r.Report != nil || r.Chart != nil || r.ends() }
 
 func (r *Reply) ends() bool {
-	return r.JSON != "" || r.Fault != nil || r.Charted || r.Report != nil && r.Report.Done
+	return r.JSON != "" || r.Fault != nil || r.Chart != nil && r.Chart.Last || r.Report != nil && r.Report.Done
 }
 
 // Fault is an error as plain data.

@@ -44,7 +44,10 @@ func (s *Survey) Start(plan experiment.MapPlan, file *File, workers int, tell fu
 			for helper := 1; helper < workers && m.Count == 0 && reply.Fault == nil; helper++ {
 				s.helper(helper-1).Run(s.slot, job(helper))
 			}
-			if m.Add(reply.Cells); m.Done() || reply.Fault != nil {
+			if reply.Chart != nil {
+				m.Add(reply.Chart.Cells)
+			}
+			if m.Done() || reply.Fault != nil {
 				s.Stop()
 			}
 			tell(m, reply.Fault)
