@@ -87,9 +87,14 @@ func outlineOf(points []float64, box plot.Rect, place func([]float64) plot.Point
 	return corners
 }
 
+// onGrid returns the pixel of a place that is counted in a grid's columns and rows.
+func (m Mapping) onGrid(grid *experiment.Grid, q plot.Point) plot.Point {
+	return m.Pixel(grid.X0+q.X*grid.DX, grid.Y0+q.Y*grid.DY)
+}
+
 func addContours(p *plot.Path, grid *experiment.Grid, levels []float64, m Mapping) {
 	plot.Contours(grid.Values, grid.Cols, levels, func(a, b plot.Point) {
-		p.Line(m.Pixel(grid.X0+a.X*grid.DX, grid.Y0+a.Y*grid.DY), m.Pixel(grid.X0+b.X*grid.DX, grid.Y0+b.Y*grid.DY))
+		p.Line(m.onGrid(grid, a), m.onGrid(grid, b))
 	})
 }
 

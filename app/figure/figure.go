@@ -64,36 +64,39 @@ type view struct {
 	View
 	fits  func(*experiment.Report) bool
 	build func(*experiment.Report, Options) plot.Layered
+	lines bool // it is a line plot
 }
+
+func (q quantity) view(named View) view { return view{named, q.fits, q.build, true} }
 
 // views lists every view, the more telling ones first.
 func views() []view {
 	return []view{
-		{View{"sweep", "Comparison"}, hasSweep, newSweep},
-		{View{"strategies", strategiesTitle}, hasStrategies, newStrategies},
-		{View{"network", networkTitle}, hasNetwork, newNetwork},
-		{View{"outputs", outputsTitle}, hasOutputs, newOutputs},
-		{View{"coefficients", coefficientsTitle}, hasCoefficients, newCoefficients},
-		{View{"portrait", portraitTitle}, hasPortrait, newPortrait},
-		{View{"residual", "Residual"}, residual.fits, residual.build},
-		{View{"violation", violationTitle}, hasViolation, newViolation},
-		{View{"inequality", inequalityTitle}, hasInequality, newInequality},
-		{View{"profile", "The point reached"}, hasProfile, newProfile},
-		{View{"payoffs", payoffsTitle}, hasPayoffs, newPayoffs},
-		{View{"stability", stabilityTitle}, hasStability, newStability},
-		{View{"map", "Map"}, hasMap, newMap},
-		{View{"gap", "Gap"}, gap.fits, gap.build},
-		{View{"objective", "Objective J − J*"}, objective.fits, objective.build},
-		{View{"step", "Step size λₙ"}, stepSize.fits, stepSize.build},
-		{View{"d", "The paper’s Dₙ"}, movement.fits, movement.build},
-		{View{"energy", "Energy Eₙ"}, energy.fits, energy.build},
-		{View{"distance", "Distance to the solution"}, distance.fits, distance.build},
+		{View{"sweep", "Comparison"}, hasSweep, newSweep, true},
+		{View{"strategies", strategiesTitle}, hasStrategies, newStrategies, false},
+		{View{"network", networkTitle}, hasNetwork, newNetwork, false},
+		{View{"outputs", outputsTitle}, hasOutputs, newOutputs, false},
+		{View{"coefficients", coefficientsTitle}, hasCoefficients, newCoefficients, false},
+		{View{"portrait", portraitTitle}, hasPortrait, newPortrait, false},
+		residual.view(View{"residual", "Residual"}),
+		{View{"violation", violationTitle}, hasViolation, newViolation, false},
+		{View{"inequality", inequalityTitle}, hasInequality, newInequality, false},
+		{View{"profile", "The point reached"}, hasProfile, newProfile, false},
+		{View{"payoffs", payoffsTitle}, hasPayoffs, newPayoffs, false},
+		{View{"stability", stabilityTitle}, hasStability, newStability, false},
+		{View{"map", "Map"}, hasMap, newMap, false},
+		gap.view(View{"gap", "Gap"}),
+		objective.view(View{"objective", "Objective J − J*"}),
+		stepSize.view(View{"step", "Step size λₙ"}),
+		movement.view(View{"d", "The paper’s Dₙ"}),
+		energy.view(View{"energy", "Energy Eₙ"}),
+		distance.view(View{"distance", "Distance to the solution"}),
 	}
 }
 
 // HasScales reports whether a view is a line plot, and so heeds the options for its axes.
 func HasScales(id string) bool {
-	return slices.Contains([]string{"sweep", "residual", "gap", "objective", "step", "d", "energy", "distance"}, id)
+	return slices.ContainsFunc(views(), func(v view) bool { return v.ID == id && v.lines })
 }
 
 // All returns every view.
@@ -129,7 +132,7 @@ func Views(report *experiment.Report) []View {
 // Beside the views that [All] lists there is "construction", a close-up of the
 // step at the cursor. It frames itself, and takes only the outline of Options.Field.
 func New(id string, report *experiment.Report, options Options) plot.Layered {
-	all := append(views(), view{View{"construction", closeUpTitle}, HasConstruction, newCloseUp})
+	all := append(views(), view{View{"construction", closeUpTitle}, HasConstruction, newCloseUp, false})
 	i := slices.IndexFunc(all, func(v view) bool { return v.ID == id })
 	switch {
 	case i < 0:

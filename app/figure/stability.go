@@ -133,7 +133,7 @@ func (f *stability) DrawOverlay(s plot.Surface, width, height float64, theme plo
 
 // drawRegion fills the part of the plane where the growth is below 0, and draws its edge.
 func (k *sketch) drawRegion(grid *experiment.Grid, m Mapping, pen plot.Pen) {
-	place := func(q plot.Point) plot.Point { return m.Pixel(grid.X0+q.X*grid.DX, grid.Y0+q.Y*grid.DY) }
+	place := func(q plot.Point) plot.Point { return m.onGrid(grid, q) }
 	plot.Below(grid.Values, grid.Cols, 0, func(corners []plot.Point) {
 		for i := range corners {
 			corners[i] = place(corners[i])

@@ -114,10 +114,8 @@ func writeHelp(w io.Writer, words []string) error {
 	all := topics()
 	for _, word := range words {
 		word = word[strings.Index(word, "=")+1:]
-		for _, method := range solver.Methods() {
-			if slices.Contains(method.Aliases, word) {
-				word = method.ID
-			}
+		if method, known := solver.LookupMethod(word); known {
+			word = method.ID // for an alias
 		}
 		i := slices.IndexFunc(all, func(t topic) bool { return t.name == word })
 		if i < 0 {

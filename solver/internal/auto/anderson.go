@@ -19,6 +19,20 @@ func newSample(dim int) sample {
 	return sample{make([]float64, dim), make([]float64, dim), make([]float64, dim)}
 }
 
+func (m *sample) set(from *sample) {
+	copy(m.z, from.z)
+	copy(m.f, from.f)
+	copy(m.gap, from.gap)
+}
+
+// findGap completes a sample whose z and f are there.
+func (m *sample) findGap(prox func(dst, v []float64, step float64), step float64) {
+	kernel.AddScaled(m.gap, m.z, -step, m.f)
+	prox(m.gap, m.gap, step)
+	kernel.Sub(m.gap, m.z, m.gap)
+	kernel.Scale(m.gap, 1/step, m.gap)
+}
+
 // blend moves the sample a share of the way to another.
 func (m *sample) blend(other *sample, share float64) {
 	kernel.Combine(m.z, 1-share, m.z, share, other.z)
@@ -43,6 +57,8 @@ func newAnderson(dim int) *anderson {
 	}
 	return a
 }
+
+func (a *anderson) forget() { a.started, a.count, a.newest = false, 0, -1 }
 
 func (a *anderson) add(next *sample) {
 	if a.started {

@@ -88,7 +88,7 @@ func (a *Method) setOut() {
 	a.base = newBase(a.space)
 	a.least, a.mixing, a.stride = a.space.here.residual, a.base.step, 0
 	a.wait, a.waited, a.poorRounds = 1, 0, 0
-	a.memory.started, a.memory.count, a.memory.newest = false, 0, -1
+	a.memory.forget()
 	if a.momentum != nil {
 		a.momentum.underWay = false
 	}

@@ -36,17 +36,11 @@ func NewImplicit(dim int, f func(dst, at []float64) bool, prox func(dst, v []flo
 	}
 }
 
-func (m *sample) set(from *sample) {
-	copy(m.z, from.z)
-	copy(m.f, from.f)
-	copy(m.gap, from.gap)
-}
-
 // Solve returns y, until the next call, given fx = F(x). It reports whether the equation holds to rounding.
 func (m *Implicit) Solve(x, fx []float64, lambda float64) (y []float64, solved bool) {
 	m.x, m.lambda, m.step, m.least = x, lambda, min(8*m.step, lambda), math.Inf(1)
 	m.mark = m.least
-	m.history.started, m.history.count, m.history.newest = false, 0, -1
+	m.history.forget()
 	copy(m.trial.z, x)
 	copy(m.trial.f, fx)
 	first := m.measure()
@@ -98,10 +92,7 @@ func (m *Implicit) moveTo(z, g []float64) float64 {
 
 func (m *Implicit) measure() float64 {
 	t := &m.trial
-	kernel.AddScaled(t.gap, t.z, -m.step, t.f)
-	m.prox(t.gap, t.gap, m.step)
-	kernel.Sub(t.gap, t.z, t.gap)
-	kernel.Scale(t.gap, 1/m.step, t.gap)
+	t.findGap(m.prox, m.step)
 	m.history.add(t)
 	gap := kernel.Norm(t.gap)
 	if gap < m.least {

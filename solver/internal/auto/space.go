@@ -112,10 +112,7 @@ func (p *scaledSpace) evaluate(step float64) bool {
 	}
 	p.CountProxes(2)
 	t.residual = prox.Residual(p.g, t.z, t.f, p.scratch)
-	kernel.AddScaled(t.gap, t.z, -step, t.f)
-	p.g.Prox(t.gap, t.gap, step)
-	kernel.Sub(t.gap, t.z, t.gap)
-	kernel.Scale(t.gap, 1/step, t.gap)
+	t.findGap(p.g.Prox, step)
 	if !kernel.AllFinite(t.gap) {
 		clear(t.gap) // the point may serve, though it can teach the memory nothing
 	}
