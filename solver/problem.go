@@ -34,6 +34,10 @@ type Problem struct {
 	// It stands in for F when [Settings.WatchObjective] is set.
 	FObjective func(dst, x []float64) float64
 
+	// Jacobian gives ∂F[row]/∂x[column] at x by calling add, with rows and columns counted from 0. Entries may come in
+	// any order: those left out are 0, and those given twice add up. [Auto] and [Newton] take differences of F without it.
+	Jacobian func(x []float64, add func(row, column int, slope float64))
+
 	// Lipschitz is F's Lipschitz constant L on the domain of g; 0 means unknown.
 	Lipschitz float64
 	// FindLipschitz supplies an L that is costly to compute. It is called only when Lipschitz is 0
@@ -73,6 +77,7 @@ type Problem struct {
 // A stronger property implies the weaker ones, which need not be set.
 type Facts struct {
 	Gradient bool // F is the gradient of a function
+	Affine   bool // F(x) = Mx + q, where M is what [Problem.Jacobian] gives
 
 	Monotone, StronglyMonotone             bool
 	Pseudomonotone, StronglyPseudomonotone bool

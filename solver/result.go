@@ -31,6 +31,12 @@ type Result struct {
 	Iterations int
 	Evals      int // values of F that the method needed, without those taken only to watch the residual
 	Proxes     int // likewise
+	// Factorisations counts the matrices that were factorised for Newton steps.
+	Factorisations int
+
+	// Certificate is nil unless [Auto] has proved that there is no solution. It is then a direction y in which
+	// the domain of g has no end, and ⟨y, F(x)⟩ < 0 at every x of it. Its largest entry has the size 1.
+	Certificate []float64
 
 	Residual  float64 // at X
 	Objective float64 // f + g at X
