@@ -26,7 +26,7 @@ const endingsFile = "testdata/endings.txt"
 // smallSizes keep the table quick.
 var smallSizes = map[string]param.Values{
 	"harker-pang": {"m": "10"}, "sun": {"m": "20"}, "logistic": {"n": "30", "m": "6"}, "lasso": {"n": "30", "m": "8", "signal": "3"},
-	"poisson": {"n": "12", "m": "3"}, "feasibility": {"n": "5", "m": "3"},
+	"poisson": {"n": "12", "m": "3"}, "feasibility": {"n": "5", "m": "3"}, "obstacle": {"m": "6"},
 }
 
 func TestEveryMethodOnEveryGalleryProblem(t *testing.T) {

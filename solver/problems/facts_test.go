@@ -23,6 +23,7 @@ var variations = []string{
 	"game&n=4&m=7", "game&n=30", "game&A=3,-1;-2,1", "game&A=1,2,3",
 	"cournot&demand=10",
 	"braess&closed=true", "braess&demand=1", "braess&demand=5", "braess&demand=12",
+	"obstacle&m=1", "obstacle&m=6&height=1", "obstacle&m=3&height=-1",
 	"harker-pang&m=1", "harker-pang&m=10", "sun&m=1", "sun&m=2", "sun&m=3",
 	"logistic&n=9&m=5", "lasso&n=9&m=5", "poisson&noise=0", "poisson&noise=0.9&n=8&m=5", "feasibility&n=3&m=2",
 	"coupled&coupling=0", "coupled&coupling=0.3", "coupled&coupling=4", "coupled&coupling=-2",

@@ -53,6 +53,7 @@ var pinnedInstances = []struct {
 	{"lasso&n=7&m=20", 2, fingerprint{0xaa075363, 564.4013763174, 112.2430608596}},
 	{"poisson&n=7&m=4", 2, fingerprint{0x7b9db26c, 1.176658463625, 30.08539658328}},
 	{"feasibility&n=7&m=4", 2, fingerprint{0x4b2a51dd, 25.51540355879, 30.08539658328}},
+	{"obstacle", 1, fingerprint{0x5253b87e, 768.4552743927, 6143.890095705}},
 }
 
 func fingerprintOf(t *testing.T, text string, seed uint64) fingerprint {

@@ -99,6 +99,7 @@ var gallery = []func() Info{
 	game,
 	cournot,
 	braess,
+	obstacle,
 	kojimaShindo,
 	harkerPang,
 	sun,

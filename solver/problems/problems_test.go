@@ -162,6 +162,8 @@ func TestLimitsRefuseBeforeAllocating(t *testing.T) {
 		"harker-pang&m=3536":        entries,
 		"game&n=5001":               entries,
 		"game&n=1e6&m=1":            unknowns,
+		"obstacle&m=1001":           unknowns,
+		"obstacle&m=1e6":            unknowns,
 		"custom&f=x1000001":         unknowns,
 		"custom&K=x1000000*y1":      unknowns,
 		"custom&F=" + strings.Repeat("(", 101) + "x" + strings.Repeat(")", 101): "the limit is 100 levels",
@@ -176,7 +178,7 @@ func TestLimitsRefuseBeforeAllocating(t *testing.T) {
 			t.Errorf("%.40s: got %v after %d bytes, want %q", text, err, used, want)
 		}
 	}
-	for _, text := range []string{"sun&m=1e6", "logistic&n=5000&m=5000", "lasso&n=25&m=1e6", "harker-pang&m=3535", "game&n=5000", "custom&f=x1000000"} {
+	for _, text := range []string{"sun&m=1e6", "logistic&n=5000&m=5000", "lasso&n=25&m=1e6", "harker-pang&m=3535", "game&n=5000", "obstacle&m=1000", "custom&f=x1000000"} {
 		info, in := described(text)
 		if _, _, err := info.Size(in); err != nil {
 			t.Errorf("%s is within the limits, but: %v", text, err)
