@@ -1,5 +1,5 @@
-// Command steps counts the values of F that auto needs, against its targets and against the other
-// methods, and prints the tables as Markdown. Run it from the module's root.
+// Command steps counts the values of F that auto needs, against its targets, the last release and the
+// other methods, and prints the tables as Markdown. Run it from the module's root.
 package main
 
 import (
@@ -92,6 +92,11 @@ func report(w io.Writer, dataFolder string, every bool) error {
 		}
 	}
 	printTargets(w, outcomes[0], outcomes[1])
+	commit, changes, err := againstRelease()
+	if err != nil {
+		return err
+	}
+	printChanges(w, commit, changes)
 	all := slices.Concat(outcomes[1], outcomes[2])
 	if every {
 		printComparison(w, all)

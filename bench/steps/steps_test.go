@@ -2,6 +2,7 @@ package main
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/aurea-vi/aurea/solver"
@@ -36,5 +37,23 @@ func TestALossIsReported(t *testing.T) {
 	o, err := task{id: "affine", values: param.Values{"M": "1", "q": "-2"}}.measure("")
 	if err != nil || !o.loses() || o.best.String() != "1" || o.auto.solved != seeds {
 		t.Errorf("auto %s, best other %s %v; error %v", o.auto, o.best, o.bestIDs, err)
+	}
+}
+
+func TestDoingWorseThanTheLastReleaseIsAMiss(t *testing.T) {
+	then := costOf(solver.Converged, 20, 30)
+	for _, c := range []struct {
+		now  cost
+		want string
+	}{
+		{costOf(solver.Converged, 30, 20), "1.00×, on `sun` (at most 1×: met)"},
+		{costOf(solver.Converged, 20, 31), "**missed**). `auto` does worse on `sun`"},
+		{costOf(solver.Stalled, 2, 3), "**missed**). `auto` does worse on `sun` (not solved"},
+	} {
+		var text strings.Builder
+		printChanges(&text, "abc", []change{{"sun", c.now, then}, {"game", costOf(solver.Converged, 1, 1), then}})
+		if !strings.Contains(text.String(), c.want) {
+			t.Errorf("no %q in %q", c.want, &text)
+		}
 	}
 }
