@@ -33,6 +33,8 @@ baselines:
 	-@scripts/need liblinear-tools liblinear-train
 	-@/usr/bin/python3 bench/baseline/about.py 2>/dev/null | grep -q 'with OpenBLAS' || \
 		{ scripts/need libopenblas0-pthread && scripts/need python3-numpy; }
+	-@scripts/need python3-scipy /usr/lib/python3/dist-packages/scipy
+	-@scripts/need python3-siconos /usr/lib/python3/dist-packages/siconos
 
 # After adding a method, a problem or a set: the reference pages, transcripts, expected endings and stored links.
 generate:

@@ -36,6 +36,7 @@ var sections = []section{
 	{"map", "a map of 200 × 200 starts against its bare steps, and on two workers", iterationMap},
 	{"leaks", "memory and callbacks over 2,000 re-solves", leaks},
 	{"steps", "values of F that auto needs", program("./bench/steps")},
+	{"models", "auto on public, large and rescaled problems, against Siconos and SciPy", program("./bench/models")},
 	{"data", "time and memory of reading files", program("./bench/data")},
 }
 
