@@ -44,6 +44,7 @@ func Affine(m mat.Matrix, q []float64, g prox.Function) Problem {
 			kernel.MulVec(dst, entries, x)
 			kernel.Axpy(dst, 1, offset)
 		},
+		Jacobian: func(_ []float64, add func(int, int, float64)) { kernel.EachNonZero(entries, n, add) }, Known: Facts{Affine: true},
 		FindLipschitz: find, PrepareLipschitz: prepare,
 	}
 }

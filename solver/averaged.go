@@ -68,7 +68,7 @@ func (m Averaged) begin(o Oracle) StepFunc {
 	// follow passes on what the other run has spent and said, and its ending unless it has a last point to give.
 	follow := func(stepped bool) {
 		o.Charge(Cost{s.Evals() - charged.Evals, s.Proxes() - charged.Proxes})
-		charged = s.run.cost
+		charged, r.second.Factorisations = Cost{s.Evals(), s.Proxes()}, s.Factorisations()
 		for _, warning := range s.Warnings() {
 			o.Warn(warning)
 		}

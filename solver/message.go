@@ -6,6 +6,7 @@ import (
 
 	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
+	"github.com/aurea-vi/aurea/solver/internal/newton"
 )
 
 // explain says what happened and what to try.
@@ -127,3 +128,7 @@ func (s *Stepper) orAuto() string {
 	}
 	return " or the method auto"
 }
+
+func (r *run) orASet() string                      { return "" }
+func (r *run) explainRounding() string             { return "x is right to rounding" }
+func (r *run) explainProof(p *newton.Proof) string { return "no solution" }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/internal/auto"
+	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -34,7 +35,7 @@ func (Auto) Info() MethodInfo {
 		Guarantee: "F monotone and locally Lipschitz, for the residual test",
 		Style:     Style{Light: "#26231f", Dark: "#f4f1ea"},
 		New:       func(param.Values) Method { return Auto{} },
-		RuleNames: []string{"base step", "Anderson step", "momentum step"},
+		RuleNames: []string{"base step", "Anderson step", "momentum step", "Newton step", "step off a saddle"},
 	}
 }
 
@@ -46,22 +47,55 @@ func (Auto) theorem() theorem {
 }
 
 func (Auto) begin(o Oracle) StepFunc {
-	p := o.Problem()
+	r, p := o.run, o.Problem()
 	m := auto.New(auto.Problem{
-		G: p.G, Scale: p.Scale, Gradient: p.IsGradient(), Tol: o.Tol(),
+		G: p.G, Scale: p.Scale, Gradient: p.IsGradient(), Monotone: p.Known.monotone(), Rough: p.Known.Multivalued,
+		Tol: o.Tol(), Runaway: r.runaway(), Newton: r.secondOrder(r.newMeter(), &r.second),
 		Try: o.Try, Running: o.Running, CountProxes: func(n int) { o.Charge(Cost{Proxes: n}) },
-	}, o.X(), o.FX())
+		Here:     func() (x, f []float64) { return o.X(), o.FX() },
+		Residual: func() float64 { return r.residual },
+		Stuck:    func() bool { return r.quietSteps >= stallSteps-1 && r.tol > 0 },
+	})
 	o.Show(Readouts{
 		Rule:   func() (int, []float64) { return int(m.Kind()), nil },
 		Points: func(c *Construction) { c.Anchor, c.Forward = m.Move() },
 	})
+	s := &r.scrutiny
 	return func(next, _ []float64) float64 {
-		step, defined := m.Step(next)
-		if !defined {
-			o.Stop(Undefined, "F, or the prox of g, is not finite just beyond the point reached after "+phrase.Count(o.Steps(), "step")+
-				", and shorter steps did not get past. Try another start, or a set g that keeps x where F is defined.")
+		if lower := s.lower; lower != nil {
+			m.Leave(next, lower)
+			s.lower, s.exact, s.converging, s.below = nil, false, false, math.Inf(1)
 			return math.NaN()
 		}
-		return step
+		if r.residual <= r.tol {
+			m.Refine(ownTolerance / max(s.error.Off, 2*ownTolerance))
+		}
+		step, ending := m.Step(next)
+		if s.exact, s.converging = m.Solved(), m.Converging(); s.exact {
+			r.startSize = max(r.startSize, kernel.Norm(next)) // a solution has not run away
+		}
+		if ending == auto.Goes {
+			return step
+		}
+		r.endAuto(ending, m)
+		return math.NaN()
+	}
+}
+
+func (r *run) endAuto(ending auto.Ending, m *auto.Method) {
+	after := "after " + phrase.Count(r.steps, "step")
+	switch ending {
+	case auto.Disproved:
+		r.certificate = m.Proof().Y
+		r.end(Diverged, r.explainProof(m.Proof()))
+	case auto.Rounded:
+		r.end(Stalled, r.explainRounding())
+	case auto.Unsettled:
+		r.scrutiny.exhausted = true
+		r.judge(r.steps, r.moved.size)
+		r.stop(Stalled)
+	default:
+		r.end(Undefined, "F, or the prox of g, is not finite just beyond the point reached "+after+
+			", and shorter steps did not get past. Try another start"+r.orASet()+".")
 	}
 }

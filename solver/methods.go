@@ -21,6 +21,7 @@ func everyMethod() []Method {
 		FRB{},
 		Anchored{},
 		ProximalPoint{},
+		Newton{},
 		Alternating{},
 		MultiplicativeWeights{},
 		MirrorProx{},

@@ -23,7 +23,10 @@ func (s *Stepper) Iterations() int { return s.run.steps }
 func (s *Stepper) Evals() int { return s.run.cost.Evals }
 
 // Proxes returns the number of proxes of g that the method has needed.
-func (s *Stepper) Proxes() int { return s.run.cost.Proxes }
+func (s *Stepper) Proxes() int { return s.run.cost.Proxes + s.run.second.Proxes }
+
+// Factorisations returns the number of matrices that the method has factorised.
+func (s *Stepper) Factorisations() int { return s.run.second.Factorisations }
 
 // Residual returns ‖x − prox_g(x − F(x))‖ at the current point, or NaN where F is not finite.
 func (s *Stepper) Residual() float64 { return s.run.residual }
@@ -37,7 +40,11 @@ func (s *Stepper) StepSize() float64 {
 }
 
 // Warnings returns the run's warnings so far. The caller must not change them.
-func (s *Stepper) Warnings() []string { return s.run.warnings }
+// Those of a converged run are complete: the first call then takes a few values of F, to judge the problem's scale.
+func (s *Stepper) Warnings() []string {
+	s.run.scrutinise()
+	return s.run.warnings
+}
 
 // Objective returns f + g at the current point, or NaN if the problem has no objective.
 // It costs a value of f unless [Settings.WatchObjective] is set and the problem has an FObjective.
@@ -132,8 +139,8 @@ func (s *Stepper) StepFloor() float64 {
 func (s *Stepper) Result() Result {
 	r := &s.run
 	return Result{
-		Status: r.status, Message: s.explain(), Warnings: slices.Clone(r.warnings), X: slices.Clone(r.here.x),
-		Iterations: r.steps, Evals: r.cost.Evals, Proxes: r.cost.Proxes,
+		Status: r.status, Message: s.explain(), Warnings: slices.Clone(s.Warnings()), X: slices.Clone(r.here.x),
+		Iterations: r.steps, Evals: r.cost.Evals, Proxes: s.Proxes(), Factorisations: s.Factorisations(), Certificate: slices.Clone(r.certificate),
 		Residual: r.residual, Objective: s.Objective(), Step: s.StepSize(), Elapsed: r.elapsed(),
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/internal/cancel"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
+	"github.com/aurea-vi/aurea/solver/internal/newton"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
@@ -28,6 +29,9 @@ type run struct {
 	cost                 Cost
 	lipschitz            lipschitz
 	readouts             Readouts
+	second               newton.Cost // beside cost
+	scrutiny             scrutiny
+	certificate          []float64
 
 	// nextAsAsked is nil for a built-in method. For any other it holds next as it was when F was taken there.
 	nextAsAsked []float64

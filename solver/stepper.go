@@ -65,20 +65,22 @@ func NewStepperWith(p Problem, start []float64, method Method, settings *Setting
 	s := &Stepper{method: method, run: run{problem: p, g: g, settings: set, stopping: stopping{
 		tol: set.Tol, maxIter: set.MaxIter, timeout: set.Timeout, interrupt: how.Interrupt, status: Running, started: started,
 	}}}
-	if err = s.begin(start, how.InPlace); err != nil {
+	if err = s.begin(start, how.InPlace, settings != nil && settings.Tol != 0); err != nil {
 		return nil, err
 	}
 	return s, nil
 }
 
-func (s *Stepper) begin(start []float64, mayOverwrite bool) error {
+func (s *Stepper) begin(start []float64, mayOverwrite, tolGiven bool) error {
 	r, info := &s.run, s.method.Info()
 	golden, isGolden := s.method.(goldenMethod)
 	inPlace := mayOverwrite && isGolden && suitsStrips(r)
 	r.begin(start, inPlace)
-	if _, isAuto := s.method.(Auto); isAuto {
+	_, isAuto := s.method.(Auto)
+	if isAuto {
 		r.moveInside() // any other method would soon be back on the boundary
 	}
+	r.beginScrutiny(isAuto, tolGiven)
 	if reason := info.Unfit(r.problem); reason != "" {
 		r.end(NotApplicable, reason+" Try auto or grads, which take any problem.")
 	} else {

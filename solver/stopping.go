@@ -18,6 +18,8 @@ type stopping struct {
 	maxIter   int
 	timeout   time.Duration
 	interrupt func() Status // may be nil
+	// satisfied, if not nil, is a further condition for convergence.
+	satisfied func() bool
 
 	residual                 float64 // at the current point
 	startSize, startResidual float64
@@ -52,9 +54,9 @@ func (s *stopping) observe(steps int, residual, dx, size float64) {
 // judge ends the run with the first status that applies. Nothing else ends one as [Converged].
 func (s *stopping) judge(steps int, size float64) {
 	switch {
-	case s.residual <= s.tol:
+	case s.residual <= s.tol && (s.satisfied == nil || s.satisfied()):
 		s.end(Converged, "")
-		if epsilon*size > 10*s.tol && size > 1e6 {
+		if epsilon*size > 10*s.tol && size > 1e6 && s.satisfied == nil {
 			s.warn("x is so large that its rounding exceeds the tolerance. If F subtracts numbers of that size, the residual may be small by rounding alone.")
 		}
 	case size > s.runaway():

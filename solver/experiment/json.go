@@ -51,6 +51,9 @@ func (j *jsonWriter) run(run *RunReport) {
 	j.key("iterations").number(float64(run.Iterations))
 	j.key("evals").number(float64(run.Evals))
 	j.key("proxes").number(float64(run.Proxes))
+	if run.Factorisations > 0 || run.Method == "auto" || run.Method == "newton" {
+		j.key("factorisations").number(float64(run.Factorisations))
+	}
 	j.key("residual").number(run.Residual)
 	j.key("objective").number(run.Objective)
 	j.key("step").number(run.Step)
@@ -62,12 +65,19 @@ func (j *jsonWriter) run(run *RunReport) {
 		}
 		j.close('}')
 	}
-	j.key("x").open('[')
-	for _, v := range run.X {
+	if run.Certificate != nil {
+		j.key("certificate").numbers(run.Certificate)
+	}
+	j.key("x").numbers(run.X)
+	j.close('}')
+}
+
+func (j *jsonWriter) numbers(list []float64) {
+	j.open('[')
+	for _, v := range list {
 		j.number(v)
 	}
 	j.close(']')
-	j.close('}')
 }
 
 func (j *jsonWriter) beginValue() {

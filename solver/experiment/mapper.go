@@ -110,7 +110,7 @@ func (m *Mapper) set(key string, number float64) {
 func (m *Mapper) Advance(budget time.Duration) (cells []MapCell, done bool) {
 	// Reading the clock costs a browser as much as several small steps.
 	const stepsBetweenReadings = 2000
-	settings := solver.Settings{Tol: m.variant.tol(), MaxIter: m.plan.Steps}
+	settings := solver.Settings{Tol: m.variant.solverTol(), MaxIter: m.plan.Steps}
 	how := solver.Stepping{InPlace: true, Interrupt: func() solver.Status {
 		if m.cancelled() {
 			return solver.Cancelled
@@ -150,7 +150,7 @@ func (m *Mapper) begin(index int, settings *solver.Settings, how solver.Stepping
 		if m.set(m.plan.Axes[1].Key, y); m.prepare() != nil {
 			return nil
 		}
-		settings.Tol = m.variant.tol()
+		settings.Tol = m.variant.solverTol()
 	}
 	settings.Previous = m.previous
 	s, _ := solver.NewStepperWith(m.instance.Problem, m.start, m.method, settings, how)

@@ -116,6 +116,7 @@ type RunReport struct {
 	Warnings []string
 
 	Iterations, Evals, Proxes int
+	Factorisations            int
 	MaxIter                   int // the limit in force
 	Residual, Objective, Step float64
 	Seconds                   float64 // spent in this run alone
@@ -124,6 +125,8 @@ type RunReport struct {
 
 	X        []float64 // the last finite point; nil before the run begins, and while a very large run is unfinished
 	Measures []Measure // of X, such as a duality gap or a training accuracy
+	// Certificate is the proof that there is no solution, as in solver.Result, or nil.
+	Certificate []float64
 	// MeasureLabels gives fuller names for some of the measures, by their own; see Report.MeasureLabel.
 	MeasureLabels []Setting
 

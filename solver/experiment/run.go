@@ -92,10 +92,7 @@ func (r *run) begin(options Options, runs int, cancelled func() bool) error {
 	if err != nil {
 		return err
 	}
-	settings := solver.Settings{Tol: r.variant.tol(), MaxIter: r.report.MaxIter, Previous: previous, WatchObjective: options.Trace}
-	if settings.Tol == 0 {
-		settings.Tol = solver.NoTolerance
-	}
+	settings := solver.Settings{Tol: r.variant.solverTol(), MaxIter: r.report.MaxIter, Previous: previous, WatchObjective: options.Trace}
 	problem := r.instance.Problem
 	method, err := r.method.method()
 	if err != nil {
@@ -182,6 +179,7 @@ func (r *run) progress() float64 {
 func (r *run) update() {
 	s, report := r.stepper, &r.report
 	report.Iterations, report.Evals, report.Proxes = s.Iterations(), s.Evals(), s.Proxes()
+	report.Factorisations = s.Factorisations()
 	report.Residual, report.Objective, report.Step = s.Residual(), s.Objective(), s.StepSize()
 	report.Seconds, report.Warnings = r.spent.Seconds(), slices.Clone(s.Warnings())
 	if s.Status() != solver.Running || r.instance.dim <= mostLiveDim {
@@ -208,7 +206,7 @@ func (r *run) finish() {
 	r.stepper.Stop(solver.Cancelled)
 	r.update()
 	result := r.stepper.Result()
-	r.report.Status, r.report.Message = string(result.Status), result.Message
+	r.report.Status, r.report.Message, r.report.Certificate = string(result.Status), result.Message, result.Certificate
 	r.stepper, r.tracer = nil, nil
 }
 

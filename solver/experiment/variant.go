@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strconv"
@@ -193,6 +194,14 @@ func (v *variant) problemKey() string {
 		key += strconv.Quote(v.own[spec.Key])
 	}
 	return key
+}
+
+// solverTol returns the tolerance as the solver takes it, where 0 is that none was given.
+func (v *variant) solverTol() float64 {
+	if v.common.Has("tol") {
+		return cmp.Or(v.tol(), solver.NoTolerance)
+	}
+	return v.problem.Tol
 }
 
 // tol returns the tolerance as the string has it, where 0 is none.

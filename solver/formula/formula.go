@@ -24,6 +24,7 @@ type Operator struct {
 	value    ref // the function that was differentiated; zero for a Field
 	naming   naming
 	warnings warnings
+	jacobian *jacobian // nil until it is first taken
 }
 
 // Field compiles F from its entries, with commas between them: "x2 + 0.1x1, -x1".
@@ -134,11 +135,14 @@ func (o *Operator) Names() []string { return o.naming.names() }
 // Warnings says how ambiguous parts were read, and where F may jump.
 func (o *Operator) Warnings() []string { return o.warnings.sentences() }
 
+// IsAffine reports whether the formulas have the form Mx + q on their face.
+func (o *Operator) IsAffine() bool { return o.affine(o.outputs) && o.polynomial() }
+
 // Affine returns M, row by row, and q with F(x) = Mx + q, if the formulas have that form on their face.
 // It takes Dim² numbers of memory.
 func (o *Operator) Affine() (m, q []float64, ok bool) {
 	dim := o.Dim()
-	if !o.affine(o.outputs) || !o.polynomial() {
+	if !o.IsAffine() {
 		return nil, nil, false
 	}
 	m, q = make([]float64, dim*dim), make([]float64, dim)

@@ -90,7 +90,7 @@ func buildCustom(in Input) (Instance, error) {
 	if err != nil {
 		return Instance{}, err
 	}
-	p := solver.Problem{Dim: dim, F: operator.Eval, G: g}
+	p := solver.Problem{Dim: dim, F: operator.Eval, G: g, Jacobian: operator.Jacobian, Known: solver.Facts{Affine: operator.IsAffine()}}
 	if key == "f" {
 		p.Objective, p.FObjective = operator.Value, operator.EvalValue
 	}

@@ -120,6 +120,12 @@ func buildGame(in Input) (Instance, error) {
 		a.mulTrans(dy, x)
 	}, prox.Simplex(1), prox.Simplex(1))
 	a.setLipschitz(&p)
+	p.Known.Affine, p.Jacobian = true, func(_ []float64, add func(int, int, float64)) {
+		a.each(func(i, j int, v float64) {
+			add(i, a.rows+j, v)
+			add(a.rows+j, i, -v)
+		})
+	}
 	p.Known.Monotone, p.EntropyLipschitz = true, largestPayoff(a, in.Data)
 	instance := Instance{
 		Rows:  a.rows,

@@ -54,6 +54,7 @@ func buildHarkerPang(in Input) (Instance, error) {
 		kernel.Axpy(dst, 1, q)
 	})
 	matrix.setLipschitz(&p)
+	matrix.setJacobian(&p)
 	p.Known.StronglyMonotone = true
 	return Instance{Problem: p, Start: repeated(1, m)}, nil
 }

@@ -14,7 +14,8 @@ import (
 type linear struct {
 	rows, cols    int
 	mul, mulTrans func(dst, x []float64)
-	entries       []float64 // row by row; nil unless it is stored densely
+	each          func(visit func(row, col int, value float64)) // of the entries other than 0; may be nil
+	entries       []float64                                     // row by row; nil unless it is stored densely
 }
 
 func denseLinear(rows, cols int, entries []float64) linear {
@@ -22,6 +23,7 @@ func denseLinear(rows, cols int, entries []float64) linear {
 		rows: rows, cols: cols, entries: entries,
 		mul:      func(dst, x []float64) { kernel.MulVec(dst, entries, x) },
 		mulTrans: func(dst, y []float64) { kernel.MulTransVec(dst, entries, y) },
+		each:     func(visit func(int, int, float64)) { kernel.EachNonZero(entries, cols, visit) },
 	}
 }
 
@@ -37,8 +39,17 @@ func (a linear) negated() linear {
 			kernel.Scale(dst, -1, dst)
 		}
 	}
+	each := a.each
 	a.mul, a.mulTrans = negate(a.mul), negate(a.mulTrans)
+	a.each = func(visit func(int, int, float64)) { each(func(i, j int, v float64) { visit(i, j, -v) }) }
 	return a
+}
+
+// setJacobian declares that the F of p is Ax + q.
+func (a linear) setJacobian(p *solver.Problem) {
+	if a.each != nil {
+		p.Jacobian, p.Known.Affine = func(_ []float64, add func(int, int, float64)) { a.each(add) }, true
+	}
 }
 
 // setLipschitz gives p the constant ‖A‖₂: at once where that costs nothing, and otherwise on demand.
@@ -65,6 +76,7 @@ func affineProblem(m linear, q []float64, g prox.Function) solver.Problem {
 		m.mul(dst, x)
 		kernel.Axpy(dst, 1, q)
 	}}
+	m.setJacobian(&p)
 	study(&p, m, q)
 	return p
 }

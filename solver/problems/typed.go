@@ -68,5 +68,5 @@ func fileMatrix(data *dataset.Dataset) (linear, error) {
 	case max(a.Rows, a.Cols) <= largestStudied:
 		return denseLinear(a.Rows, a.Cols, a.Dense()), nil
 	}
-	return linear{rows: a.Rows, cols: a.Cols, mul: stored.MulVec, mulTrans: stored.MulTransVec}, nil
+	return linear{rows: a.Rows, cols: a.Cols, mul: stored.MulVec, mulTrans: stored.MulTransVec, each: stored.Each}, nil
 }

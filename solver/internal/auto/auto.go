@@ -3,24 +3,35 @@
 // A base method with a theorem (base.go) runs on a scaled copy of the problem (space.go). Between its
 // steps come trial points, from Anderson's fit (anderson.go) and from momentum (momentum.go).
 // Where F is infinite at a bound of g, the copy is stretched as the run nears it (walls.go).
-// This file holds the safeguard that decides among them.
+// This file holds the safeguard that decides among them. Where they are slow (handover.go),
+// the stage of package newton offers its points too (second.go).
 package auto
 
 import (
+	"slices"
+
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
+	"github.com/aurea-vi/aurea/solver/internal/newton"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
 // Problem is what the method needs of its run.
 type Problem struct {
-	G        prox.Function // bound
-	Scale    []float64     // may be nil
-	Gradient bool          // F is one
-	Tol      float64       // of the residual; 0 or less for none
+	G        prox.Function  // bound
+	Scale    []float64      // may be nil
+	Gradient bool           // F is one
+	Monotone bool           // and is known to be
+	Rough    bool           // no second-order stage is possible
+	Tol      float64        // of the residual; 0 or less for none
+	Runaway  float64        // the norm past which the run has diverged
+	Newton   newton.Problem // but for its F
 
 	Try         func(dst, at []float64) bool // takes a counted value of F, and reports whether it is finite
 	CountProxes func(n int)
 	Running     func() bool
+	Here        func() (x, f []float64) // the current point
+	Residual    func() float64          // there
+	Stuck       func() bool             // the run is about to stall
 }
 
 // Kind is the source of a step.
@@ -32,6 +43,8 @@ const (
 	BaseStep
 	AndersonStep
 	MomentumStep
+	NewtonStep
+	CurvatureStep
 )
 
 const (
@@ -70,14 +83,27 @@ type Method struct {
 	mixing                  float64 // the λ of the next trial
 	wait, waited, longest   int     // base steps between two rounds
 	poorRounds              int     // in a row
+
+	start    []float64
+	handover handover
+	stage    *newton.Stage // nil until it is first wanted
+	attempts int           // that have failed
+	underWay bool          // an attempt is
+	solved   bool          // the stage has found a solution
+	refining bool          // the residual test has held, but not in the problem's own scale
 }
 
-// New begins at x, where F is f.
-func New(p Problem, x, f []float64) *Method {
+// New begins at the current point.
+func New(p Problem) *Method {
+	x, f := p.Here()
 	dim := len(x)
 	a := &Method{space: newScaledSpace(p, x, f), memory: newAnderson(dim), mean: newSample(dim), kind: NoStep, longest: longestWait}
 	if p.Gradient {
 		a.longest, a.momentum = longestGradientWait, newMomentumPath(dim)
+	}
+	a.start, a.handover.least, a.handover.goal = slices.Clone(x), p.Residual(), p.Tol
+	if a.handover.wait(firstReview); p.Tol <= 0 {
+		a.handover.goal = 1e-12 * p.Residual()
 	}
 	a.setOut()
 	return a
@@ -98,10 +124,8 @@ func (a *Method) setOut() {
 	}
 }
 
-// Step writes the next point, which is the last at which it took F, and returns the step that made it.
-// That is 0 if the step has shrunk to nothing. It reports false if no step gets past where F is not finite.
-func (a *Method) Step(next []float64) (step float64, defined bool) {
-	a.space.next = next
+// firstOrderStep returns as [Method.Step] does. It reports false if no step gets past where F is not finite.
+func (a *Method) firstOrderStep() (step float64, defined bool) {
 	if a.space.followWalls() {
 		a.setOut()
 	}
@@ -134,7 +158,7 @@ func (a *Method) Kind() Kind { return a.kind }
 // Move returns where the last move started, and where it ended before the prox.
 // A scaled run gives neither: its prox is not that of g, so they would mislead.
 func (a *Method) Move() (anchor, forward []float64) {
-	if a.space.scale != nil {
+	if a.space.scale != nil || a.kind >= NewtonStep {
 		return nil, nil
 	}
 	return a.space.anchor, a.space.forward

@@ -50,7 +50,7 @@ func (b *base) restart(space *scaledSpace, step float64) {
 	}
 }
 
-// advance takes one step, and returns as [Method.Step] does.
+// advance takes one step, and returns as [Method.firstOrderStep] does.
 func (b *base) advance(space *scaledSpace) (step float64, defined bool) {
 	for b.propose(space); b.step > 0; b.propose(space) {
 		if space.here.residual < b.residualAtRetreat/2 {

@@ -22,6 +22,7 @@ type scaledSpace struct {
 	anchor, forward []float64 // where the move to the trial starts, and where it ends before the prox
 	next            []float64 // gets each point at which F is taken, in the user's own units
 	scratch         []float64
+	evals           int
 }
 
 // point is a sample with its residual, at unit step in the scaled space.
@@ -37,6 +38,10 @@ func newScaledSpace(problem Problem, x, f []float64) *scaledSpace {
 		anchor: make([]float64, dim), forward: make([]float64, dim), scratch: make([]float64, dim),
 	}
 	p.next = p.scratch // for the probe, which is never reported
+	p.Newton.F = func(dst, at []float64) bool {
+		copy(p.next, at)
+		return p.Try(dst, p.next)
+	}
 	if !p.rescale(x, f) {
 		copy(p.here.z, x)
 		copy(p.here.f, f)
@@ -134,12 +139,34 @@ func (p *scaledSpace) takeF(t *point) bool {
 	if p.walls.found {
 		p.walls.clear(p.next)
 	}
+	p.evals++
 	if defined := p.Try(t.f, p.next); p.scale == nil {
 		return defined
 	}
 	kernel.Mul(t.f, t.f, p.scale)
 	return kernel.AllFinite(t.f)
 }
+
+// adopt makes the trial a point in the user's units, where F is f, and reports whether all is finite there.
+func (p *scaledSpace) adopt(x, f []float64) bool {
+	for i, v := range x {
+		origin, scale := p.units(i)
+		p.trial.z[i], p.trial.f[i] = (v-origin)/scale, f[i]*scale
+	}
+	p.CountProxes(1)
+	p.trial.residual = prox.Residual(p.g, p.trial.z, p.trial.f, p.trial.gap)
+	return finite(p.trial.residual)
+}
+
+func (p *scaledSpace) unscale(x, z []float64) {
+	for i, v := range z {
+		origin, scale := p.units(i)
+		x[i] = origin + scale*v
+	}
+}
+
+// meets reports whether the residual test holds at x, where F is f.
+func (p *scaledSpace) meets(x, f []float64) bool { return prox.Residual(p.G, x, f, p.scratch) <= p.Tol }
 
 // accept moves to the trial point. The point left behind is the trial until the next try.
 func (p *scaledSpace) accept() { p.here, p.trial = p.trial, p.here }

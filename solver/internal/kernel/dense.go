@@ -65,3 +65,12 @@ func addFourRowsPortable(dst, a []float64, starts *[4]int, weights *[4]float64) 
 		dst[j] += (w0*r0[j] + w1*r1[j]) + (w2*r2[j] + w3*r3[j])
 	}
 }
+
+// EachNonZero visits the entries other than 0 of a matrix that is stored row by row.
+func EachNonZero(a []float64, cols int, visit func(row, col int, value float64)) {
+	for k, v := range a {
+		if v != 0 {
+			visit(k/cols, k%cols, v)
+		}
+	}
+}

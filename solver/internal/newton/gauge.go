@@ -1,0 +1,135 @@
+package newton
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/aurea-vi/aurea/solver/internal/kernel"
+	"github.com/aurea-vi/aurea/solver/internal/random"
+	"github.com/aurea-vi/aurea/solver/prox"
+)
+
+// gaugePull keeps the estimate from running along a set of solutions, or after rounding.
+const gaugePull = 1e-7
+
+// Error estimates how far a point is from a solution, in the problem's own scale.
+type Error struct {
+	Off     float64 // as a share of the point
+	Loosely float64 // as a share of the point or of the start, whichever is larger
+}
+
+// Gauge judges x, where F is f, by the length of one very long proximal step on the linearised problem.
+// If that is monotone, the step is never longer than the way to its solutions.
+// It reports false if a factorisation would take more than so many multiplications, or the step is not found.
+func Gauge(p Problem, start, x, f []float64, mostWork float64) (Error, bool) {
+	s := NewStage(p, start)
+	for i, v := range start {
+		s.units[i] = math.Abs(v)
+	}
+	if !(s.Work(x, f) <= mostWork) {
+		return Error{}, false
+	}
+	s.rescale(false)
+	s.Affine, s.exact, s.F = true, true, func(dst, at []float64) bool {
+		kernel.Sub(s.base, at, x)
+		s.jacobian.MulVec(dst, s.base)
+		kernel.Axpy(dst, 1, f)
+		return kernel.AllFinite(dst)
+	}
+	copy(s.centre, s.z)
+	pullBy := func(pull float64) bool {
+		s.pull, s.pulled = pull, s.n
+		s.compose()
+		gap, _ := s.flaws()
+		return gap == 0 || s.solve(false, s.newton) || gap > 1e-8*largest(s.centre) && s.solve(false, s.path)
+	}
+	// A strong pull finds the multipliers that belong to x.
+	if !s.outline.IsBox() && !pullBy(10) || !pullBy(gaugePull) {
+		return Error{}, false
+	}
+	s.unscale()
+	size, target := max(largest(s.centre[:s.n]), largest(s.z[:s.n])), s.unscaled[:s.n]
+	vanishes := vanishing(&p, x, f, target)
+	var e Error
+	for i, v := range x {
+		if move := math.Abs(target[i] - v); move > 0 {
+			own, given := size*s.column[i], cmp.Or(math.Abs(start[i]), largest(start), 1)
+			if e.Loosely = max(e.Loosely, move/max(own, given)); vanishes(i) {
+				own = max(own, given)
+			}
+			e.Off = max(e.Off, move/own)
+		}
+	}
+	return e, true
+}
+
+// vanishing returns a test of whether an unknown is 0 at the solution, and so has no size of its own. Where the step
+// leaves that in doubt, as at a multiple root, F is taken at 0. A pole there, as an entropy has, counts too.
+func vanishing(p *Problem, x, f, target []float64) func(i int) bool {
+	var zeroed, fZeroed []float64
+	doubtful := func(i int) bool { return math.Abs(x[i]) <= 100*math.Abs(target[i]-x[i]) }
+	return func(i int) bool {
+		if clearly := math.Abs(target[i]) <= 1e-5*math.Abs(x[i]); clearly || p.Affine || !doubtful(i) {
+			return clearly
+		}
+		if zeroed == nil {
+			zeroed, fZeroed = slices.Clone(x), slices.Clone(f)
+			for j := range x {
+				if doubtful(j) {
+					zeroed[j] = 0
+				}
+			}
+			p.intoDomain(zeroed, zeroed)
+			p.F(fZeroed, zeroed)
+		}
+		return fZeroed[i] == 0 || !finite(fZeroed[i])
+	}
+}
+
+// Probe is a rougher [Gauge], from at most three values of F and no matrix. It takes the residual
+// with a step for each row that suits the row's own slope, and holds that against the size of x.
+// Where the origin is a solution, the given size stands in for that.
+func Probe(p Problem, given float64, x, f []float64) Error {
+	var moved, fMoved, steps []float64
+	vectors(len(x), &moved, &fMoved, &steps)
+	size := largest(x)
+	if size < 1e-2*given {
+		if p.intoDomain(moved, moved); size == 0 || p.F(fMoved, moved) && prox.Residual(p.G, moved, fMoved, steps) == 0 {
+			size = given // the origin solves it
+		}
+	}
+	const width = 1e-3
+	source := random.New(1, 0)
+	clear(steps)
+	for range 2 {
+		for i, v := range x {
+			moved[i] = v + width*size*source.Uniform(-1, 1)
+		}
+		if p.intoDomain(moved, moved); kernel.AllFinite(moved) && p.F(fMoved, moved) {
+			for i, v := range fMoved {
+				steps[i] += math.Abs(v-f[i]) / width
+			}
+		}
+	}
+	// From here on, steps holds the root of each step, which is the unit in which the step is 1.
+	for i, slope := range steps {
+		steps[i] = math.Sqrt(size / cmp.Or(slope+math.Abs(f[i]), size))
+	}
+	g, separable := prox.Rescaled(p.G, steps)
+	step := 1.0
+	if !separable {
+		g, step = p.G, slices.Min(steps)*slices.Min(steps)
+		steps = slices.Repeat([]float64{1}, len(x))
+	}
+	for i, unit := range steps {
+		moved[i] = x[i]/unit - step*unit*f[i]
+	}
+	g.Prox(moved, moved, step)
+	kernel.Mul(moved, moved, steps)
+	kernel.Sub(moved, moved, x)
+	if move := largest(moved); finite(move) {
+		return Error{move / size, move / max(size, given)}
+	}
+	return Error{}
+}

@@ -1,0 +1,36 @@
+package prox
+
+import "github.com/aurea-vi/aurea/solver/internal/outline"
+
+// Outline describes the sets or the penalty, which are bound. It is for the methods auto and newton.
+func (in *intersection) Outline(dim int) outline.Outline {
+	flat := gatherFlat(in.sets, dim)
+	o := outline.Outline{Lo: flat.bounds.lo, Hi: flat.bounds.hi}
+	for _, r := range flat.rows {
+		o.Rows = append(o.Rows, outline.Row{Index: r.index, Value: r.value, Offset: r.offset, Equal: r.equal, Sizes: r.sizes})
+	}
+	for _, g := range in.sets {
+		addUnflat(&o, g, 0, dim)
+	}
+	return o
+}
+
+// addUnflat notes the parts of g, a function of the unknowns from start to end, that are no polyhedra.
+func addUnflat(o *outline.Outline, g Function, start, end int) {
+	switch g := g.(type) {
+	case *elastic:
+		if o.L1 == nil {
+			o.L1, o.L2 = make([]float64, len(o.Lo)), make([]float64, len(o.Lo))
+		}
+		for i := start; i < end; i++ {
+			o.L1[i], o.L2[i] = at(g.l1, i-start), at(g.l2, i-start)
+		}
+	case *product:
+		for _, b := range *g {
+			addUnflat(o, b.G, start, start+b.Size)
+			start += b.Size
+		}
+	default:
+		o.Curved = o.Curved || !isPolyhedral(g)
+	}
+}

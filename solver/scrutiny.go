@@ -1,0 +1,159 @@
+package solver
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/aurea-vi/aurea/internal/phrase"
+	"github.com/aurea-vi/aurea/solver/internal/cancel"
+	"github.com/aurea-vi/aurea/solver/internal/kernel"
+	"github.com/aurea-vi/aurea/solver/internal/newton"
+)
+
+// Errors in the problem's own scale, as shares of the point.
+const (
+	ownTolerance = 5e-8 // what Auto asks for, if no tolerance is given
+	nearEnough   = 1e-4 // and what it settles for where it can do no better, as at a multiple root
+	farOff       = 3e-3 // what earns a warning: the estimate is rough, and 1% must not slip through
+)
+
+const (
+	mostGauged = 2000 // unknowns, beyond which only probes judge the scale
+	// A gauge may always take the first so many multiplications for a factorisation, and never more than the second.
+	freeWork, mostGaugeWork = 1e5, 3e7
+	freeDifferences         = 8 // unknowns
+)
+
+// scrutiny is a second look at a point that passes the residual test. The test takes a unit step,
+// so it depends on the units of x and F, and it cannot tell a minimum from a maximum.
+type scrutiny struct {
+	start     []float64 // nil beyond mostGauged
+	startSize float64   // of its largest entry
+
+	strict     bool // the method is Auto, and no tolerance was given
+	converging bool // Auto is in the middle of Newton steps
+	exact      bool // it has found the point right to rounding
+	exhausted  bool // it has nothing more to try
+
+	error  newton.Error // as last gauged
+	below  float64      // a residual that is not below this is not worth gauging again
+	lower  []float64    // where Auto is to go from a saddle
+	looked bool         // the ended run has had its look
+}
+
+func (r *run) beginScrutiny(isAuto, tolGiven bool) {
+	s := &r.scrutiny
+	s.startSize, s.below = max(slices.Max(r.here.x), -slices.Min(r.here.x)), math.Inf(1)
+	if r.problem.Dim <= mostGauged {
+		s.start = slices.Clone(r.here.x)
+	}
+	if isAuto && !r.problem.Known.Multivalued {
+		r.satisfied, s.strict = r.satisfiesAuto, !tolGiven
+	}
+}
+
+// secondOrder returns the problem as package newton takes it, with a value of F that is not counted.
+func (r *run) secondOrder(meter *cancel.Meter, cost *newton.Cost) newton.Problem {
+	p := newton.Problem{
+		G: r.g, Jacobian: r.problem.Jacobian, Affine: r.problem.Known.Affine && r.problem.Jacobian != nil, Meter: meter, Cost: cost,
+		F: func(dst, x []float64) bool {
+			r.problem.F(dst, x)
+			return kernel.AllFinite(dst)
+		},
+	}
+	if r.problem.isBanded() {
+		p.Band = r.problem.band.width + 1
+	}
+	return p
+}
+
+// newMeter returns one that stops with the run, or for a run that has ended, soon.
+func (r *run) newMeter() *cancel.Meter {
+	if r.status != Running {
+		return cancel.Glance()
+	}
+	return cancel.NewMeter(func() bool { return !r.poll() })
+}
+
+// satisfiesAuto is asked of a point that passes the residual test.
+func (r *run) satisfiesAuto() bool {
+	s := &r.scrutiny
+	if s.lower = r.downhill(); s.lower != nil {
+		return false
+	}
+	lastChance := s.exhausted || r.quietSteps >= stallSteps
+	switch {
+	case !s.strict || s.exact:
+		s.looked = s.exact
+		return true
+	case s.converging && r.problem.Dim > mostGauged, r.residual >= s.below && !lastChance:
+		return false
+	}
+	values := r.gauge()
+	if s.error.Off <= ownTolerance || lastChance && s.error.Loosely <= nearEnough {
+		s.looked = s.error.Off <= farOff
+		return r.status == Running
+	}
+	r.cost.Evals, s.below = r.cost.Evals+values, r.residual/2 // they have steered the run
+	return false
+}
+
+// downhill returns a lower point, if the current one is a maximum or a saddle of an objective with a known Hessian.
+func (r *run) downhill() []float64 {
+	p := &r.problem
+	if p.Objective == nil || p.Jacobian == nil || p.Known.monotone() {
+		return nil
+	}
+	return newton.Downhill(r.secondOrder(r.newMeter(), new(newton.Cost)), p.Objective, r.here.x, r.here.f)
+}
+
+// gauge estimates the error of the current point, as well as is cheap beside the run. It returns the values of F that it took.
+func (r *run) gauge() (values int) {
+	s, dim, evals := &r.scrutiny, r.problem.Dim, r.cost.Evals
+	p := r.secondOrder(r.newMeter(), new(newton.Cost))
+	f := p.F
+	p.F = func(dst, x []float64) bool {
+		values++
+		return f(dst, x)
+	}
+	work := min(freeWork+float64(evals)*float64(dim)*float64(dim), mostGaugeWork)
+	affordable := p.Jacobian != nil || dim <= freeDifferences || evals >= 100*dim
+	if s.strict {
+		work, affordable = mostGaugeWork, affordable || evals >= 10*dim
+	}
+	found := false
+	if affordable && s.start != nil {
+		s.error, found = newton.Gauge(p, s.start, r.here.x, r.here.f, work)
+	}
+	if !found {
+		s.error = newton.Probe(p, cmp.Or(s.startSize, 1), r.here.x, r.here.f)
+	}
+	if s.strict && values > 5*freeDifferences {
+		r.cost.Evals, values = r.cost.Evals+values, 0
+	}
+	return values
+}
+
+// scrutinise adds the warnings of a converged run, once. It waits until they are asked for, which a map of runs never does.
+func (r *run) scrutinise() {
+	s := &r.scrutiny
+	if r.status != Converged || s.looked || r.problem.Known.Multivalued {
+		return
+	}
+	s.looked = true
+	if r.satisfied == nil && r.downhill() != nil {
+		r.warn("x is a maximum or a saddle of the objective, not a minimum: the objective curves down from here. Try another start, or the method auto, which leaves such a point.")
+	}
+	if r.gauge(); !(s.error.Off > min(max(farOff, 10*r.tol), 0.3)) {
+		return
+	}
+	text := "The residual test held, but in the problem's own scale x is still about " + phrase.Number(100*min(s.error.Off, 1), 1) + "% off: F is small there in the units given. "
+	if tol := math.Pow(10, math.Floor(math.Log10(r.residual*1e-5/s.error.Off))); tol > 0 && !s.strict {
+		text += "Set tol=" + strconv.FormatFloat(tol, 'e', 0, 64) + ", or run auto with no tol."
+	} else {
+		text += "Try other units."
+	}
+	r.warn(text)
+}
