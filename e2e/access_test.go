@@ -25,7 +25,7 @@ func TestAxeFindsNothingInAnyView(t *testing.T) {
 		"problem=rotation&methods=grads,fista,auto&view.show=portrait,residual,step,d,energy,distance&view.step=3",
 		"F=x^3-x,y&g=ball(2)&view.show=violation",
 		"problem=valley&methods=gda,eg&step=0.001&maxiter=50&view.show=inequality,stability,map&view.cells=8",
-		"problem=game&view.show=strategies,payoffs,gap,portrait", "problem=braess", "problem=cournot",
+		"problem=game&view.show=strategies,payoffs,gap,portrait", "problem=braess", "problem=obstacle&m=8", "problem=cournot",
 		"problem=lasso&methods=auto&view.show=coefficients,objective",
 		"problem=sun&m=20&sweep=grads.mu:0.3,0.6&seeds=1..3&view.show=sweep,profile",
 		"problem=valley&view.embed=true&view.controls=locked",

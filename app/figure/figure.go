@@ -75,6 +75,7 @@ func views() []view {
 		{View{"sweep", "Comparison"}, hasSweep, newSweep, true},
 		{View{"strategies", strategiesTitle}, hasStrategies, newStrategies, false},
 		{View{"network", networkTitle}, hasNetwork, newNetwork, false},
+		{View{"surface", surfaceTitle}, hasSurface, newSurface, false},
 		{View{"outputs", outputsTitle}, hasOutputs, newOutputs, false},
 		{View{"coefficients", coefficientsTitle}, hasCoefficients, newCoefficients, false},
 		{View{"portrait", portraitTitle}, hasPortrait, newPortrait, false},
@@ -115,6 +116,8 @@ func Views(report *experiment.Report) []View {
 		if v.ID == "residual" || report != nil && v.fits(report) {
 			if v.ID == "outputs" || v.ID == "coefficients" { // the two views of a problem's own bars
 				v.Name = cmp.Or(report.Problem.Picture.Bars.Title, v.Name)
+			} else if v.ID == "surface" {
+				v.Name = cmp.Or(report.Problem.Picture.Grid.Name, v.Name)
 			}
 			fitting = append(fitting, v.View)
 		}

@@ -54,6 +54,8 @@ func TestAViewIsChosenByThePicturesShape(t *testing.T) {
 		{4, picture.Picture{Bars: &picture.Bars{Title: "Budget", Axis: "Share"}}, View{"outputs", "Budget"}, []string{"|Budget|", "|Share|", "|0.25|"}},
 		{4, picture.Picture{Bars: &picture.Bars{Sparse: true}}, View{"coefficients", "Coefficients"}, []string{"|4 of 4 not 0|"}},
 		{20, picture.Picture{Players: three}, View{"strategies", "Strategies"}, []string{"|a: 6 strategies|b: 6 strategies|c: 8 bids|"}},
+		{12, picture.Picture{Grid: &picture.Grid{Name: "Heat", Columns: 4, Rows: 3}}, View{"surface", "Heat"}, []string{"|Heat|", "|x, in the section at y = 0.5|"}},
+		{5, picture.Picture{Grid: &picture.Grid{Columns: 5, Rows: 1, Floor: make([]float64, 5)}}, View{"surface", "Surface"}, []string{"|lower bound|contact|"}},
 		{2, picture.Picture{Graph: square}, View{"network", "Flows and costs"}, []string{"|cost 1 + 8 × flow^2 = 3|", "|Path from A to B|", "|north|0.5|5|", "costs 5 on"}},
 	} {
 		session, report := outsider(t, c.dim, c.shape)

@@ -25,7 +25,7 @@ type profile struct {
 const mostBars = 16
 
 func hasProfile(report *experiment.Report) bool {
-	return report.Problem.Dim > 2 && !hasOutputs(report) && !hasCoefficients(report) && !hasStrategies(report) && !hasNetwork(report)
+	return report.Problem.Dim > 2 && !hasOutputs(report) && !hasCoefficients(report) && !hasStrategies(report) && !hasNetwork(report) && !hasSurface(report)
 }
 
 func newProfile(report *experiment.Report, options Options) plot.Layered {

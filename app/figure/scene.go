@@ -89,6 +89,10 @@ func (s *scene) when(run shownRun) string {
 	if entry := run.Trace.Index(s.options.Cursor); run.Trace.Point(entry) != nil {
 		n = int(run.Trace.N[entry])
 	}
+	return afterSteps(n)
+}
+
+func afterSteps(n int) string {
 	if n == 0 {
 		return "at the start"
 	}

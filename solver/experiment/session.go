@@ -162,6 +162,9 @@ func (s *Session) admit() error {
 	if err := r.begin(s.options, len(s.runs), s.cancelled); err != nil {
 		return s.experiment.blameSweep(err)
 	}
+	if grid := r.instance.Picture.Grid; grid != nil && r.tracer != nil && r.theory && len(s.runs) <= mostFilmedRuns {
+		r.tracer.film(r.stepper, grid)
+	}
 	if r.instance != s.first {
 		own := r.instance.Picture // a copy, so that a report does not keep the instance alive
 		r.report.Picture = &own

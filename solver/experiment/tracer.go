@@ -6,6 +6,7 @@ import (
 
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
+	"github.com/aurea-vi/aurea/solver/picture"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
@@ -13,6 +14,7 @@ import (
 type tracer struct {
 	*recorder
 	quantities []quantity
+	frames     []Frame
 }
 
 // A quantity takes up some columns of each row.
@@ -67,6 +69,24 @@ func newTracer(s *solver.Stepper, p solver.Problem, method solver.MethodInfo, op
 		}
 	})
 	return t
+}
+
+// mostFilmedRuns bounds the memory of the frames, which take up to 1 MB in a run of 100,000 steps.
+const mostFilmedRuns = 24
+
+// film adds frames to the trace of a run that has just begun.
+func (t *tracer) film(s *solver.Stepper, grid *picture.Grid) {
+	fill, due := t.fill, 0
+	shoot := func() {
+		if n := s.Iterations(); n >= due {
+			t.frames, due = append(t.frames, Frame{n, grid.Sample(s.X())}), n+1+n/10
+		}
+	}
+	t.fill = func(row []float64) {
+		fill(row)
+		shoot()
+	}
+	shoot()
 }
 
 func distance(s *solver.Stepper, solutions [][]float64) quantity {
@@ -187,7 +207,7 @@ func orNaN(column []float64, length int) []float64 {
 	return column
 }
 
-// trace returns the history so far, in memory of its own.
+// trace returns the history so far, in memory that later steps do not change.
 func (t *tracer) trace() Trace {
 	rows, offset := t.history(), 0
 	count := len(rows) / t.width
@@ -208,7 +228,7 @@ func (t *tracer) trace() Trace {
 	column := func(i int) []float64 { return orNaN(gather(i, i+1), count) }
 	trace := Trace{
 		N: column(columnN), Evals: column(columnEvals), Seconds: column(columnSeconds),
-		Residual: column(columnResidual), Step: column(columnStep),
+		Residual: column(columnResidual), Step: column(columnStep), Frames: slices.Clone(t.frames),
 	}
 	offset = fixedColumns
 	for _, q := range t.quantities {

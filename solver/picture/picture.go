@@ -14,6 +14,7 @@ type Picture struct {
 	// Payoffs may go with two players: what the first pays or is paid, as its caption says, row by row.
 	Payoffs []float64
 	Graph   *Graph
+	Grid    *Grid
 	Curve   bool // neighbouring unknowns are related, so a line through them means something
 }
 
@@ -37,7 +38,7 @@ type Player struct {
 // Check reports a picture that does not fit a problem with dim unknowns.
 func (p Picture) Check(dim int) error {
 	shapes, strategies := 0, 0
-	for _, has := range [...]bool{p.Bars != nil, len(p.Players) > 0, p.Graph != nil, p.Curve} {
+	for _, has := range [...]bool{p.Bars != nil, len(p.Players) > 0, p.Graph != nil, p.Grid != nil, p.Curve} {
 		if has {
 			shapes++
 		}
@@ -56,6 +57,8 @@ func (p Picture) Check(dim int) error {
 		return errors.New("the payoffs in the picture need two players, and one number for each pair of their strategies")
 	case p.Graph != nil:
 		return p.Graph.check(dim)
+	case p.Grid != nil:
+		return p.Grid.check(dim)
 	}
 	return nil
 }

@@ -8,18 +8,19 @@ import (
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/param"
+	"github.com/aurea-vi/aurea/solver/picture"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
 func obstacle() Info {
 	return Info{
-		ID: "obstacle", Name: "Membrane over an obstacle",
+		ID: "obstacle", Name: "Obstacle problem",
 		Methods: "auto", Showcase: "methods=auto,grads",
 		Summary: "Where the subject began. A membrane, fixed at its edge, is pushed up by an obstacle, and where the two touch is part of the answer.",
 		Source:  "The obstacle problem of Stampacchia, by five-point differences.",
 		Known:   "The gradient of a strongly convex quadratic, so strongly monotone, with one solution. L = 4 + 4 cos(π/(m + 1)). The condition number grows as m², and so do the steps of a plain first-order method.",
 		Start:   "max(ψ, 0)",
-		Formula: []string{"Fᵢⱼ = 4uᵢⱼ − uᵢ₋₁ⱼ − uᵢ₊₁ⱼ − uᵢⱼ₋₁ − uᵢⱼ₊₁", "u ≥ ψ, u = 0 on the edge", "ψ = c − 4((s − ½)² + (t − ½)²)"},
+		Formula: []string{"Fᵢⱼ = 4uᵢⱼ − its four neighbours", "u ≥ ψ, u = 0 on the edge", "ψ = c − 4((s − ½)² + (t − ½)²)"},
 		Params: []param.Spec{
 			countParam("m", "Points a side", "The unit square has m × m inner points, and each is an unknown: m is at most 1000.", "32", 128),
 			{
@@ -75,7 +76,10 @@ func buildObstacle(in Input) (Instance, error) {
 	}
 	return Instance{
 		Problem: p, Start: start,
-		MeasureLabels: map[string]string{"contact": "share of points that touch", "force": "force on the obstacle"},
+		Picture: picture.Picture{Grid: &picture.Grid{
+			Name: "Membrane", Columns: m, Rows: m, X: "s", Y: "t", ZeroEdge: true, Floor: psi, FloorName: "obstacle",
+		}},
+		MeasureLabels: map[string]string{"contact": "share touching"},
 		Measures: func(u []float64) []Measure {
 			field(forces, u)
 			touching, force := 0.0, 0.0
