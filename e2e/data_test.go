@@ -144,3 +144,11 @@ func TestAScriptThatMisplacesItsFileIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAFileWithBoundsIsSolvedInItsBox(t *testing.T) {
+	l := open(t, "")
+	l.Upload(fileInput, tempFile(t, "box.csv", []byte("a,b,q,lower,upper\n2,1,-8,0,1\n1,2,3,-inf,\n")))
+	l.waitText(".facts", "lower, upper")
+	l.waitText(`tr[data-method="auto"]`, "(1, −2)")
+	l.waitText("#aurea-reading thead", "upper bound")
+}

@@ -114,9 +114,10 @@ func Views(report *experiment.Report) []View {
 	var fitting []View
 	for _, v := range views() {
 		if v.ID == "residual" || report != nil && v.fits(report) {
-			if v.ID == "outputs" || v.ID == "coefficients" { // the two views of a problem's own bars
+			switch v.ID {
+			case "outputs", "coefficients": // the two views of a problem's own bars
 				v.Name = cmp.Or(report.Problem.Picture.Bars.Title, v.Name)
-			} else if v.ID == "surface" {
+			case "surface":
 				v.Name = cmp.Or(report.Problem.Picture.Grid.Name, v.Name)
 			}
 			fitting = append(fitting, v.View)

@@ -90,7 +90,9 @@ func roleOf(f dataset.Field, inMatrix bool) string {
 	switch {
 	case f.Role == dataset.Feature && inMatrix:
 		return "entries"
-	case f.Role == dataset.Feature || f.Role == dataset.Label:
+	case f.Role == dataset.Label && inMatrix:
+		return "q"
+	case f.Role == dataset.Feature || f.Role == dataset.Label || f.Role == dataset.Lower || f.Role == dataset.Upper:
 		return string(f.Role)
 	case f.Role == dataset.Index && inMatrix:
 		return "names"
@@ -102,7 +104,16 @@ func facts(s *dataset.Summary, inMatrix bool) g.Node {
 	fact := func(name, value string) g.Node {
 		return g.If(value != "", h.Div(h.Dt(g.Text(name)), h.Dd(g.Text(value))))
 	}
-	var classes, unused []string
+	var classes, unused, bounds []string
+	for _, f := range s.Fields {
+		if f.Role == dataset.Lower || f.Role == dataset.Upper {
+			bounds = append(bounds, f.Name)
+		}
+	}
+	label := "Label"
+	if inMatrix {
+		label = "Column of q"
+	}
 	for _, class := range s.Classes[:min(len(s.Classes), 8)] {
 		classes = append(classes, class.Name+" ("+plot.Count(class.Count)+")")
 	}
@@ -118,7 +129,7 @@ func facts(s *dataset.Summary, inMatrix bool) g.Node {
 	format := slices.DeleteFunc([]string{s.Format, s.Compression, s.Encoding}, func(word string) bool { return word == "" })
 	return h.Dl(h.Class("facts"),
 		fact("Format", strings.Join(format, ", ")), fact("Rows", plot.Count(s.Rows)), fact("Columns used", plot.Count(s.Columns)),
-		fact("Label", s.Label), fact("Classes", strings.Join(classes, ", ")), fact("Positive", s.Positive),
+		fact(label, s.Label), fact("Bounds", strings.Join(bounds, ", ")), fact("Classes", strings.Join(classes, ", ")), fact("Positive", s.Positive),
 		fact("Left out", cmp.Or(strings.Join(unused, ", "), "nothing")),
 	)
 }

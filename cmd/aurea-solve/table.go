@@ -73,6 +73,11 @@ func describeData(d *dataset.Summary) string {
 	if d.Label != "" {
 		facts = append(facts, "label "+d.Label)
 	}
+	for _, f := range d.Fields {
+		if f.Role == dataset.Lower || f.Role == dataset.Upper {
+			facts = append(facts, string(f.Role)+" "+param.Quote(f.Name))
+		}
+	}
 	if d.Positive != "" {
 		facts = append(facts, "positive class "+d.Positive)
 	}

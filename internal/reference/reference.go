@@ -85,7 +85,7 @@ func methods() string {
 func gallery() string {
 	reads := map[dataset.Task]string{
 		dataset.Classify: "features and two classes", dataset.Regress: "features and a target",
-		dataset.Matrix: "a matrix", dataset.AffineOperator: "M, and q",
+		dataset.Matrix: "a matrix", dataset.AffineOperator: "M, and perhaps q and bounds",
 	}
 	text := table("Id|Name|Reads from a file", problems.All(), func(p problems.Info) []string {
 		return []string{link(p.ID), prose(p.Name), reads[p.Data]}

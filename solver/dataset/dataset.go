@@ -17,7 +17,7 @@ const (
 	Classify       Task = iota + 1 // features in A, labels ±1 in B
 	Regress                        // features in A, targets in B
 	Matrix                         // any matrix in A
-	AffineOperator                 // F = Mx + q: a square M in A, and q in B if the file has it
+	AffineOperator                 // F = Mx + q: a square M in A, and q in B and bounds if the file has them
 )
 
 // The limits. Past one, Read refuses before it allocates for the excess.
@@ -31,6 +31,10 @@ const (
 type Dataset struct {
 	A sparse.CSR
 	B []float64 // one for each row; nil for Matrix, and for an AffineOperator whose file has no q
+
+	// Lower and Upper hold a bound for each unknown of an AffineOperator, which is infinite where the file gives none.
+	// Each is nil if the file has no such column.
+	Lower, Upper []float64
 
 	// RowNames are the names that a table gives the rows of a Matrix or an AffineOperator; nil if it gives none.
 	RowNames []string
@@ -104,13 +108,15 @@ type Field struct {
 	Missing int // cells
 }
 
-// Role is the use made of a column. All but Feature and Label are reasons to leave it out.
+// Role is the use made of a column. All but Feature, Label, Lower and Upper are reasons to leave it out.
 type Role string
 
 // The roles of a column.
 const (
 	Feature Role = "feature"
 	Label   Role = "label"
+	Lower   Role = "lower bound"
+	Upper   Role = "upper bound"
 	Text    Role = "text"
 	Index   Role = "index"
 	Empty   Role = "empty"

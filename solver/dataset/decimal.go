@@ -12,7 +12,7 @@ func (t *table) chooseMarks() error {
 	var used []int
 	var points, commas int
 	for j := range t.columns {
-		if c := &t.columns[j]; c.numeric && (c.role == Feature || c.role == Label) {
+		if c := &t.columns[j]; c.numeric && (c.role == Feature || c.role == Label || c.role.isBound()) {
 			used = append(used, j)
 			points, commas = points+int(c.cells[withPoint]), commas+int(c.cells[withComma])
 		}

@@ -16,7 +16,8 @@ import (
 const guessBytes = 256 << 10
 
 // Guess returns the task that a file is most likely meant for, from its first 256 kB: AffineOperator for
-// Matrix Market and where a column is named like q, Matrix for a block of numbers without classes, and otherwise Classify.
+// Matrix Market and where a column is named like q or holds bounds,
+// Matrix for a block of numbers without classes, and otherwise Classify.
 func Guess(head []byte) Task {
 	text, cut := textOfHead(head)
 	start := unfence(cursor{text: text, line: 1})
@@ -72,6 +73,9 @@ func guessOctave(c cursor, cut bool) Task {
 
 // guessTable reads a table as a matrix, and takes the first answer on offer to each question about its layout.
 func guessTable(text []byte, cut bool) Task {
+	if hasBounds(text) {
+		return AffineOperator
+	}
 	values := param.Values{}
 	for {
 		d, err := Read(context.Background(), text, Matrix, values, nil)
@@ -90,6 +94,15 @@ func guessTable(text []byte, cut bool) Task {
 			return Classify
 		}
 	}
+}
+
+// hasBounds reports whether a table has bounds beside a square M, or at least beside q. Their gaps would be faults in a matrix.
+func hasBounds(text []byte) bool {
+	d, err := Read(context.Background(), text, AffineOperator, nil, nil)
+	if fault, ok := errors.AsType[*Error](err); ok && fault.Summary != nil && offsetRank(fault.Summary.Label) > 0 {
+		return slices.ContainsFunc(fault.Summary.Fields, func(f Field) bool { return f.Role.isBound() })
+	}
+	return err == nil && (d.Lower != nil || d.Upper != nil)
 }
 
 func isSquareOfRows(s *Summary) bool {

@@ -62,7 +62,6 @@ func (m *market) chooseLabel() (int, error) {
 		return -1, &Error{Key: "label", Candidates: m.Summary.Candidates, Message: "there is no column " +
 			param.Quote(m.values["label"]) + "; set label to a number from 1 to " + itoa(m.cols)}
 	case m.task == AffineOperator && m.cols == m.rows+1:
-		m.warn(lastColumnIsQ)
 		return m.rows, nil
 	case m.task == AffineOperator:
 		return -1, nil

@@ -42,7 +42,7 @@ func TestMatrixMarketLabels(t *testing.T) {
 	}
 	checkReadings(t, dataset.AffineOperator, []reading{
 		{"square", general + "2 2 1\n1 2 5\n", "", matrix{{0, 5}, {0, 0}}, nil, ""},
-		{"with q", general + "2 3 2\n1 2 5\n2 3 7\n", "", matrix{{0, 5}, {0, 0}}, vector{0, 7}, "taken as q"},
+		{"with q", general + "2 3 2\n1 2 5\n2 3 7\n", "", matrix{{0, 5}, {0, 0}}, vector{0, 7}, ""},
 	})
 	checkFaults(t, dataset.Regress, []fault{
 		{"which", general + "1 2 2\n1 1 1\n1 2 1\n", "", "which column", "label"},

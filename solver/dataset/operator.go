@@ -8,10 +8,7 @@ import (
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
-const (
-	lastColumnIsQ = "The matrix has one more column than rows, so its last column was taken as q."
-	noOffset      = "none" // the value of label that leaves every column in M
-)
+const noOffset = "none" // the value of label that leaves every column in M
 
 func (r *reader) withoutOffset() bool {
 	return r.task == AffineOperator && strings.EqualFold(r.values["label"], noOffset)
@@ -53,8 +50,21 @@ func (t *table) offsetColumn() int {
 		t.warn("The column " + param.Quote(t.columns[odd].name) + " was taken as q, since no row has its name.")
 		return odd
 	}
-	t.warn(lastColumnIsQ)
+	t.doubtLastColumn(last)
 	return last
+}
+
+// doubtLastColumn warns where the one column more than a square M has may be something other than q.
+func (t *table) doubtLastColumn(last int) {
+	const taken = "The last column was taken as q, though "
+	name := t.columns[last].name
+	stem := func(name string) string { return strings.TrimRight(name, "0123456789") }
+	switch {
+	case t.header == nil && t.counting && t.rows > 2 && !t.values.Has("rownames") && t.columns[0].role == Feature:
+		t.warn(taken + "the first only counts the rows. Set rownames=true if it names them, or rownames=false if not.")
+	case !t.columns[last].unnamed && stem(name) != "" && stem(name) == stem(t.columns[last-1].name), boundRole(name) != "":
+		t.warn(taken + "it is named " + param.Quote(name) + ". If it is q, name it so; if not, M lacks a row.")
+	}
 }
 
 // leadingNames returns the rows' names in lower case, before the rows are read.

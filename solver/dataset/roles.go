@@ -183,7 +183,7 @@ func (t *table) strayWord(j int, at place) error {
 	case t.header == nil && at.line == t.body.line:
 		fault.Key, fault.Candidates = "header", []string{"true"}
 		fault.Message += ", or set header=true if this row names the columns"
-	case !t.task.labelled() && j == t.corner && c.role != Label && !t.values.Has("rownames"):
+	case !t.task.labelled() && j == t.corner && c.role != Label && !c.role.isBound() && !t.values.Has("rownames"):
 		fault.Key, fault.Candidates = "rownames", []string{"true"}
 		fault.Message += ", or set rownames=true if this column names the rows"
 	case !t.task.labelled():

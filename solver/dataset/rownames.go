@@ -19,7 +19,7 @@ func (t *table) findRowNames() error {
 	}
 	first := &t.columns[t.corner]
 	switch {
-	case first.role == Ignored || first.role == Empty || t.task == AffineOperator && t.values.Has("label") && t.findColumn(t.values["label"]) == t.corner:
+	case first.role == Ignored || first.role == Empty || first.role.isBound() || t.task == AffineOperator && t.values.Has("label") && t.findColumn(t.values["label"]) == t.corner:
 	case t.values.Bool("rownames"):
 		first.role = Index
 	case t.values.Has("rownames"):

@@ -14,7 +14,8 @@ type table struct {
 	layout
 	columns []column
 	rows    int
-	label   int // the column, or −1
+	label   int   // the column, or −1
+	bounds  []int // the columns
 
 	nameColumn int      // the column that names a matrix's rows, or −1
 	leading    [][]byte // the first cells of the corner's column; all of them, in a square M
@@ -38,7 +39,7 @@ func (r *reader) readTable(start cursor) (err error) {
 	t.columns = make([]column, t.width)
 	defer t.describeFields()
 	for _, step := range []func() error{
-		t.nameColumns, t.survey, t.ignoreColumns, t.findRowNames, t.chooseLabel, t.refusePairs, t.checkColumns, t.chooseMarks, t.fill,
+		t.nameColumns, t.survey, t.ignoreColumns, t.findBounds, t.findRowNames, t.chooseLabel, t.refusePairs, t.checkColumns, t.chooseMarks, t.fill,
 	} {
 		if err := step(); err != nil {
 			return err
@@ -193,6 +194,11 @@ func (t *table) addRow(b *builder, row *record, used []int, labels *classes) err
 	}
 	if t.label >= 0 && !b.dry {
 		t.B = append(t.B, label)
+	}
+	if t.bounds != nil && !b.dry {
+		if err := t.addBounds(row); err != nil {
+			return err
+		}
 	}
 	if t.nameColumn >= 0 && !b.dry && t.rows <= MaxColumns {
 		t.RowNames = append(t.RowNames, display(row.cells[t.nameColumn]))

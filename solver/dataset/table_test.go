@@ -191,7 +191,11 @@ func TestMatrixTables(t *testing.T) {
 	})
 	checkReadings(t, dataset.AffineOperator, []reading{
 		{"square", "0,1\n-2.5,3\n", "", m, nil, ""},
-		{"q last", "0,1,7\n-2.5,3,8\n", "", m, vector{7, 8}, "taken as q"},
+		{"q last", "0,1,7\n-2.5,3,8\n", "", m, vector{7, 8}, ""},
+		{"q last, under any name", "a,b,c\n0,1,7\n-2.5,3,8\n", "", m, vector{7, 8}, ""},
+		{"q last, under pandas' numbers", "0,1,2\n0,1,7\n-2.5,3,8\n", "header=true", m, vector{7, 8}, ""},
+		{"a row may be missing", "x1,x2,x3\n0,1,7\n-2.5,3,8\n", "", m, vector{7, 8}, `though it is named "x3"`},
+		{"the rows may be numbered", "1,5,0,7\n2,0,5,8\n3,1,1,4\n", "", matrix{{1, 5, 0}, {2, 0, 5}, {3, 1, 1}}, vector{7, 8, 4}, "rownames=true"},
 		{"q by name", "Q,a,b\n7,0,1\n8,-2.5,3\n", "", m, vector{7, 8}, ""},
 		{"q by key", "0,7,1\n-2.5,8,3\n", "label=2", m, vector{7, 8}, ""},
 	})

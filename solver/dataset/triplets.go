@@ -55,7 +55,7 @@ func (list triplets) sortedBy(major, from int) bool {
 // expandTriplets replaces a list of entries by its matrix, if the key triplets says that it is one, and asks if it looks like one.
 func (t *table) expandTriplets() error {
 	list, asked := triplets{t.A}, t.values.Bool("triplets")
-	if !asked && (t.values.Has("triplets") || list.Cols != 3 || t.label >= 0 || t.RowNames != nil) {
+	if !asked && (t.values.Has("triplets") || list.Cols != 3 || t.label >= 0 || t.RowNames != nil || t.bounds != nil) {
 		return nil
 	}
 	if list.Cols != 3 || t.label >= 0 {

@@ -2,6 +2,7 @@ package problems
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -9,6 +10,7 @@ import (
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/param"
+	"github.com/aurea-vi/aurea/solver/prox"
 )
 
 func affine() Info {
@@ -87,6 +89,14 @@ func buildAffine(in Input) (Instance, error) {
 	if err != nil {
 		return Instance{}, err
 	}
+	if hasBounds(in.Data) {
+		if !prox.IsNone(g) {
+			warnings = append(warnings, "The set is the part of g that lies within the file's bounds.")
+		}
+		if g, err = withinBounds(g, in.Data); err != nil {
+			return Instance{}, err
+		}
+	}
 	warnings = append(warnings, readings(in.Values, "M", "q")...)
 	p := affineProblem(m, q, g)
 	if isSymmetric(m, in.Data) {
@@ -96,6 +106,34 @@ func buildAffine(in Input) (Instance, error) {
 		warnings = append(warnings, "The typed q takes the place of the file's.")
 	}
 	return Instance{Problem: p, Start: repeated(1, m.rows), Names: unknownsOf(in.Data), Warnings: warnings}, nil
+}
+
+func hasBounds(data *dataset.Dataset) bool {
+	finite := func(v float64) bool { return !math.IsInf(v, 0) }
+	return data != nil && (slices.ContainsFunc(data.Lower, finite) || slices.ContainsFunc(data.Upper, finite))
+}
+
+// withinBounds returns the part of the set g that lies in a file's box.
+func withinBounds(g prox.Function, data *dataset.Dataset) (prox.Function, error) {
+	lower, upper := data.Lower, data.Upper
+	if lower == nil {
+		lower = []float64{math.Inf(-1)}
+	}
+	if upper == nil {
+		upper = []float64{math.Inf(1)}
+	}
+	box := prox.BoxEach(lower, upper)
+	switch {
+	case prox.IsNone(g):
+		return box, nil
+	case !prox.IsSet(g):
+		return nil, &param.Error{Key: "g", Message: "a penalty cannot be joined to the file's bounds; give a set, or leave the columns of bounds out with ignore"}
+	}
+	both, err := prox.Bind(prox.Intersection(g, box), data.A.Cols)
+	if err != nil {
+		return nil, &param.Error{Key: "g", Cause: err, Message: "with the file's bounds, " + err.Error()}
+	}
+	return both, nil
 }
 
 // unknownsOf returns the names that a file gives M's columns, or else its rows. Numbers alone name nothing.

@@ -110,3 +110,34 @@ func TestSuggest(t *testing.T) {
 		}
 	}
 }
+
+func TestAFilesBoundsAreTheBox(t *testing.T) {
+	const bounded = "a,b,q,lower,upper / 2,1,-8,0,1 / 1,2,3,-inf,"
+	for _, c := range []struct {
+		text, content string
+		want          []float64
+		warning       string
+	}{
+		{"affine", bounded, []float64{1, -2}, ""},
+		{"affine", "a,b,q,lb / 2,1,-8,0 / 1,2,3,0", []float64{4, 0}, ""},
+		{"affine", "a,b,q,ub / 2,1,-8,1 / 1,2,3,-5", []float64{1, -5}, ""},
+		{"affine&g=orthant", bounded, []float64{1, 0}, "within the file's bounds"},
+		{"affine&g=x1+x2>=0", bounded, []float64{1, -1}, "within the file's bounds"},
+		{"affine&g=l1(8)", "a,b,q,ub / 2,1,-8,inf / 1,2,3,inf", []float64{0, 0}, ""},
+	} {
+		instance := withFile(t, c.text, c.content)
+		x, warned := convergedRun(t, instance, solver.AGRAAL{}, 1e-10).X, strings.Join(instance.Warnings, " ")
+		if !closeTo(x, c.want, 1e-9) || !strings.Contains(warned, c.warning) || c.warning == "" && warned != "" {
+			t.Errorf("%s, %q: got %v and the warnings %q, want %v", c.text, c.content, x, warned, c.want)
+		}
+	}
+	for text, want := range map[string]string{
+		"affine&g=l1": "g: a penalty cannot be joined", "affine&g=box(2,3)": "g: with the file's bounds, the intersection is empty",
+	} {
+		info, in := described(text)
+		in.Data, _ = dataset.Read(t.Context(), []byte(strings.ReplaceAll(bounded, " / ", "\n")), info.Data, nil, nil)
+		if _, err := info.Build(in); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", text, err, want)
+		}
+	}
+}
