@@ -126,11 +126,15 @@ func blankAt(text []byte, at int) int {
 }
 
 // fault returns an error that points at the last word, or offset bytes into it.
+//
+//go:noinline
 func (w *words) fault(offset int, message string) *Error {
 	return &Error{Line: w.line, Column: utf8.RuneCount(w.text[:w.from+offset]) + 1, Message: message}
 }
 
 // pastLimit is fault for a word that is past a limit.
+//
+//go:noinline
 func (w *words) pastLimit(message string) *Error {
 	err := w.fault(0, message)
 	err.Cause = limits.ErrExceeded

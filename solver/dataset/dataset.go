@@ -59,6 +59,8 @@ func (d *Dataset) Name(j int) string {
 }
 
 // Names returns the name of every column of A.
+//
+//go:noinline
 func (d *Dataset) Names() []string {
 	names := make([]string, d.A.Cols)
 	for j := range names {

@@ -125,6 +125,7 @@ const (
 	usualQuantities = "price bid level quantity output stake rate" // captions, or the names of unknowns
 )
 
+//go:noinline
 func listedIn(list, word string) bool { return strings.Contains(" "+list+" ", " "+word+" ") }
 func isStrategy(word string) bool     { return listedIn(usualNames, word) }
 func isCaption(word string) bool      { return listedIn(usualCaptions, word) }

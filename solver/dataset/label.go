@@ -9,6 +9,8 @@ import (
 )
 
 // labelRank is positive for the usual names of a label. Beside any of the others, y is a coordinate.
+//
+//go:noinline
 func labelRank(name string) int {
 	switch strings.ToLower(name) {
 	case "label", "class", "target", "outcome":
@@ -93,10 +95,12 @@ func (t *table) guessLabel() (int, error) {
 	return t.findColumn(names[0]), nil
 }
 
+//go:noinline
 func (r *reader) warnGuessedLabel(name string) {
 	r.warn("The label is " + param.Quote(name) + ", the only column with two values. Set label to choose another.")
 }
 
+//go:noinline
 func (r *reader) askLabel(cause string, candidates []string) error {
 	return &Error{
 		Key: "label", Candidates: candidates,

@@ -143,6 +143,7 @@ func (r *reader) noteSeparator(separator byte) {
 	}
 }
 
+//go:noinline
 func (r *reader) previewSample(rows []sampled) {
 	for _, row := range rows {
 		r.preview(row.record)

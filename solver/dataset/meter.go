@@ -17,6 +17,8 @@ type meter struct {
 }
 
 // beginPass starts a pass over size bytes, which is this share of the work that is left.
+//
+//go:noinline
 func (m *meter) beginPass(size int, share float64) {
 	m.from = m.to
 	m.to += int(share * float64(wholeWork-m.from))

@@ -63,6 +63,7 @@ func (v *variable) isReal() bool {
 	return v.is("matrix", "range", "scalar", "bool") && !v.is("complex", "struct", "null")
 }
 
+//go:noinline
 func (v *variable) fault(message string) error {
 	return &Error{Line: v.line, Message: "the variable " + param.Quote(v.name) + " " + message}
 }

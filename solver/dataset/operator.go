@@ -10,11 +10,14 @@ import (
 
 const noOffset = "none" // the value of label that leaves every column in M
 
+//go:noinline
 func (r *reader) withoutOffset() bool {
 	return r.task == AffineOperator && strings.EqualFold(r.values["label"], noOffset)
 }
 
 // offsetRank is positive for the usual names of q.
+//
+//go:noinline
 func offsetRank(name string) int {
 	switch strings.ToLower(name) {
 	case "q":
@@ -68,6 +71,8 @@ func (t *table) doubtLastColumn(last int) {
 }
 
 // leadingNames returns the rows' names in lower case, before the rows are read.
+//
+//go:noinline
 func (t *table) leadingNames() map[string]bool {
 	names := map[string]bool{}
 	for _, cell := range t.leading {

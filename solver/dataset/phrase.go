@@ -17,6 +17,9 @@ const (
 	mostListed  = 12  // names in one message
 )
 
+// Small functions that run once a file or only for a message are not inlined: their copies would add 15 kB to the page.
+
+//go:noinline
 func itoa(n int) string { return strconv.Itoa(n) }
 
 // display returns a file's text on one line of bounded length, without characters that would steer a terminal.
@@ -37,6 +40,7 @@ func display(text []byte) string {
 	return strings.Join(strings.Fields(spaced), " ")
 }
 
+//go:noinline
 func quote(text []byte) string { return param.Quote(string(text[:min(len(text), 4*longestName)])) }
 
 // listed writes the first few names in quotes.
@@ -57,6 +61,7 @@ func joined(items []string, total int) string {
 	return strings.Join(items, ", ")
 }
 
+//go:noinline
 func pastLimit(line, limit int, things string) *Error {
 	return &Error{Line: line, Message: "the data has more than the limit of " + phrase.Whole(limit) + " " + things, Cause: limits.ErrExceeded}
 }

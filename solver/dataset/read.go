@@ -117,6 +117,7 @@ func (r *reader) parse(text []byte) error {
 // labelled reports whether rows are examples, of which one with a gap can be left out.
 func (t Task) labelled() bool { return t == Classify || t == Regress }
 
+//go:noinline
 func (r *reader) warn(message string) { r.Summary.Warnings = append(r.Summary.Warnings, message) }
 
 // warnUnused tells of each of these keys that was given, though it means nothing for what is being read.

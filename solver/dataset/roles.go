@@ -81,6 +81,8 @@ func (t *table) unknownColumn(key, name string) error {
 }
 
 // namesOf returns the names of the first columns that pass a test.
+//
+//go:noinline
 func (t *table) namesOf(test func(c *column) bool) (names []string) {
 	for j := range t.columns {
 		if c := &t.columns[j]; test(c) && len(names) < mostFields {

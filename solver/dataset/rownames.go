@@ -92,6 +92,7 @@ func (t *table) weighFirstColumn() error {
 	return nil
 }
 
+//go:noinline
 func (t *table) count(role Role) (n int) {
 	for j := range t.columns {
 		if t.columns[j].role == role {

@@ -218,6 +218,8 @@ func idleWithFile(keys ...string) func(param.Values) []string {
 }
 
 // fixedSize is the Size of a problem that has no matrix to speak of.
+//
+//go:noinline
 func fixedSize(dim int) func(Input) (int, int, error) {
 	return func(Input) (int, int, error) { return dim, 0, nil }
 }
@@ -232,6 +234,8 @@ func matrixEntries(key string, rows, cols int) (int, error) {
 }
 
 // countParam describes a size, with a slider from 2 to most.
+//
+//go:noinline
 func countParam(key, name, help, byDefault string, most float64) param.Spec {
 	symbol := ""
 	if len(key) == 1 {
@@ -254,6 +258,7 @@ func underKey(key string, err error) error {
 	return &param.Error{Key: key, Message: err.Error(), Cause: err}
 }
 
+//go:noinline
 func repeated(v float64, n int) []float64 { return slices.Repeat([]float64{v}, n) }
 
 // portableDot rounds alike on every platform, which the quicker kernels do not. It is for generating problems.
