@@ -68,11 +68,14 @@ func (Auto) begin(o Oracle) StepFunc {
 			return math.NaN()
 		}
 		if r.residual <= r.tol {
-			m.Refine(ownTolerance / max(s.error.Off, 2*ownTolerance))
+			m.Refine(ownTolerance / max(s.error.Strictly, 2*ownTolerance))
 		}
 		step, ending := m.Step(next)
 		if s.exact, s.converging = m.Solved(), m.Converging(); s.exact {
 			r.startSize = max(r.startSize, kernel.Norm(next)) // a solution has not run away
+		}
+		if m.Kind() == auto.NewtonStep {
+			r.quietSteps = 0 // the stage ends by itself
 		}
 		if ending == auto.Goes {
 			return step
@@ -89,13 +92,13 @@ func (r *run) endAuto(ending auto.Ending, m *auto.Method) {
 		r.certificate = m.Proof().Y
 		r.end(Diverged, r.explainProof(m.Proof()))
 	case auto.Rounded:
-		r.end(Stalled, r.explainRounding())
+		r.stop(Stalled)
 	case auto.Unsettled:
 		r.scrutiny.exhausted = true
 		r.judge(r.steps, r.moved.size)
 		r.stop(Stalled)
 	default:
 		r.end(Undefined, "F, or the prox of g, is not finite just beyond the point reached "+after+
-			", and shorter steps did not get past. Try another start"+r.orASet()+".")
+			", and shorter steps did not get past."+try("another start", r.aSet()))
 	}
 }

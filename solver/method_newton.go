@@ -46,6 +46,11 @@ func (m Newton) begin(o Oracle) StepFunc {
 	plain := newton.NewPlain(p, o.Dim())
 	o.Show(Readouts{Points: func(c *Construction) { c.Forward = forward }})
 	return func(next, x []float64) float64 {
+		if r.tol > 0 && r.steps-r.cutAt >= stallSteps {
+			o.Stop(Stalled, "Newton's steps are circling or wandering: the residual has not fallen for 100 steps, and is "+phrase.Short(r.residual)+
+				". Try a start nearer a solution, or the method auto, which damps the step.")
+			return math.NaN()
+		}
 		fault := plain.Direction(forward, x, o.FX(), step)
 		if fault == newton.NoFault {
 			kernel.Axpy(forward, 1, x)

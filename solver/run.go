@@ -22,6 +22,7 @@ type run struct {
 
 	previous, here, next *point
 	scratch              []float64
+	startMoved           bool    // it was outside the domain of g
 	hasPrevious          bool    // previous is more than a copy of the start
 	moved                change  // from previous to here
 	step                 float64 // the latest that the method gave
@@ -71,6 +72,7 @@ func (r *run) begin(start []float64, inPlace bool) {
 		r.endOutside()
 		return
 	}
+	r.startMoved = !slices.Equal(r.here.x, r.previous.x)
 	r.evaluate(r.here)
 	r.settle()
 }

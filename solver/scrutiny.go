@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/internal/cancel"
@@ -14,16 +13,18 @@ import (
 
 // Errors in the problem's own scale, as shares of the point.
 const (
-	ownTolerance = 5e-8 // what Auto asks for, if no tolerance is given
-	nearEnough   = 1e-4 // and what it settles for where it can do no better, as at a multiple root
-	farOff       = 3e-3 // what earns a warning: the estimate is rough, and 1% must not slip through
+	ownTolerance = 2e-8  // what Auto asks for, if no tolerance is given
+	nearEnough   = 1e-4  // and what it settles for where it can do no better, as at a multiple root
+	roundingOff  = 1e-12 // what rounding can account for
+	farOff       = 3e-3  // what earns a warning: the estimate is rough, and 1% must not slip through
 )
 
 const (
 	mostGauged = 2000 // unknowns, beyond which only probes judge the scale
 	// A gauge may always take the first so many multiplications for a factorisation, and never more than the second.
 	freeWork, mostGaugeWork = 1e5, 3e7
-	freeDifferences         = 8 // unknowns
+	freeValues              = 24 // of F
+	freeDifferences         = 8  // unknowns
 )
 
 // scrutiny is a second look at a point that passes the residual test. The test takes a unit step,
@@ -37,10 +38,12 @@ type scrutiny struct {
 	exact      bool // it has found the point right to rounding
 	exhausted  bool // it has nothing more to try
 
-	error  newton.Error // as last gauged
-	below  float64      // a residual that is not below this is not worth gauging again
-	lower  []float64    // where Auto is to go from a saddle
-	looked bool         // the ended run has had its look
+	error    newton.Error // as last gauged
+	gaugedAt int          // the step of that, counted from 1
+	values   int          // of F, that gauges have taken
+	below    float64      // a residual that is not below this is not worth gauging again
+	lower    []float64    // where Auto is to go from a saddle
+	looked   bool         // the ended run has had its look
 }
 
 func (r *run) beginScrutiny(isAuto, tolGiven bool) {
@@ -88,15 +91,14 @@ func (r *run) satisfiesAuto() bool {
 	case !s.strict || s.exact:
 		s.looked = s.exact
 		return true
-	case s.converging && r.problem.Dim > mostGauged, r.residual >= s.below && !lastChance:
+	case s.converging, r.residual >= s.below && !lastChance:
 		return false
 	}
-	values := r.gauge()
-	if s.error.Off <= ownTolerance || lastChance && s.error.Loosely <= nearEnough {
+	if r.gauge(); s.error.Strictly <= ownTolerance || lastChance && s.error.Loosely <= nearEnough {
 		s.looked = s.error.Off <= farOff
 		return r.status == Running
 	}
-	r.cost.Evals, s.below = r.cost.Evals+values, r.residual/2 // they have steered the run
+	s.below = r.residual / 2
 	return false
 }
 
@@ -109,31 +111,40 @@ func (r *run) downhill() []float64 {
 	return newton.Downhill(r.secondOrder(r.newMeter(), new(newton.Cost)), p.Objective, r.here.x, r.here.f)
 }
 
-// gauge estimates the error of the current point, as well as is cheap beside the run. It returns the values of F that it took.
-func (r *run) gauge() (values int) {
+// gauge estimates the error of the current point, as well as is cheap beside the run.
+// Past the first few, the values of F that it takes for a run that is going on are counted.
+func (r *run) gauge() {
 	s, dim, evals := &r.scrutiny, r.problem.Dim, r.cost.Evals
 	p := r.secondOrder(r.newMeter(), new(newton.Cost))
 	f := p.F
 	p.F = func(dst, x []float64) bool {
-		values++
+		if s.values++; s.values > freeValues && r.status == Running {
+			r.cost.Evals++
+		}
 		return f(dst, x)
 	}
-	work := min(freeWork+float64(evals)*float64(dim)*float64(dim), mostGaugeWork)
-	affordable := p.Jacobian != nil || dim <= freeDifferences || evals >= 100*dim
+	work, most := min(freeWork+float64(evals)*float64(dim)*float64(dim), mostGaugeWork), max(freeDifferences, evals/100)
 	if s.strict {
-		work, affordable = mostGaugeWork, affordable || evals >= 10*dim
+		work, most = mostGaugeWork, max(freeDifferences, evals/10)
 	}
-	found := false
-	if affordable && s.start != nil {
-		s.error, found = newton.Gauge(p, s.start, r.here.x, r.here.f, work)
+	s.error = newton.Probe(p, cmp.Or(s.startSize, 1), r.here.x, r.here.f)
+	if s.error.Unsure {
+		most *= 8
 	}
-	if !found {
-		s.error = newton.Probe(p, cmp.Or(s.startSize, 1), r.here.x, r.here.f)
+	if s.start != nil && (p.Jacobian != nil || dim <= most) {
+		if better, found := newton.Gauge(p, s.start, r.here.x, r.here.f, work); found {
+			s.error = better
+		}
 	}
-	if s.strict && values > 5*freeDifferences {
-		r.cost.Evals, values = r.cost.Evals+values, 0
+	s.gaugedAt = r.steps + 1
+}
+
+// offBy returns the error of the point at which the run has ended.
+func (r *run) offBy() newton.Error {
+	if r.scrutiny.gaugedAt != r.steps+1 {
+		r.gauge()
 	}
-	return values
+	return r.scrutiny.error
 }
 
 // scrutinise adds the warnings of a converged run, once. It waits until they are asked for, which a map of runs never does.
@@ -146,12 +157,12 @@ func (r *run) scrutinise() {
 	if r.satisfied == nil && r.downhill() != nil {
 		r.warn("x is a maximum or a saddle of the objective, not a minimum: the objective curves down from here. Try another start, or the method auto, which leaves such a point.")
 	}
-	if r.gauge(); !(s.error.Off > min(max(farOff, 10*r.tol), 0.3)) {
+	if !(r.offBy().Off > min(max(farOff, 10*r.tol), 0.3)) {
 		return
 	}
 	text := "The residual test held, but in the problem's own scale x is still about " + phrase.Number(100*min(s.error.Off, 1), 1) + "% off: F is small there in the units given. "
-	if tol := math.Pow(10, math.Floor(math.Log10(r.residual*1e-5/s.error.Off))); tol > 0 && !s.strict {
-		text += "Set tol=" + strconv.FormatFloat(tol, 'e', 0, 64) + ", or run auto with no tol."
+	if tol := decade(r.residual * 1e-5 / s.error.Off); tol > 0 && !s.strict {
+		text += "Set tol=" + phrase.Short(tol) + ", or run auto with no tol."
 	} else {
 		text += "Try other units."
 	}

@@ -21,8 +21,16 @@ const (
 	Unsettled               // the point meets the tolerance, and nothing more was found
 )
 
-// So many attempts are made in a row before a run may end without a solution.
-const lastAttempts = 4
+// Up to this many unknowns, attempts are cheap enough to make more of them.
+const small = 300
+
+// mayAttempt reports whether the stage has more to try before the run ends without a solution.
+func (a *Method) mayAttempt() bool {
+	if a.space.Newton.Affine && len(a.start) <= small {
+		return a.attempts < 12
+	}
+	return a.attempts < 4
+}
 
 // Step writes the next point, which is the last at which it took F, and returns the step that made it.
 // That is 0 if the step has shrunk to nothing, and NaN for a second-order one.
@@ -31,19 +39,19 @@ func (a *Method) Step(next []float64) (float64, Ending) {
 	if p.next, h.least = next, min(h.least, p.Residual()); a.solved && p.Tol > 0 {
 		return 0, Rounded
 	}
-	if !a.underWay && a.attempts < lastAttempts && p.Stuck() && a.affords(a.inExtremity) || !a.underWay && a.isDue() {
+	if !a.underWay && a.mayAttempt() && p.Stuck() && a.affords(a.inExtremity) || !a.underWay && a.isDue() {
 		a.attempt()
 	}
 	if ending, over := a.followStage(a.refining); over {
 		return math.NaN(), ending
 	}
-	if a.refining && a.attempts >= lastAttempts {
+	if a.refining && !a.mayAttempt() {
 		return 0, Unsettled
 	}
 	before := p.evals
 	step, defined := a.firstOrderStep()
 	h.spent += float64(p.evals - before)
-	if (step == 0 || kernel.Norm(next) > p.Runaway) && a.attempts < lastAttempts && a.affords(a.inExtremity) {
+	if (step == 0 || kernel.Norm(next) > p.Runaway) && a.mayAttempt() && a.affords(a.inExtremity) {
 		held := slices.Clone(next)
 		a.attempt()
 		if ending, over := a.followStage(true); over {
@@ -65,7 +73,7 @@ func (a *Method) inExtremity(price float64) bool { return !a.solved && price <= 
 // Refine is for a point that meets the tolerance, but must come nearer by the given factor in the problem's own scale.
 func (a *Method) Refine(factor float64) {
 	h, residual := &a.handover, a.space.Residual()
-	h.least, h.goal, h.urgent, a.refining = residual, residual*factor, !a.refining, true
+	h.least, h.goal, h.urgent, a.refining = residual, residual*factor, !a.refining && factor < 1e-2, true
 }
 
 // Leave moves to a lower point from a saddle or a maximum, and sets out afresh.
@@ -85,7 +93,7 @@ func (a *Method) Leave(next, lower []float64) {
 func (a *Method) Solved() bool { return a.solved }
 
 // Converging reports whether the last step was one of a series of Newton's, which the next would carry on.
-func (a *Method) Converging() bool { return a.underWay && a.stage.InPhase() }
+func (a *Method) Converging() bool { return a.underWay && a.stage.Converging() }
 
 // Proof is for the ending Disproved.
 func (a *Method) Proof() *newton.Proof { return a.stage.Proof }
@@ -104,7 +112,8 @@ func (a *Method) attempt() {
 // If it persists, one attempt follows another.
 func (a *Method) followStage(persist bool) (ending Ending, over bool) {
 	p := a.space
-	var faded []float64 // a record that is past the runaway
+	var faded []float64   // a record that is past the runaway
+	var rounded []float64 // a solution that misses the tolerance
 	for a.underWay {
 		state := a.stage.Advance()
 		x, f := a.stage.Point()
@@ -113,25 +122,33 @@ func (a *Method) followStage(persist bool) (ending Ending, over bool) {
 			return Goes, true
 		case state == newton.Disproved:
 			return Disproved, true
+		case state == newton.Spent && rounded != nil:
+			p.Newton.F(p.trial.gap, rounded)
+			p.adopt(rounded, slices.Clone(p.trial.gap))
+			return a.settle(rounded), true
 		case state == newton.Spent:
 			a.attempts++
 			a.handover.wait(a.handover.price * float64(a.attempts*a.attempts))
-			if a.underWay = false; persist && a.attempts < lastAttempts {
+			if a.underWay = false; persist && a.mayAttempt() {
 				a.attempt()
 			}
 		case state == newton.Searching || !p.adopt(x, f):
 		case state != newton.Moved:
-			if (state == newton.Solved || p.meets(x, f)) && !a.climbsTo(x, f) {
-				a.underWay, a.solved = false, true
-				a.handover.wait(math.Inf(1))
-				return a.report(x), true
+			residual := p.residualAt(x, f)
+			if residual > p.Tol && state == newton.Right || a.climbsTo(x, f) {
+				break
 			}
-		case p.trial.residual < keptShare*a.least && !p.headsForFalseSolution():
+			if residual <= p.Tol || residual > 1e4*p.Tol || !p.Newton.Affine || len(x) > small {
+				return a.settle(x), true
+			}
+			// Among many solutions, another phase may find a smaller one, which rounds better.
+			rounded = append(rounded[:0], x...)
+		case rounded == nil && p.trial.residual < keptShare*a.least && !p.headsForFalseSolution():
 			if kernel.Norm(x) <= p.Runaway {
 				return a.report(x), true
 			}
 			// A solution may lie out there too, so the run waits to see.
-			if !p.Newton.Affine && p.meets(x, f) {
+			if !p.Newton.Affine && p.residualAt(x, f) <= p.Tol {
 				faded = append(faded[:0], x...)
 			}
 		}
@@ -141,6 +158,13 @@ func (a *Method) followStage(persist bool) (ending Ending, over bool) {
 		}
 	}
 	return Goes, false
+}
+
+// settle keeps the trial, which is x and a solution.
+func (a *Method) settle(x []float64) Ending {
+	a.underWay, a.solved = false, true
+	a.handover.wait(math.Inf(1))
+	return a.report(x)
 }
 
 // report keeps the trial, which is x.

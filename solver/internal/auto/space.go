@@ -165,8 +165,8 @@ func (p *scaledSpace) unscale(x, z []float64) {
 	}
 }
 
-// meets reports whether the residual test holds at x, where F is f.
-func (p *scaledSpace) meets(x, f []float64) bool { return prox.Residual(p.G, x, f, p.scratch) <= p.Tol }
+// residualAt returns that of the problem as given.
+func (p *scaledSpace) residualAt(x, f []float64) float64 { return prox.Residual(p.G, x, f, p.scratch) }
 
 // accept moves to the trial point. The point left behind is the trial until the next try.
 func (p *scaledSpace) accept() { p.here, p.trial = p.trial, p.here }

@@ -25,6 +25,7 @@ type frontal struct {
 	factors, passed []float64 // of each block in turn; what the blocks without a parent yet leave to it
 	square          []float64 // the block being eliminated
 	rowAt, columnAt []int32   // places in it
+	places          []int32   // those of a child's columns
 	solution, near  []float64
 }
 
@@ -142,12 +143,20 @@ func (f *frontal) assemble(k int, children []int, a *sparse.CSR, weights, diagon
 		rows, columns := child.rows[child.pivots:], child.columns[child.pivots:]
 		left := f.passed[len(f.passed)-len(rows)*len(rows):]
 		f.passed = f.passed[:len(f.passed)-len(left)]
-		for at, i := range rows {
-			row, from := rowOf(i), left[at*len(rows):][:len(columns)]
-			for c, j := range columns {
-				row[f.columnAt[j]] += from[c]
-			}
+		f.places = f.places[:0]
+		for _, j := range columns {
+			f.places = append(f.places, f.columnAt[j])
 		}
+		for at, i := range rows {
+			addAt(rowOf(i), f.places, left[at*len(rows):])
+		}
+	}
+}
+
+func addAt(dst []float64, places []int32, values []float64) {
+	values = values[:len(places)]
+	for k, at := range places {
+		dst[at] += values[k]
 	}
 }
 

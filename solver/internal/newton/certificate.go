@@ -19,11 +19,9 @@ type Proof struct {
 // disprove finds the z of the box at which g comes nearest to having the signs that a solution needs.
 // What g then lacks is the proof. That is a monotone problem in z and y, whatever g is, and always has a solution.
 func (s *Stage) disprove() phase {
-	origin := make([]float64, s.n)
-	if s.intoDomain(origin, origin); !s.Affine || s.outline.Curved || s.outline.L1 != nil || !s.begin(origin, nil) || !s.exact {
+	if s.constant == nil || s.outline.L1 != nil || !s.looksAffine() {
 		return nil
 	}
-	s.rescale(s.attempts == 2)
 	n, q := s.size, s.constants()
 	kernel.Mul(q, q, s.row)
 	lo, hi := slices.Concat(s.lo, s.lo), slices.Concat(s.hi, s.hi)
@@ -56,10 +54,11 @@ func (s *Stage) disprove() phase {
 				add(n+i, n+i, 1)
 			}
 		},
-	}, slices.Concat(s.z, make([]float64, n)))
+	}, make([]float64, 2*n))
+	nearest.G.Prox(nearest.start, nearest.start, 1)
 	copy(nearest.lo, lo)
 	copy(nearest.hi, hi)
-	for _, next := range [...]func() phase{nearest.path, nearest.newton} {
+	for _, next := range [...]func() phase{nearest.shallowPath, nearest.lemke} {
 		if !nearest.begin(nearest.start, nil) {
 			break
 		}
@@ -74,6 +73,20 @@ func (s *Stage) disprove() phase {
 		}
 	}
 	return nil
+}
+
+// looksAffine holds F against its Jacobian at one more point, since a proof should not rest on a declaration alone.
+func (s *Stage) looksAffine() bool {
+	x := s.drawStart()
+	if !s.F(s.fMoved, x) {
+		return false
+	}
+	for i, f := range s.fMoved {
+		if rest := constantOf(&s.jacobian, i, x, f-s.constant[i], 1e-9); math.Abs(rest) > 1e-9*math.Abs(f) {
+			return false
+		}
+	}
+	return true
 }
 
 // check returns the proof that y is, once its negligible entries are 0. A sum counts as 0 only if it is within the rounding of its terms.

@@ -10,32 +10,41 @@ import (
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
-// Downhill is for a stationary point x of objective + g, where the gradient is f. If that is a maximum or
-// a saddle, it returns a lower point along a direction of negative curvature. Otherwise it returns nil.
-func Downhill(p Problem, objective func([]float64) float64, x, f []float64) []float64 {
+// Downhill is for a stationary point x of objective + g, where the gradient is f. If that is a maximum, a saddle
+// or a point of inflection, it returns a lower point along a direction in which the objective curves down. Otherwise it returns nil.
+func Downhill(p Problem, objective func([]float64) float64, x, f []float64) (best []float64) {
 	s := newSlopes(p, len(x))
 	if !s.takeJacobian(x, f) {
 		return nil
 	}
 	direction := s.leastCurved(x, f)
 	if direction == nil {
-		return nil
+		if direction = s.fBase; largest(f) == 0 {
+			return nil
+		}
+		kernel.Scale(direction, max(largest(x), 1)/largest(f), f) // the curvature may be about to change its sign
 	}
-	penalty := p.G.Value
-	if prox.IsSet(p.G) {
-		penalty = func([]float64) float64 { return 0 }
+	trial := s.moved
+	along := func(t float64) (smooth, whole float64) {
+		kernel.AddScaled(trial, x, t, direction)
+		s.intoDomain(trial, trial)
+		if smooth = objective(trial); prox.IsSet(p.G) {
+			return smooth, smooth
+		}
+		return smooth, smooth + p.G.Value(trial)
 	}
-	var best []float64
-	smooth, trial := objective(x), s.moved
-	least := smooth + penalty(x)
-	rounding := 1e-13 * math.Abs(least)
+	// Where the objective is near 0, its values further off tell how large its terms are.
+	rounding := 0.0
+	for _, t := range [...]float64{-1, 0, 1} {
+		if _, value := along(t); finite(value) {
+			rounding += 1e-13 * math.Abs(value)
+		}
+	}
+	smooth, here := along(0)
+	least := here
 	for _, sign := range [...]float64{1, -1} {
-		last := smooth + penalty(x)
-		for t := sign * 0x1p-20; math.Abs(t) <= 0x1p10 && p.Meter.Spend(len(s.jacobian.Value)+len(x)); t *= 2 {
-			kernel.AddScaled(trial, x, t, direction)
-			s.intoDomain(trial, trial)
-			there := objective(trial)
-			value := there + penalty(trial)
+		for t, last := sign*0x1p-30, here; math.Abs(t) <= 0x1p50 && p.Meter.Spend(len(s.jacobian.Value)+len(x)); t *= 2 {
+			there, value := along(t)
 			if !(value <= last+rounding) || !finite(value) {
 				break
 			}
@@ -73,7 +82,7 @@ func (s *slopes) leastCurved(x, f []float64) (direction []float64) {
 	for i, unit := range units {
 		size, force = max(size, math.Abs(x[i]/unit)), max(force, math.Abs(f[i]*unit))
 	}
-	if size = max(size, slices.Min(units)/slices.Max(units)); !separable {
+	if size = max(size, 1/slices.Max(units)); !separable {
 		slope = cmp.Or(largest(h.Value)+force/size, 1)
 	}
 	// A long step lets the Hessian outweigh the kink of a bound that x only touches.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
+	"github.com/aurea-vi/aurea/solver/internal/outline"
 	"github.com/aurea-vi/aurea/solver/internal/random"
 	"github.com/aurea-vi/aurea/solver/prox"
 )
@@ -15,8 +16,11 @@ const gaugePull = 1e-7
 
 // Error estimates how far a point is from a solution, in the problem's own scale.
 type Error struct {
-	Off     float64 // as a share of the point
-	Loosely float64 // as a share of the point or of the start, whichever is larger
+	Off      float64 // as a share of the point
+	Strictly float64 // the same, but an unknown that is 0 at the solution is not let off if Newton steps would make it so
+	Loosely  float64 // as a share of the point or of the start, whichever is larger
+	Rough    bool    // it is a probe's, which falls short by the problem's condition number
+	Unsure   bool    // a probe found the rows so unlike in size that it may have missed something
 }
 
 // Gauge judges x, where F is f, by the length of one very long proximal step on the linearised problem.
@@ -42,7 +46,7 @@ func Gauge(p Problem, start, x, f []float64, mostWork float64) (Error, bool) {
 		s.pull, s.pulled = pull, s.n
 		s.compose()
 		gap, _ := s.flaws()
-		return gap == 0 || s.solve(false, s.newton) || gap > 1e-8*largest(s.centre) && s.solve(false, s.path)
+		return gap == 0 || s.solve(false, s.newton) || gap > 1e-8*largest(s.centre) && s.solve(false, s.shallowPath)
 	}
 	// A strong pull finds the multipliers that belong to x.
 	if !s.outline.IsBox() && !pullBy(10) || !pullBy(gaugePull) {
@@ -50,28 +54,34 @@ func Gauge(p Problem, start, x, f []float64, mostWork float64) (Error, bool) {
 	}
 	s.unscale()
 	size, target := max(largest(s.centre[:s.n]), largest(s.z[:s.n])), s.unscaled[:s.n]
-	vanishes := vanishing(&p, x, f, target)
+	vanishes := vanishing(&p, &s.outline, x, f, target)
 	var e Error
 	for i, v := range x {
 		if move := math.Abs(target[i] - v); move > 0 {
 			own, given := size*s.column[i], cmp.Or(math.Abs(start[i]), largest(start), 1)
-			if e.Loosely = max(e.Loosely, move/max(own, given)); vanishes(i) {
+			e.Strictly, e.Loosely = max(e.Strictly, move/own), max(e.Loosely, move/max(own, given))
+			if vanishes(i) {
 				own = max(own, given)
 			}
 			e.Off = max(e.Off, move/own)
 		}
 	}
+	if !p.Affine || largest(s.constant) == 0 {
+		e.Strictly = e.Off
+	}
 	return e, true
 }
 
-// vanishing returns a test of whether an unknown is 0 at the solution, and so has no size of its own. Where the step
-// leaves that in doubt, as at a multiple root, F is taken at 0. A pole there, as an entropy has, counts too.
-func vanishing(p *Problem, x, f, target []float64) func(i int) bool {
+// vanishing returns a test of whether an unknown is 0 at the solution, and so has no size of its own. Unless F is
+// affine the step leaves that in doubt, as at a multiple root, so F is taken at 0. A pole there, as an entropy has, counts too.
+func vanishing(p *Problem, g *outline.Outline, x, f, target []float64) func(i int) bool {
 	var zeroed, fZeroed []float64
 	doubtful := func(i int) bool { return math.Abs(x[i]) <= 100*math.Abs(target[i]-x[i]) }
 	return func(i int) bool {
-		if clearly := math.Abs(target[i]) <= 1e-5*math.Abs(x[i]); clearly || p.Affine || !doubtful(i) {
-			return clearly
+		const fall = 1e-5
+		falls := math.Abs(target[i]) <= fall*math.Abs(x[i])
+		if falls && !g.IsBox() || p.Affine || !doubtful(i) {
+			return falls
 		}
 		if zeroed == nil {
 			zeroed, fZeroed = slices.Clone(x), slices.Clone(f)
@@ -83,7 +93,8 @@ func vanishing(p *Problem, x, f, target []float64) func(i int) bool {
 			p.intoDomain(zeroed, zeroed)
 			p.F(fZeroed, zeroed)
 		}
-		return fZeroed[i] == 0 || !finite(fZeroed[i])
+		gap := clamp(fZeroed[i], zeroed[i]-g.Hi[i], zeroed[i]-g.Lo[i])
+		return gap == 0 || !finite(fZeroed[i]) || falls && math.Abs(gap) <= fall*math.Abs(f[i])
 	}
 }
 
@@ -113,8 +124,12 @@ func Probe(p Problem, given float64, x, f []float64) Error {
 		}
 	}
 	// From here on, steps holds the root of each step, which is the unit in which the step is 1.
+	weakest, strongest := math.Inf(1), 0.0
 	for i, slope := range steps {
-		steps[i] = math.Sqrt(size / cmp.Or(slope+math.Abs(f[i]), size))
+		if slope += math.Abs(f[i]); slope > 0 {
+			weakest, strongest = min(weakest, slope), max(strongest, slope)
+		}
+		steps[i] = math.Sqrt(size / cmp.Or(slope, size))
 	}
 	g, separable := prox.Rescaled(p.G, steps)
 	step := 1.0
@@ -129,7 +144,7 @@ func Probe(p Problem, given float64, x, f []float64) Error {
 	kernel.Mul(moved, moved, steps)
 	kernel.Sub(moved, moved, x)
 	if move := largest(moved); finite(move) {
-		return Error{move / size, move / max(size, given)}
+		return Error{move / size, move / size, move / max(size, given), true, strongest > 1e4*weakest}
 	}
-	return Error{}
+	return Error{Rough: true}
 }

@@ -2,7 +2,6 @@ package newton
 
 import (
 	"math"
-	"slices"
 )
 
 // path follows the central path from a point that need not be feasible, by Mehrotra's predictor and corrector.
@@ -32,6 +31,7 @@ func newPath(s *system, depth float64) *path {
 	if !s.evaluate() {
 		return nil
 	}
+	p.pairs = make([]pair, 0, s.size)
 	product := depth * max(depth, largest(s.g))
 	for i, z := range s.z {
 		for k, room := range [...]float64{z - s.lo[i], s.hi[i] - z} {
@@ -62,17 +62,19 @@ func (p *path) step() bool {
 		return false
 	}
 	mean := p.meanProduct(0)
-	centring := math.Pow(p.meanProduct(p.longest(1))/mean, 3)
+	reach := p.longest(1)
+	centring := math.Pow(p.meanProduct(reach)/mean, 3)
 	for k := range p.pairs {
 		b := &p.pairs[k]
-		b.aim = min(centring, 1)*mean - b.dRoom*b.dPrice
+		// The predictor's second-order term is trusted only as far as the predictor could go.
+		b.aim = min(centring, 1)*mean - reach*b.dRoom*b.dPrice
 	}
 	if !p.solve() {
 		return false
 	}
 	copy(p.from, p.z)
 	before := p.infeasibility(0)
-	for t := p.longest(0.995); t > 1e-8; t /= 2 {
+	for t := p.longest(0.99); t > 1e-8; t /= 2 {
 		for i, z := range p.from {
 			p.z[i] = clamp(z+t*p.direction[i], p.lo[i], p.hi[i])
 		}
@@ -121,7 +123,8 @@ func (p *path) meanProduct(t float64) (mean float64) {
 
 // infeasibility is how far g is from the prices, once they have taken the step t.
 func (p *path) infeasibility(t float64) float64 {
-	rest := slices.Clone(p.g)
+	rest := p.diagonal // which the factorisation has done with
+	copy(rest, p.g)
 	for _, b := range p.pairs {
 		rest[b.unknown] -= b.sign * (b.price + t*b.dPrice)
 	}

@@ -6,11 +6,12 @@ import (
 	"slices"
 
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
+	"github.com/aurea-vi/aurea/solver/sparse"
 )
 
 const (
-	ruizPasses = 6
-	mostSweeps = 100
+	ruizPasses               = 6
+	fewestSweeps, mostSweeps = 15, 100 // the larger the matrix, the fewer
 	// The size of an unknown counts this much in its scale, beside 1 for each entry. It decides only where those do not.
 	sizeWeight = 1e-3
 )
@@ -43,26 +44,33 @@ func (s *system) rescale(plain bool) {
 	s.compose()
 }
 
-// constants returns q, with 0 for what is only rounding.
+// constants returns q.
 func (s *system) constants() []float64 {
+	if s.constant != nil {
+		return slices.Clone(s.constant)
+	}
 	noise := 1e-13
 	if !s.exact || s.outline.Curved {
 		noise = 1e-6
 	}
 	q := make([]float64, s.size)
 	for i := range q {
-		index, value := s.lifted.Row(i)
-		terms := 0.0
-		q[i] = s.g[i] / s.row[i]
-		for k, j := range index {
-			q[i] -= value[k] * s.unscaled[j]
-			terms += math.Abs(value[k] * s.unscaled[j])
-		}
-		if math.Abs(q[i]) <= noise*terms {
-			q[i] = 0
-		}
+		q[i] = constantOf(&s.lifted, i, s.unscaled, s.g[i]/s.row[i], noise)
 	}
 	return q
+}
+
+// constantOf returns value − (Ax)ᵢ, or 0 if that is within a share of its terms.
+func constantOf(a *sparse.CSR, i int, x []float64, value, noise float64) float64 {
+	index, slopes := a.Row(i)
+	terms := 0.0
+	for k, j := range index {
+		value, terms = value-slopes[k]*x[j], terms+math.Abs(slopes[k]*x[j])
+	}
+	if math.Abs(value) <= noise*terms {
+		return 0
+	}
+	return value
 }
 
 // balance makes the logarithms of the scaled entries least in squares, as Curtis and Reid do. Unlike that
@@ -86,13 +94,17 @@ func (s *system) balance(logs, q []float64) {
 		if q[i] != 0 {
 			note(i, math.Log2(math.Abs(q[i])), 1)
 		}
-		if size := math.Abs(s.unscaled[i]); size > 0 {
+		size, bound := math.Abs(s.unscaled[i]), min(math.Abs(s.lift.lo[i]), math.Abs(s.lift.hi[i]))
+		if finite(bound) {
+			size = max(size, bound)
+		}
+		if size > 0 {
 			note(n+i, -math.Log2(size), sizeWeight)
 		}
 		note(i, 0, sizeWeight*sizeWeight)
 		note(n+i, 0, sizeWeight*sizeWeight)
 	}
-	conjugateGradients(logs, target, counts, mostSweeps, func(dst, v []float64) bool {
+	conjugateGradients(logs, target, counts, min(mostSweeps, fewestSweeps+1e6/(len(s.lifted.Value)+1)), func(dst, v []float64) bool {
 		kernel.Mul(dst, v, counts)
 		for i := range n {
 			index, value := s.lifted.Row(i)

@@ -24,7 +24,7 @@ type search struct {
 	merit  float64 // the norm of the equations at z
 	length float64 // of the last Newton direction
 
-	phi, direction, from []float64
+	phi, direction, from, gFrom []float64
 
 	damped       linsolve.LU // of Levenberg and Marquardt's step
 	dampedMatrix sparse.CSR
@@ -32,7 +32,7 @@ type search struct {
 
 func newSearch(s *system) *search {
 	n := &search{system: s, damped: linsolve.LU{Meter: s.Meter}}
-	vectors(s.size, &n.phi, &n.direction, &n.from)
+	vectors(s.size, &n.phi, &n.direction, &n.from, &n.gFrom)
 	return n
 }
 
@@ -82,8 +82,9 @@ func (n *search) step() bool {
 		n.restart()
 	}
 	n.measure()
-	merit, g := n.merit, slices.Clone(n.g)
+	merit := n.merit
 	copy(n.from, n.z)
+	copy(n.gFrom, n.g)
 	kernel.Scale(n.direction, -1, n.phi)
 	if n.length = math.Inf(1); n.factorise(steadying) && n.lu.Solve(n.direction) {
 		for i, weight := range n.weights {
@@ -100,12 +101,12 @@ func (n *search) step() bool {
 		}
 	}
 	copy(n.z, n.from)
-	copy(n.g, g)
+	copy(n.g, n.gFrom)
 	if n.measure(); n.length > 1e-9*largest(n.z) && n.dampedDirection() && n.tryAlong(mostHalvings, merit, 0) {
 		return true
 	}
 	copy(n.z, n.from)
-	copy(n.g, g)
+	copy(n.g, n.gFrom)
 	n.merit = merit
 	return false
 }
@@ -119,6 +120,8 @@ func (n *search) tryAlong(halvings int, bar, promised float64) bool {
 				n.z[i] = n.lo[i]
 			case move >= n.hi[i]-z:
 				n.z[i] = n.hi[i]
+			case math.Abs(z+move) <= 1e-11*math.Abs(z):
+				n.z[i] = clamp(0, n.lo[i], n.hi[i]) // the rest is rounding, or else the next step finds it
 			default:
 				n.z[i] = clamp(z+move, n.lo[i], n.hi[i])
 			}

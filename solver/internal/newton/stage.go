@@ -25,6 +25,8 @@ const (
 	mostNewtonSteps  = 100
 	newtonPatience   = 6 // steps in which the merit must fall by a third
 	mostPolishing    = 3
+	restarts         = 12      // in a late attempt
+	shallow, deep    = 10, 1e4 // how far inside the box a path begins
 	mostPathSteps    = 80
 	mostPerturbation = 150 // factorisations
 
@@ -44,6 +46,8 @@ type Stage struct {
 	phase    phase
 	state    State
 	attempts int
+	source   *random.Source
+	quick    bool // the last Newton step cut the merit tenfold
 
 	// Proof is set along with Disproved.
 	Proof *Proof
@@ -51,7 +55,7 @@ type Stage struct {
 
 // NewStage takes over the start, which is in the domain of g.
 func NewStage(p Problem, start []float64) *Stage {
-	return &Stage{search: newSearch(newSystem(p, start))}
+	return &Stage{search: newSearch(newSystem(p, start)), source: random.New(1, 0)}
 }
 
 // Work returns the multiplications of one factorisation at x, where F is f, or +Inf if none is possible.
@@ -67,41 +71,64 @@ func (s *Stage) Work(x, f []float64) float64 {
 // Point returns the point of the last move, and F there.
 func (s *Stage) Point() (x, f []float64) { return s.x, s.f }
 
-// Attempt begins the chain at x, where F is f. Later attempts take the other scale, and then starts drawn at random.
+// Attempt begins a chain of phases. The first sets out from x, where F is f unless that is nil.
+// Later ones take the other scale, other starts, and at last starts drawn at random.
 func (s *Stage) Attempt(x, f []float64) {
 	x, f = slices.Clone(x), slices.Clone(f)
-	plain, start := s.attempts%2 == 1, s.start
-	from := func(x, f []float64, next func() phase) func() phase {
-		return func() phase {
+	s.queue, s.phase = nil, nil
+	add := func(x, f []float64, plain bool, next func() phase) {
+		s.queue = append(s.queue, func() phase {
 			if !s.begin(x, f) {
 				return nil
 			}
 			s.rescale(plain)
 			return next()
+		})
+	}
+	// In units that do not suit it, the start may be absurdly far off. The origin is the same in all.
+	origin := make([]float64, s.n)
+	s.intoDomain(origin, origin)
+	home, other := s.start, origin
+	if s.Affine {
+		home, other = origin, s.start
+	}
+	switch s.attempts++; s.attempts {
+	case 1:
+		if add(x, f, false, s.newton); s.Affine {
+			add(home, nil, false, s.lemke)
+		} else if !slices.Equal(x, home) {
+			add(home, nil, false, s.newton)
 		}
+		first, second := s.shallowPath, s.disprove
+		if s.size <= mostPivoted { // Lemke's method has ended on a ray
+			first, second = second, first
+		}
+		add(home, nil, false, first)
+		add(home, nil, false, second)
+	case 2:
+		add(origin, nil, false, s.newton)
+		add(s.start, nil, true, s.newton)
+		add(home, nil, true, s.lemke)
+		add(home, nil, true, s.shallowPath)
+		add(home, nil, false, s.perturb)
+	case 3:
+		add(other, nil, false, func() phase { return s.path(deep) })
+		add(home, nil, true, s.disprove)
+		add(s.start, nil, true, s.perturb)
+	default:
+		for k := range restarts {
+			add(s.drawStart(), nil, k%2 == 1, s.newton)
+		}
+		add(s.drawStart(), nil, s.attempts%2 == 0, s.lemke)
+		add(s.drawStart(), nil, s.attempts%2 == 0, func() phase { return s.path(math.Exp2(s.source.Uniform(-3, 10))) })
+		add(s.drawStart(), nil, s.attempts%2 == 1, s.perturb)
 	}
-	s.queue, s.phase = nil, nil
-	if s.attempts == 0 {
-		s.queue = append(s.queue, from(x, f, s.newton))
-	} else if s.attempts > 1 {
-		start = s.drawStart()
-	}
-	if s.attempts > 0 || !s.Affine && !slices.Equal(x, start) {
-		s.queue = append(s.queue, from(start, nil, s.newton))
-	}
-	s.queue = append(s.queue, from(start, nil, s.path))
-	if s.attempts < 2 {
-		s.queue = append(s.queue, s.disprove)
-	}
-	s.queue = append(s.queue, from(start, nil, s.perturb))
-	s.attempts++
 }
 
 func (s *Stage) drawStart() []float64 {
-	source, x := random.New(uint64(s.attempts), 0), slices.Clone(s.start)
-	spread := math.Exp2(source.Uniform(-2, 4))
+	x, spread := slices.Clone(s.start), math.Exp2(s.source.Uniform(-2, 4))
 	for i := range x {
-		x[i] += spread * source.Normal() * cmp.Or(math.Abs(x[i]), s.column[i])
+		x[i] += spread * s.source.Normal() * cmp.Or(math.Abs(x[i]), s.column[i])
 	}
 	s.intoDomain(x, x)
 	return x
@@ -118,11 +145,15 @@ func (s *Stage) Advance() State {
 	if !s.phase() {
 		s.phase = nil
 	}
+	s.trace() //DBG
 	return s.state
 }
 
 // InPhase reports whether the next move goes on from the last.
 func (s *Stage) InPhase() bool { return s.phase != nil }
+
+// Converging reports whether a few more moves are likely to make the point right to rounding.
+func (s *Stage) Converging() bool { return s.InPhase() && (s.Affine || s.quick) }
 
 // solve runs some phases one after another, until one has solved the problem.
 func (s *Stage) solve(polished bool, phases ...func() phase) bool {
@@ -138,11 +169,13 @@ func (s *Stage) newton() phase {
 	steps, idle, polished, record := 0, 0, 0, s.merit
 	return func() bool {
 		rescales := s.rescales
+		merit := s.merit
 		moved := s.step()
 		gap, share := s.flaws()
+		s.quick = s.merit < merit/10
 		// An F that subtracts large numbers has more rounding than its Jacobian shows.
 		noisy := share <= 1e-9 && s.length <= 1e-9*largest(s.z) && (!moved || idle > 1)
-		switch right := gap <= widestGap && (share <= roundingShare || noisy); {
+		switch right := gap <= widestGap && (share <= roundingShare || noisy) && s.holdsByRows(); {
 		case right && moved && polished < mostPolishing && gap > 0:
 			s.state, polished = Right, polished+1
 			return true
@@ -159,10 +192,20 @@ func (s *Stage) newton() phase {
 	}
 }
 
+// lemke ends with Newton steps, which remove its rounding and meet what F has beyond its linear part.
+func (s *Stage) lemke() phase {
+	if !s.pivot(s.source) {
+		return nil
+	}
+	return s.newton()
+}
+
+func (s *Stage) shallowPath() phase { return s.path(shallow) }
+
 // path ends with Newton steps from its best point.
-func (s *Stage) path() phase {
-	p := newPath(s.system, 10)
-	if p == nil || p.pairs == nil {
+func (s *Stage) path(depth float64) phase {
+	p := newPath(s.system, depth)
+	if p == nil || len(p.pairs) == 0 {
 		return nil
 	}
 	var polish phase

@@ -3,6 +3,7 @@ package newton
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/internal/linsolve"
@@ -16,6 +17,7 @@ type system struct {
 	lift     lift
 	n, size  int
 	start    []float64 // the user's
+	constant []float64 // the lifted operator at 0, if that is affine; nil until it is needed
 	proxStep float64   // the λ of a curved g
 
 	row, column, lo, hi []float64
@@ -49,6 +51,9 @@ func newSystem(p Problem, start []float64) *system {
 
 // begin goes to x, with multipliers of 0. It takes F there unless f is given.
 func (s *system) begin(x, f []float64) bool {
+	if s.Affine && !s.outline.Curved && s.constant == nil && !s.findConstant() {
+		return false
+	}
 	copy(s.x, x)
 	if copy(s.f, f); f == nil && !s.F(s.f, s.x) || !s.takeJacobian(s.x, s.f) {
 		return false
@@ -69,6 +74,19 @@ func (s *system) begin(x, f []float64) bool {
 	s.pull = 0
 	s.compose()
 	return s.assemble()
+}
+
+// findConstant takes F as near the origin as it may, since further out the constant is lost among the other terms.
+func (s *system) findConstant() bool {
+	clear(s.x)
+	if s.intoDomain(s.x, s.x); !s.F(s.f, s.x) || !s.takeJacobian(s.x, s.f) {
+		return false
+	}
+	s.constant = slices.Clone(s.lift.offset)
+	for i, f := range s.f {
+		s.constant[i] = constantOf(&s.jacobian, i, s.x, f, 1e-14)
+	}
+	return true
 }
 
 // evaluate takes g at z, and reports whether it is finite.
@@ -180,10 +198,26 @@ func (s *system) flaws() (gap, share float64) {
 			if s.g[i] < 0 {
 				room = s.hi[i] - z
 			}
-			gap, share = max(gap, own), max(share, min(room, math.Abs(s.g[i])/kernel.AbsSum(value))/size)
+			gap, share = max(gap, own), max(share, min(room, math.Abs(s.g[i])/(kernel.AbsSum(value)+s.pull))/size)
 		}
 	}
 	return gap, share
+}
+
+// holdsByRows reports whether each gap is small beside the terms of its own row, which no poor scale can feign.
+// A row with no constant is let off: all its terms may vanish at the solution.
+func (s *system) holdsByRows() bool {
+	for i, g := range s.g {
+		index, value := s.matrix.Row(i)
+		terms := 0.0
+		for k, j := range index {
+			terms += math.Abs(value[k] * s.z[j])
+		}
+		if s.gap(i) != 0 && math.Abs(g) > 1e-9*terms && constantOf(&s.matrix, i, s.z, g, 1e-6) != 0 && s.pull == 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // moveTo makes z the current point.
