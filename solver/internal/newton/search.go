@@ -40,7 +40,9 @@ func newSearch(s *system) *search {
 func (n *search) restart() {
 	n.measure()
 	for k := range n.merits {
-		n.merits[k] = n.merit
+		if n.merits[k] = n.merit; n.Affine && n.size > mostPivoted {
+			n.merits[k] *= 20 // on a fine grid, the full steps that move a free boundary raise the merit at first
+		}
 	}
 }
 

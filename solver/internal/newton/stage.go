@@ -145,7 +145,6 @@ func (s *Stage) Advance() State {
 	if !s.phase() {
 		s.phase = nil
 	}
-	s.trace() //DBG
 	return s.state
 }
 
@@ -166,7 +165,7 @@ func (s *Stage) solve(polished bool, phases ...func() phase) bool {
 
 func (s *Stage) newton() phase {
 	s.restart()
-	steps, idle, polished, record := 0, 0, 0, s.merit
+	steps, idle, polished, record, shortest := 0, 0, 0, s.merit, math.Inf(1)
 	return func() bool {
 		rescales := s.rescales
 		merit := s.merit
@@ -187,6 +186,9 @@ func (s *Stage) newton() phase {
 		}
 		if s.state, steps, idle = Moved, steps+1, idle+1; s.merit < record*2/3 || s.rescales > rescales {
 			record, idle = s.merit, 0
+		}
+		if s.length < shortest*2/3 {
+			shortest, idle = s.length, min(idle, newtonPatience/3) // that is progress too
 		}
 		return steps < mostNewtonSteps && idle < newtonPatience
 	}
