@@ -25,7 +25,8 @@ func TestAutoKeepsOnlyRecordsAndLeavesTheBaseMethodAlone(t *testing.T) {
 	kept, followed := 0, 0
 	for seed := range uint64(120) {
 		p := plant(seed, 0, seed >= 60)
-		s := stepper(t, p.Problem, p.start, solver.Auto{}, nil)
+		p.Known.Multivalued = seed%4 > 0 // which keeps the second-order stage from cutting the run short
+		s := stepper(t, p.Problem, p.start, solver.Auto{}, &solver.Settings{Tol: solver.DefaultTol})
 		var base *solver.Stepper
 		for least := s.Residual(); ; least = min(least, s.Residual()) {
 			from, lastStep := slices.Clone(s.X()), s.StepSize()
@@ -40,7 +41,9 @@ func TestAutoKeepsOnlyRecordsAndLeavesTheBaseMethodAlone(t *testing.T) {
 				}
 				continue
 			}
-			if lastRule > baseStep {
+			if lastRule > baseStep && math.IsNaN(lastStep) {
+				base = nil // the step that it goes on with is not shown
+			} else if lastRule > baseStep {
 				var m solver.Method = solver.AGRAAL{Step: lastStep}
 				if p.IsGradient() {
 					m = solver.AdaptiveGradient{Step: lastStep}

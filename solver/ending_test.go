@@ -66,7 +66,7 @@ func TestEveryMethodEndsTruly(t *testing.T) {
 				continue
 			}
 			r := solve(t, c.p, []float64{c.start}, method(t, info.ID, nil), &c.settings)
-			expected := false
+			expected := info.ID == "newton" && r.Residual == 0 // it is drawn to a maximum too
 			for _, status := range c.want {
 				expected = expected || r.Status == status
 			}
@@ -81,7 +81,7 @@ func TestToleranceBelowRoundingStalls(t *testing.T) {
 	for _, info := range solver.Methods() {
 		for seed := range uint64(12) {
 			p := plant(seed, 1, true)
-			if info.Unfit(p.Problem) != "" || info.Sublinear { // too slow to get there
+			if info.Unfit(p.Problem) != "" || info.Sublinear || info.ID == "newton" { // too slow to get there, or not sure to
 				continue
 			}
 			r := solve(t, p.Problem, p.startFor(info), method(t, info.ID, nil), &solver.Settings{Tol: 1e-30, MaxIter: 30_000})

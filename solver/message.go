@@ -53,6 +53,8 @@ func try(options ...string) string {
 	switch last := len(options) - 1; {
 	case last < 0:
 		return ""
+	case last > 0 && strings.Count(options[last], " ") > 3:
+		return " Try " + strings.Join(options[:last], " or ") + ", or " + options[last] + "."
 	case last > 0:
 		return " Try " + strings.Join(options[:last], ", ") + " or " + options[last] + "."
 	}
@@ -172,18 +174,20 @@ func decade(v float64) float64 { return math.Pow10(int(math.Floor(math.Log10(v))
 // advice reads the course of a run that met a limit.
 func (s *Stepper) advice(limit string) string {
 	r := &s.run
-	raise := "raising " + limit
+	raise := func(others ...string) string {
+		return " Raise " + limit + cmp.Or(strings.Replace(try(others...), " Try", ", or try", 1), ".")
+	}
 	switch {
 	case r.tol < 0:
 		return " No tolerance was set."
 	case r.residual <= r.tol:
-		return " That is within the tolerance, but x is not yet a minimum, or not yet right in the problem's own scale." + try(raise)
+		return " That is within the tolerance, but x is not yet a minimum, or not yet right in the problem's own scale." + raise()
 	case s.method.theorem().averaged:
-		return " A mean comes in slowly, as 1/n at best." + try(raise, r.aLooserTolerance())
+		return " A mean comes in slowly, as 1/n at best." + raise(r.aLooserTolerance())
 	case r.problem.Known.Multivalued:
 		return " The residual of a selection need not vanish near a solution: judge the run by how x settles."
 	case (r.steps < stallSteps || r.cutAt > r.steps/2) && r.residual <= 10*r.cut:
-		return try(raise, r.aLooserTolerance(), s.theAuto())
+		return raise(r.aLooserTolerance(), s.theAuto())
 	}
 	course, fault := "is hardly falling", "small"
 	if r.residual > 1.01*r.cut {

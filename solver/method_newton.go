@@ -11,24 +11,27 @@ import (
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
-// Newton is the plain semismooth Newton method on the residual x − P(x − λF(x)), with no line search.
-// It uses [Problem.Jacobian], or else differences of F, which are counted.
+// Newton is the plain semismooth Newton method, with no line search. It solves λF(P(w)) + w − P(w) = 0, which is
+// Robinson's normal map, so it calls F only in the domain of g. For an affine F on a box it is the primal-dual
+// active set method. It uses [Problem.Jacobian], or else differences of F, which are counted.
 type Newton struct {
-	Step float64 // the λ of the residual; 0 is 1
+	Step float64 // λ; 0 is 1
 }
 
 // Info describes the method.
 func (Newton) Info() MethodInfo {
 	return MethodInfo{
-		ID: "newton", Name: "Semismooth Newton", Source: "Qi and Sun; on a box, Hintermüller, Ito and Kunisch",
-		Summary: "Jumps to where the tangent of the residual vanishes. Very quick near a solution, but from afar it may circle or run away, and it is drawn to maxima too.",
+		ID: "newton", Name: "Semismooth Newton", Source: "Qi and Sun, on Robinson's normal map",
+		Summary: "Replaces F and the prox by their tangents, and jumps to the solution of what is left. Very quick near a solution, but from afar it may circle or run away, and it is drawn to maxima too.",
 		Formula: []string{
-			"r = xₙ − P(xₙ − λF(xₙ))", "H = I − P′(I − λF′(xₙ))", "dₙ = −H⁻¹r", "xₙ₊₁ = xₙ + dₙ, put back in the set",
+			"r = λF(xₙ) + wₙ − xₙ", "H = λF′(xₙ)P′(wₙ) + I − P′(wₙ)", "wₙ₊₁ = wₙ − H⁻¹r", "xₙ₊₁ = P(wₙ₊₁)",
+			"at first w₁ = x₁ − λF(x₁), and r is taken at P(w₁) on the tangent of F",
 		},
 		Guarantee: "only from near a solution at which H is invertible",
-		Style:     Style{Light: "#7a3fb0", Dark: "#c9a0ff", Dash: twoDots, Bold: true},
-		Notation:  Notation{Move: "dₙ", Prox: "projection"},
-		Params:    []param.Spec{stepSpec("λ", "Step", "The step inside the residual. It decides only which constraints are taken to bind.", "1", "")},
+		Style:     Style{Light: "#b8321a", Dark: "#ff8a70", Dash: "2 4 12 4"},
+		Notation:  Notation{Move: "−H⁻¹r"},
+		RuleNames: []string{"Newton step", "H is singular, so wₙ₊₁ = xₙ − λF(xₙ)"},
+		Params:    []param.Spec{stepSpec("λ", "Step", "The step of the prox. On a box it decides only which bounds are first taken to bind.", "1", "")},
 		New:       func(v param.Values) Method { return Newton{Step: v.Float("step")} },
 	}
 }
@@ -40,32 +43,33 @@ func (Newton) theorem() theorem {
 }
 
 func (m Newton) begin(o Oracle) StepFunc {
-	r, step, forward := o.run, or(m.Step, 1), vector(o)
-	p := r.secondOrder(r.newMeter(), &r.second)
+	p := o.secondOrder()
 	p.F = o.Try
-	plain := newton.NewPlain(p, o.Dim())
-	o.Show(Readouts{Points: func(c *Construction) { c.Forward = forward }})
+	step, plain, w, before, rule := or(m.Step, 1), newton.NewPlain(p, o.Dim()), vector(o), vector(o), 0
+	if copy(w, o.X()); !prox.IsNone(p.G) { // without g, any w₁ leads to the same point
+		kernel.Axpy(w, -step, o.FX())
+	}
+	o.Show(Readouts{
+		Rule:   func() (int, []float64) { return rule, nil },
+		Points: func(c *Construction) { c.Anchor, c.Forward = before, w },
+	})
 	return func(next, x []float64) float64 {
-		if r.tol > 0 && r.steps-r.cutAt >= stallSteps {
-			o.Stop(Stalled, "Newton's steps are circling or wandering: the residual has not fallen for 100 steps, and is "+phrase.Short(r.residual)+
-				". Try a start nearer a solution, or the method auto, which damps the step.")
+		if rule == 0 && o.isCircling() {
+			o.Stop(Stalled, "Newton's steps are circling or wandering: the residual has not fallen for 100 steps. Try a start nearer a solution, or the method auto.")
 			return math.NaN()
 		}
-		fault := plain.Direction(forward, x, o.FX(), step)
-		if fault == newton.NoFault {
-			kernel.Axpy(forward, 1, x)
-			r.cost.Proxes++
-			prox.IntoDomain(r.g, next, forward)
-			return step
-		}
-		switch after := " after " + phrase.Count(o.Steps(), "step"); fault {
+		copy(before, w)
+		switch rule = 0; plain.Step(w, x, o.FX(), step) {
 		case newton.NoJacobian:
-			o.Stop(Undefined, "The Jacobian of F could not be taken"+after+": F is not finite beside x, or it has over "+limits.EntriesText+" slopes. Try another start, or the method auto.")
+			o.Stop(Undefined, "The Jacobian of F could not be taken after "+phrase.Count(o.Steps(), "step")+
+				": F is not finite beside x, or has over "+limits.EntriesText+" slopes. Try another start, or the method auto.")
 		case newton.TooLarge:
 			o.Stop(NotApplicable, "Newton's matrix, once factorised, would pass the limit of "+limits.EntriesText+" stored entries. Try auto or grads, which take any problem.")
-		default:
-			o.Stop(Stalled, "Newton's matrix H is singular"+after+", so there is no step to take. Try another start, or the method auto, which damps the step.")
+		case newton.Singular:
+			kernel.AddScaled(w, x, -step, o.FX())
+			rule = 1
 		}
-		return math.NaN()
+		o.Prox(next, w, step)
+		return step
 	}
 }

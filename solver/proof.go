@@ -27,13 +27,13 @@ func (r *run) explainProof(proof *newton.Proof) string {
 		what = "The conditions on " + listEntries(y, "F") + " are infeasible: no x of the set meets them. " +
 			"In a linear or quadratic program, rows of constraints mean that it is infeasible, and rows of variables that it is unbounded."
 	}
-	certificate := "the certificate c"
+	certificate := "c, the certificate in the JSON result"
 	if len(y) <= mostListed {
 		entries := make([]string, len(y))
 		for i, v := range y {
 			entries[i] = phrase.Short(v)
 		}
-		certificate += " = (" + strings.Join(entries, ", ") + ")"
+		certificate = "the certificate c = (" + strings.Join(entries, ", ") + ")"
 	}
 	return "There is no solution. " + what + " The proof: the set has no end in the direction of " + certificate +
 		", so a solution needs ⟨c, F(x)⟩ ≥ 0, but on the set that is at most " + phrase.Short(proof.Bound) + "."

@@ -229,7 +229,7 @@ func TestCoveredRunsConverge(t *testing.T) {
 				t.Errorf("%s, seed %d: %s %v at %v, want %v", info.ID, seed, r.Message, r.Warnings, r.X, p.solution)
 			}
 		}
-		if special := info.ID == "nolips" || info.ID == "krasnoselskii-mann"; special != (covered == 0) {
+		if special := info.ID == "nolips" || info.ID == "krasnoselskii-mann" || info.ID == "newton"; special != (covered == 0) {
 			t.Errorf("%s is covered on %d problems", info.ID, covered)
 		}
 	}

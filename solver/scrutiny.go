@@ -13,10 +13,11 @@ import (
 
 // Errors in the problem's own scale, as shares of the point.
 const (
-	ownTolerance = 2e-8  // what Auto asks for, if no tolerance is given
-	nearEnough   = 1e-4  // and what it settles for where it can do no better, as at a multiple root
-	roundingOff  = 1e-12 // what rounding can account for
-	farOff       = 3e-3  // what earns a warning: the estimate is rough, and 1% must not slip through
+	ownTolerance  = 2e-8  // what Auto asks for, if no tolerance is given
+	poleTolerance = 1e-6  // near a pole of F
+	nearEnough    = 1e-4  // and what it settles for where it can do no better, as at a multiple root
+	roundingOff   = 1e-12 // what rounding can account for
+	farOff        = 3e-3  // what earns a warning: the estimate is rough, and 1% must not slip through
 )
 
 const (
@@ -36,6 +37,7 @@ type scrutiny struct {
 	strict     bool // the method is Auto, and no tolerance was given
 	converging bool // Auto is in the middle of Newton steps
 	exact      bool // it has found the point right to rounding
+	nearPole   bool // it keeps a margin from where F is not finite
 	exhausted  bool // it has nothing more to try
 
 	error    newton.Error // as last gauged
@@ -94,7 +96,7 @@ func (r *run) satisfiesAuto() bool {
 	case s.converging, r.residual >= s.below && !lastChance:
 		return false
 	}
-	if r.gauge(); s.error.Strictly <= ownTolerance || lastChance && s.error.Loosely <= nearEnough {
+	if r.gauge(); s.error.Strictly <= ownTolerance || s.nearPole && s.error.Off <= poleTolerance || lastChance && s.error.Loosely <= nearEnough {
 		s.looked = s.error.Off <= farOff
 		return r.status == Running
 	}
@@ -128,7 +130,7 @@ func (r *run) gauge() {
 		work, most = mostGaugeWork, max(freeDifferences, evals/10)
 	}
 	s.error = newton.Probe(p, cmp.Or(s.startSize, 1), r.here.x, r.here.f)
-	if s.error.Unsure {
+	if s.error.Unsure || s.strict && r.second.Factorisations > 0 {
 		most *= 8
 	}
 	if s.start != nil && (p.Jacobian != nil || dim <= most) {

@@ -81,7 +81,7 @@ func (s *stopping) outOfTime() bool { return s.timeout > 0 && time.Since(s.start
 func (s *stopping) poll() bool {
 	if s.outOfTime() {
 		s.stop(TimeLimit)
-	} else if s.interrupt != nil {
+	} else if s.interrupt != nil && s.status == Running {
 		if status := s.interrupt(); status != Running && status != "" {
 			s.stop(status)
 		}

@@ -58,7 +58,7 @@ func TestEachPlottedQuantityHasTheIndexOfItsTitle(t *testing.T) {
 }
 
 func TestTheDistanceIsThatOfThePointWhichTheStepNames(t *testing.T) {
-	report := solve(t, "problem=valley&maxiter=4&methods="+strings.Join(methodIDs(), ","))
+	report := solve(t, "problem=valley&tol=0&maxiter=4&methods="+strings.Join(methodIDs(), ","))
 	c, solution := New("distance", report, whole).(*chart), report.Problem.Solutions[0]
 	for _, line := range c.series {
 		run := line.runs[0]

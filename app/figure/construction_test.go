@@ -14,6 +14,7 @@ import (
 // Each label is read as a formula, with the numbers of a third step in one unknown put in.
 func TestTheLabelsOfAStepAreTrueOfIt(t *testing.T) {
 	p := solver.Minimise(1, nil, func(dst, x []float64) { dst[0] = math.Tanh(x[0]) }, nil)
+	p.Jacobian = func(x []float64, add func(int, int, float64)) { add(0, 0, math.Pow(math.Cosh(x[0]), -2)) }
 	p.Lipschitz, p.Known.FixedPoint = 1, true
 	labelled := 0
 	for _, info := range solver.Methods() {
@@ -22,7 +23,8 @@ func TestTheLabelsOfAStepAreTrueOfIt(t *testing.T) {
 			continue
 		}
 		labelled++
-		s, err := solver.NewStepper(p, []float64{3}, info.New(nil), nil)
+		start := map[bool]float64{false: 3, true: 1}[info.ID == "newton"] // which runs away from 3
+		s, err := solver.NewStepper(p, []float64{start}, info.New(nil), nil)
 		if err != nil || !s.Step() || !s.Step() {
 			t.Fatalf("%s: %v", info.ID, err)
 		}
@@ -31,7 +33,7 @@ func TestTheLabelsOfAStepAreTrueOfIt(t *testing.T) {
 		c := s.Construction()
 		number := func(v float64) string { return "(" + strconv.FormatFloat(v, 'g', -1, 64) + ")" }
 		step, origin := number(s.StepSize())+"*", c.X
-		symbols := []string{"−", "-", "λₙ", step, "λ", step, "α", step, "F(", "tanh(", "T(xₙ)", number(c.X[0] - math.Tanh(c.X[0]))}
+		symbols := []string{"H⁻¹r", number(math.Sinh(2*c.X[0])/2), "−", "-", "λₙ", step, "λ", step, "α", step, "F(", "tanh(", "T(xₙ)", number(c.X[0] - math.Tanh(c.X[0]))}
 		for _, point := range []struct {
 			name string
 			at   []float64

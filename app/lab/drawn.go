@@ -88,7 +88,7 @@ func rewind(run *experiment.RunReport, entry int) {
 	for _, column := range columns {
 		*column = (*column)[:len(*column)/all*(entry+1)]
 	}
-	run.Status, run.Message, run.Warnings = experiment.Running, "", nil
+	run.Status, run.Message, run.Warnings, run.Factorisations, run.Certificate = experiment.Running, "", nil, 0, nil
 	run.Iterations, run.Evals, run.Seconds = int(t.N[entry]), int(t.Evals[entry]), t.Seconds[entry]
 	run.Residual, run.Step, run.Objective, run.Rate = t.Residual[entry], t.Step[entry], math.NaN(), math.NaN()
 	run.X, run.Measures, run.Coverage = t.Point(entry), nil, experiment.Coverage{}

@@ -128,6 +128,9 @@ func (w worked) rule() g.Node {
 		return term("The step size", typeset(lambda+step))
 	}
 	won := int(trace.Rule[w.entry])
+	if math.IsNaN(trace.Step[w.entry]) {
+		return term("The kind of step", g.Text(w.run.RuleNames[won]))
+	}
 	var sides g.Group
 	least := math.Inf(1)
 	for i, values := range trace.RuleValues {

@@ -75,8 +75,8 @@ func agree(a, b float64) bool { return math.Abs(a-b) <= 0.008*max(1, math.Abs(a)
 func TestTheNumbersOfAStepSatisfyItsFormula(t *testing.T) {
 	const steps, floor = 5, -0.25
 	for _, method := range solver.Methods() {
-		if method.ID == "alternating" || strings.Contains(method.Formula[0], "∝") {
-			continue // they need two unknowns, and have the next test
+		if method.ID == "alternating" || method.ID == "newton" || strings.Contains(method.Formula[0], "∝") {
+			continue // they need two unknowns or a matrix, and have tests of their own
 		}
 		t.Run(method.ID, func(t *testing.T) {
 			r := reader{map[string]float64{"t₁": 1, "φ": math.Phi, "ϕ": 1.5}, map[string]func(float64) float64{
@@ -206,6 +206,15 @@ func TestThePanelsOfTheMethodsForTwoPlayers(t *testing.T) {
 	want(t, open(weights+"mirror-prox").text(t), "(0.75,0.25)", "xn·exp(−λF(yn))=(0.5,0.167)")
 	// The first two points of gda are (½, 1½) and (−¼, 1¾).
 	want(t, open("problem=rotation&start=1,1&methods=gda&step=0.5&gda.average=true&view.step=2").text(t), "The new mean", "(−0.25,1.75)", "(0.125,1.62)")
+}
+
+func TestThePanelOfNewtonSteps(t *testing.T) {
+	// w₁ = 1 − 4 is outside the set, so the step goes to 0, where the tangent of x² + 3 at 1 is 2.
+	want(t, open("F=x^2%2B3&g=orthant&start=1&methods=newton&view.step=1").text(t), "Newton step", "wn=(−3)", "r=(−2)", "xn+1=(0)")
+	text := open("f=1e-9*(x-3)^2&methods=auto&view.step=1").text(t)
+	if want(t, text, "The kind of step", "Newton step", "xn+1=(3)"); strings.Contains(text, "NaN") {
+		t.Errorf("a step with no size shows one: %s", text)
+	}
 }
 
 func TestTsengsPointsGoByTheirOwnNames(t *testing.T) {

@@ -89,23 +89,27 @@ func describeData(d *dataset.Summary) string {
 
 func endings(runs []*experiment.RunReport) string {
 	hasObjective := slices.ContainsFunc(runs, func(r *experiment.RunReport) bool { return !math.IsNaN(r.Objective) })
-	line := func(names []string, status, iterations, evals, residual, objective, seconds string) []string {
-		if hasObjective {
-			return append(names, status, iterations, evals, residual, objective, seconds)
+	factorises := slices.ContainsFunc(runs, func(r *experiment.RunReport) bool { return r.Factorisations > 0 })
+	line := func(names []string, status, iterations, evals, factorisations, residual, objective, seconds string) []string {
+		if names = append(names, status, iterations, evals); factorises {
+			names = append(names, factorisations)
 		}
-		return append(names, status, iterations, evals, residual, seconds)
+		if hasObjective {
+			return append(names, residual, objective, seconds)
+		}
+		return append(names, residual, seconds)
 	}
 	header := []string{"method"}
 	for _, setting := range runs[0].Varied {
 		header = append(header, setting.Key)
 	}
-	rows := [][]string{line(header, "status", "iterations", "F values", "residual", "objective", "seconds")}
+	rows := [][]string{line(header, "status", "iterations", "F values", "factorisations", "residual", "objective", "seconds")}
 	for _, r := range runs {
 		if r.Status == notApplicable {
-			rows = append(rows, line(namesOf(r, len(r.Varied)), r.Status, absent, absent, absent, absent, absent))
+			rows = append(rows, line(namesOf(r, len(r.Varied)), r.Status, absent, absent, absent, absent, absent, absent))
 			continue
 		}
-		rows = append(rows, line(namesOf(r, len(r.Varied)), r.Status, plot.Count(r.Iterations), plot.Count(r.Evals),
+		rows = append(rows, line(namesOf(r, len(r.Varied)), r.Status, plot.Count(r.Iterations), plot.Count(r.Evals), plot.Count(r.Factorisations),
 			scientific(r.Residual), number(r.Objective, 12), fmt.Sprintf("%.3f", r.Seconds)))
 	}
 	return align(rows, len(header)+1)

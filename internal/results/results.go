@@ -47,6 +47,9 @@ func Columns(report *experiment.Report) []Column {
 		}},
 		medians("Residual", func(r *experiment.RunReport) float64 { return r.Residual }, digits(2)),
 	}
+	if slices.ContainsFunc(report.Runs, func(r experiment.RunReport) bool { return r.Factorisations > 0 }) {
+		columns = append(columns, medians("Factorisations", func(r *experiment.RunReport) float64 { return float64(r.Factorisations) }, Count))
+	}
 	if report.Problem.HasObjective {
 		format := digits(7)
 		if report.Problem.Data != nil {

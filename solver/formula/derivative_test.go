@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/diff/fd"
+	"gonum.org/v1/gonum/mat"
 
 	"github.com/aurea-vi/aurea/solver/internal/random"
 )
@@ -87,5 +88,32 @@ func TestValuesAndDerivativesAgreeWithGo(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestTheJacobianAgreesWithDifferences(t *testing.T) {
+	checked := 0
+	for seed := range uint64(600) {
+		r, key, names := random.New(seed, 1), []string{"F", "f", "K"}[seed%3], []string{"x1", "x2", "x3"}
+		if key == "K" {
+			names[2] = "y1"
+		}
+		text := drawExpression(r, names, 3).text + "+x1*x2*" + names[2]
+		if key == "F" {
+			text += "," + drawExpression(r, names, 2).text + ",x2"
+		}
+		o, x := compile(t, key, text), r.Uniforms(3, -1, 1)
+		got, want, wider := mat.NewDense(3, 3, nil), mat.NewDense(3, 3, nil), mat.NewDense(3, 3, nil)
+		o.Jacobian(x, func(i, j int, v float64) { got.Set(i, j, got.At(i, j)+v) })
+		fd.Jacobian(want, o.Eval, x, &fd.JacobianSettings{Formula: fd.Central, Step: 1e-6})
+		if fd.Jacobian(wider, o.Eval, x, &fd.JacobianSettings{Formula: fd.Central, Step: 1e-5}); !mat.EqualApprox(want, wider, 1e-7) {
+			continue // there is a kink
+		}
+		if checked++; !mat.EqualApprox(got, want, 1e-6) {
+			t.Errorf("%s=%s at %v: got %v, want %v", key, text, x, got.RawMatrix().Data, want.RawMatrix().Data)
+		}
+	}
+	if checked < 550 {
+		t.Errorf("only %d were checked", checked)
 	}
 }

@@ -27,7 +27,7 @@ func rotation() Info {
 
 func buildRotation(in Input) (Instance, error) {
 	d := in.Values.Float("damping")
-	return Instance{Start: []float64{1, 1}, Problem: solver.Problem{
+	p := solver.Problem{
 		Dim:       2,
 		F:         func(dst, x []float64) { dst[0], dst[1] = x[1]+d*x[0], d*x[1]-x[0] },
 		Lipschitz: math.Sqrt(1 + float64(d*d)),
@@ -35,5 +35,7 @@ func buildRotation(in Input) (Instance, error) {
 			Monotone: d >= 0, StronglyMonotone: d > 0, NotMonotone: d < 0, NotPseudomonotone: d < 0,
 			Solutions: [][]float64{{0, 0}},
 		},
-	}}, nil
+	}
+	denseLinear(2, 2, []float64{d, 1, -1, d}).setJacobian(&p)
+	return Instance{Start: []float64{1, 1}, Problem: p}, nil
 }

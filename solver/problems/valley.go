@@ -43,11 +43,12 @@ func buildValley(in Input) (Instance, error) {
 		dst[0], dst[1] = cos*u-kappa*sin*v, sin*u+kappa*cos*v
 	}, nil)
 	p.Lipschitz, p.Known.StronglyMonotone = kappa, true
+	mixed := cos * sin * (1 - kappa)
+	hessian := [4]float64{cos*cos + kappa*sin*sin, mixed, mixed, sin*sin + kappa*cos*cos}
+	denseLinear(2, 2, hessian[:]).setJacobian(&p)
 	solution := []float64{centre1, centre2}
 	if gamma > 0 {
 		p.G = prox.L1(gamma)
-		mixed := cos * sin * (1 - kappa)
-		hessian := [4]float64{cos*cos + kappa*sin*sin, mixed, mixed, sin*sin + kappa*cos*cos}
 		var atOrigin [2]float64
 		p.F(atOrigin[:], []float64{0, 0})
 		solution = solvePlanar(hessian, atOrigin, p.G, absolutePieces(gamma), absolutePieces(gamma))

@@ -9,9 +9,7 @@ func (in *intersection) Outline(dim int) outline.Outline {
 	for _, r := range flat.rows {
 		o.Rows = append(o.Rows, outline.Row{Index: r.index, Value: r.value, Offset: r.offset, Equal: r.equal, Sizes: r.sizes})
 	}
-	for _, g := range in.sets {
-		addUnflat(&o, g, 0, dim)
-	}
+	addUnflat(&o, in, 0, dim)
 	return o
 }
 
@@ -25,12 +23,24 @@ func addUnflat(o *outline.Outline, g Function, start, end int) {
 		for i := start; i < end; i++ {
 			o.L1[i], o.L2[i] = at(g.l1, i-start), at(g.l2, i-start)
 		}
+	case *ball:
+		o.Rounds = append(o.Rounds, outline.Round{Shape: outline.Ball, From: start, To: end, Size: g.radius, Centre: g.centre})
+	case cone:
+		o.Rounds = append(o.Rounds, outline.Round{Shape: outline.Cone, From: start, To: end})
+	case l2Norm:
+		if g.weight > 0 {
+			o.Rounds = append(o.Rounds, outline.Round{Shape: outline.Norm, From: start, To: end, Size: g.weight})
+		}
+	case *intersection:
+		for _, set := range g.sets {
+			addUnflat(o, set, start, end)
+		}
 	case *product:
 		for _, b := range *g {
 			addUnflat(o, b.G, start, start+b.Size)
 			start += b.Size
 		}
 	default:
-		o.Curved = o.Curved || !isPolyhedral(g)
+		o.Opaque = o.Opaque || !isPolyhedral(g)
 	}
 }

@@ -9,6 +9,7 @@ import (
 const (
 	firstReview  = 16  // values of F
 	reviewGrowth = 1.5 // from one review to the next
+	poleValues   = 400 // the first-order steps are slow until they have learnt where F is not finite
 	leastPrice   = 30
 	// A stage is expected to take so many Jacobians by differences, and so many factorisations.
 	jacobians, factorisations = 8, 12
@@ -36,7 +37,7 @@ func (h *handover) wait(values float64) {
 // isDue reports whether the first-order steps, at their present rate, would cost more than the stage.
 func (a *Method) isDue() bool {
 	h := &a.handover
-	if h.spent < h.review && !h.urgent {
+	if (h.spent < h.review || a.NearPole() && h.spent < poleValues) && !h.urgent {
 		return false
 	}
 	remaining := math.Log(h.least/h.goal) / math.Log(h.leastThen/h.least) * (h.spent - h.spentThen)

@@ -26,8 +26,11 @@ const small = 300
 
 // mayAttempt reports whether the stage has more to try before the run ends without a solution.
 func (a *Method) mayAttempt() bool {
-	if a.space.Newton.Affine && len(a.start) <= small {
+	switch {
+	case a.space.Newton.Affine && len(a.start) <= small:
 		return a.attempts < 12
+	case a.NearPole() && prox.IsNone(a.space.G): // what is missing is more likely a set
+		return a.attempts < 1
 	}
 	return a.attempts < 4
 }
@@ -95,6 +98,9 @@ func (a *Method) Solved() bool { return a.solved }
 // Converging reports whether the last step was one of a series of Newton's, which the next would carry on.
 func (a *Method) Converging() bool { return a.underWay && a.stage.Converging() }
 
+// NearPole reports whether the first-order steps have met an F that is not finite.
+func (a *Method) NearPole() bool { return a.space.walls.failures > 0 }
+
 // Proof is for the ending Disproved.
 func (a *Method) Proof() *newton.Proof { return a.stage.Proof }
 
@@ -128,11 +134,13 @@ func (a *Method) followStage(persist bool) (ending Ending, over bool) {
 			return a.settle(rounded), true
 		case state == newton.Spent:
 			a.attempts++
-			a.handover.wait(a.handover.price * float64(a.attempts*a.attempts))
+			a.handover.wait(a.handover.price * float64(a.attempts*a.attempts*a.attempts))
 			if a.underWay = false; persist && a.mayAttempt() {
 				a.attempt()
 			}
 		case state == newton.Searching || !p.adopt(x, f):
+		case a.NearPole() && a.stage.Projects() && p.residualAt(x, f) > p.Tol:
+			// Near a pole, the rounding of a projection is too much for F. The first-order steps keep clear of it.
 		case state != newton.Moved:
 			residual := p.residualAt(x, f)
 			if residual > p.Tol && state == newton.Right || a.climbsTo(x, f) {

@@ -98,7 +98,7 @@ func vanishing(p *Problem, g *outline.Outline, x, f, target []float64) func(i in
 	}
 }
 
-// Probe is a rougher [Gauge], from at most three values of F and no matrix. It takes the residual
+// Probe is a rougher [Gauge], from a few values of F and no matrix. It takes the residual
 // with a step for each row that suits the row's own slope, and holds that against the size of x.
 // Where the origin is a solution, the given size stands in for that.
 func Probe(p Problem, given float64, x, f []float64) Error {
@@ -113,23 +113,29 @@ func Probe(p Problem, given float64, x, f []float64) Error {
 	const width = 1e-3
 	source := random.New(1, 0)
 	clear(steps)
-	for range 2 {
+	felt := 0
+	for k := 0; k < 4 && felt < 2; k++ {
 		for i, v := range x {
-			moved[i] = v + width*size*source.Uniform(-1, 1)
+			reach := size
+			if k >= 2 {
+				reach = math.Abs(v) // F was not finite, as an entropy is not at 0
+			}
+			moved[i] = v + width*reach*source.Uniform(-1, 1)
 		}
 		if p.intoDomain(moved, moved); kernel.AllFinite(moved) && p.F(fMoved, moved) {
 			for i, v := range fMoved {
 				steps[i] += math.Abs(v-f[i]) / width
 			}
+			felt++
 		}
 	}
 	// From here on, steps holds the root of each step, which is the unit in which the step is 1.
 	weakest, strongest := math.Inf(1), 0.0
 	for i, slope := range steps {
-		if slope += math.Abs(f[i]); slope > 0 {
+		if slope > 0 {
 			weakest, strongest = min(weakest, slope), max(strongest, slope)
 		}
-		steps[i] = math.Sqrt(size / cmp.Or(slope, size))
+		steps[i] = math.Sqrt(size / cmp.Or(slope+math.Abs(f[i]), size))
 	}
 	g, separable := prox.Rescaled(p.G, steps)
 	step := 1.0
@@ -143,7 +149,7 @@ func Probe(p Problem, given float64, x, f []float64) Error {
 	g.Prox(moved, moved, step)
 	kernel.Mul(moved, moved, steps)
 	kernel.Sub(moved, moved, x)
-	if move := largest(moved); finite(move) {
+	if move := largest(moved); finite(move) && felt > 0 {
 		return Error{move / size, move / size, move / max(size, given), true, strongest > 1e4*weakest}
 	}
 	return Error{Rough: true}

@@ -1,21 +1,24 @@
 package newton
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
+	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/internal/linsolve"
 	"github.com/aurea-vi/aurea/solver/internal/outline"
 	"github.com/aurea-vi/aurea/solver/sparse"
 )
 
-// lift restates an inequality on a box, with multipliers after the unknowns: its operator is F + coupling·z + offset.
-// The coupling is skew but for an ℓ₂ penalty, so the operator is monotone if F is.
+// lift restates an inequality on a box, with multipliers after the unknowns: its operator is F + coupling·z + offset,
+// and the terms of its curves. The coupling is skew but for an ℓ₂ penalty, so the operator is monotone if F is.
 //
-// A curved g has instead the force s that it exerts, with F + s = 0 and prox(x + λs) − x = 0.
+// An opaque g has instead the force s that it exerts, with F + s = 0 and prox(x + λs) − x = 0.
 type lift struct {
 	lo, hi, offset []float64
 	coupling       sparse.CSR
+	curves         []curve
 }
 
 func newLift(o *outline.Outline) lift {
@@ -30,11 +33,11 @@ func newLift(o *outline.Outline) lift {
 		b.Add(i, j, v)
 		b.Add(j, i, -v)
 	}
-	rows := o.Rows
+	rows, rounds := o.Rows, o.Rounds
 	for i := range n {
 		switch {
-		case o.Curved:
-			l.lo[i], l.hi[i], rows = -inf, inf, nil
+		case o.Opaque:
+			l.lo[i], l.hi[i], rows, rounds = -inf, inf, nil, nil
 			couple(i, multiplier(-inf, inf, 0), 1)
 		case o.L1 != nil:
 			if b.Add(i, i, o.L2[i]); o.L1[i] > 0 {
@@ -61,6 +64,73 @@ func newLift(o *outline.Outline) lift {
 			couple(minus, price, r.Value[k])
 		}
 	}
+	for _, r := range rounds {
+		if r.Shape == outline.Norm { // its force is a vector of multipliers, in a ball
+			first := len(l.lo)
+			for i := r.From; i < r.To; i++ {
+				couple(i, multiplier(-inf, inf, 0), 1)
+			}
+			r = outline.Round{Shape: outline.Ball, From: first, To: len(l.lo), Size: r.Size, Centre: []float64{0}}
+		}
+		price := multiplier(0, inf, r.Size/2)
+		if r.Shape == outline.Cone {
+			r.To--
+			l.lo[r.To] = max(l.lo[r.To], 0)
+			couple(r.To, price, -1)
+		}
+		l.curves = append(l.curves, curve{r, price})
+	}
 	b.Build(&l.coupling, len(l.lo))
 	return l
+}
+
+// curve is the part of a constraint that is not linear: c = ‖z − centre‖²/2r for a ball, and ‖z‖ for a cone.
+// Its price μ adds μ∇c to the rows of its unknowns, and −c is in the price's own row.
+type curve struct {
+	outline.Round
+	price int
+}
+
+// measure returns c, and the length by which z − centre is divided to give ∇c.
+func (c *curve) measure(z []float64) (value, length float64) {
+	if c.Shape == outline.Cone {
+		length = kernel.Norm(z[c.From:c.To])
+		return length, cmp.Or(length, 1)
+	}
+	for i := c.From; i < c.To; i++ {
+		value += c.arm(z, i) * c.arm(z, i)
+	}
+	return value / (2 * c.Size), c.Size
+}
+
+func (c *curve) arm(z []float64, i int) float64 {
+	if c.Centre == nil {
+		return z[i]
+	}
+	return z[i] - c.Centre[min(i-c.From, len(c.Centre)-1)]
+}
+
+func (c *curve) addForce(force, z []float64) {
+	value, length := c.measure(z)
+	for i := c.From; i < c.To; i++ {
+		force[i] += z[c.price] * c.arm(z, i) / length
+	}
+	force[c.price] -= value
+}
+
+// addSlopes gives, if nominal, only the sizes that a scale should allow for: at the centre the true ones are 0.
+func (c *curve) addSlopes(add Add, z []float64, nominal bool) {
+	_, length := c.measure(z)
+	for i := c.From; i < c.To; i++ {
+		slope, bend := c.arm(z, i)/length, z[c.price]/length
+		if nominal {
+			slope, bend = 1/math.Sqrt(float64(c.To-c.From)), 0
+		}
+		add(i, c.price, slope)
+		add(c.price, i, -slope)
+		add(i, i, bend)
+		for j := c.From; j < c.To && c.Shape == outline.Cone && len(z) <= mostPivoted; j++ {
+			add(i, j, -bend*slope*z[j]/length)
+		}
+	}
 }

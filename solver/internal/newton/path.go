@@ -78,7 +78,7 @@ func (p *path) step() bool {
 		for i, z := range p.from {
 			p.z[i] = clamp(z+t*p.direction[i], p.lo[i], p.hi[i])
 		}
-		if p.evaluate() && (p.Affine || p.infeasibility(t) <= max(10*before, math.Sqrt(mean))) {
+		if p.evaluate() && (p.linear() || p.infeasibility(t) <= max(10*before, math.Sqrt(mean))) {
 			for k := range p.pairs {
 				b := &p.pairs[k]
 				b.room, b.price = b.room+t*b.dRoom, b.price+t*b.dPrice

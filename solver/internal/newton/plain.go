@@ -6,16 +6,16 @@ import (
 	"github.com/aurea-vi/aurea/solver/sparse"
 )
 
-// Plain finds semismooth Newton directions for r(x) = x − prox(x − λF(x)), with no scale and no safeguard.
+// Plain takes semismooth Newton steps, with no scale and no safeguard.
 type Plain struct {
 	slopes
-	matrix             sparse.CSR
-	lu                 linsolve.LU
-	pushed, both, ones []float64
-	addProxSlope       Add
+	matrix       sparse.CSR
+	lu           linsolve.LU
+	both, ones   []float64
+	addProxSlope Add
 }
 
-// Fault is why there is no direction.
+// Fault is why there is no step.
 type Fault int
 
 // The faults.
@@ -26,9 +26,9 @@ const (
 	Singular
 )
 
-// NewPlain allocates little: the first direction does the rest.
+// NewPlain allocates little: the first step does the rest.
 func NewPlain(p Problem, dim int) *Plain {
-	n := &Plain{slopes: newSlopes(p, dim), lu: linsolve.LU{Meter: p.Meter}, pushed: make([]float64, dim)}
+	n := &Plain{slopes: newSlopes(p, dim), lu: linsolve.LU{Meter: p.Meter}}
 	vectors(2*dim, &n.both, &n.ones)
 	for i := range n.ones {
 		n.ones[i], n.units[i/2] = 1, 1
@@ -37,27 +37,28 @@ func NewPlain(p Problem, dim int) *Plain {
 	return n
 }
 
-// Direction writes the d with (I − P′(I − λJ))d = −r(x), where F is f, and P′ is the derivative of the prox.
-// It solves d − P′w = −r and w = (I − λJ)d together, which spares it the product of the two matrices.
-func (n *Plain) Direction(d, x, f []float64, step float64) Fault {
+// Step moves w to where x = prox(w) and w = x − λF(x) both hold, once the prox is linearised at w,
+// and F at x, where it is f. It solves for x and w together, which spares it the product of two matrices.
+func (n *Plain) Step(w, x, f []float64, step float64) Fault {
 	dim := len(x)
 	if !n.takeJacobian(x, f) {
 		return NoJacobian
 	}
 	n.builder.AddAll(&n.jacobian, dim, step)
-	for i := range dim {
+	n.proxSlopes(w, step, n.addProxSlope)
+	for i, v := range x {
 		n.builder.Add(dim+i, i, -1)
-	}
-	kernel.AddScaled(n.pushed, x, -step, f)
-	n.proxSlopes(n.pushed, step, n.addProxSlope)
-	clear(n.both)
-	for i, p := range n.base {
-		if n.both[i] = p - x[i]; p == n.pushed[i] {
-			n.both[i] = -step * f[i] // which may be far smaller than x
-		}
+		// The unknowns are the moves of x and of w from x, so that a w far off costs x no digits.
+		n.both[i], n.both[dim+i] = n.base[i]-v, -step*f[i]
 	}
 	if !n.builder.Build(&n.matrix, 2*dim) {
 		return TooLarge
+	}
+	for i := range dim {
+		index, value := n.matrix.Row(i)
+		for k, j := range index {
+			n.both[i] += value[k] * (w[int(j)-dim] - x[int(j)-dim])
+		}
 	}
 	if _, fits := n.lu.Plan(&n.matrix); !fits {
 		return TooLarge
@@ -66,6 +67,6 @@ func (n *Plain) Direction(d, x, f []float64, step float64) Fault {
 	if !n.lu.Factorise(&n.matrix, n.ones, n.ones) || !n.lu.Solve(n.both) {
 		return Singular
 	}
-	copy(d, n.both)
+	kernel.AddScaled(w, x, 1, n.both[dim:])
 	return NoFault
 }

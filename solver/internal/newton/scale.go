@@ -20,17 +20,29 @@ const (
 // With plain set it evens out J alone, from the user's own units. The matrix must be that of the current point.
 func (s *system) rescale(plain bool) {
 	q := s.constants()
+	if s.lift.curves != nil {
+		s.assemble(true)
+		defer s.assemble(false)
+	}
 	logs := make([]float64, 2*s.size) // of the rows' factors, then the columns'
-	if plain {
+	switch {
+	case s.outline.Opaque: // its prox is Euclidean, so all unknowns share a unit
+		size, step := math.Log2(cmp.Or(largest(s.x), largest(s.start), 1)), math.Log2(s.proxStep)
+		for i := range s.n {
+			logs[i], logs[s.n+i], logs[2*s.n+i], logs[3*s.n+i] = step-size, -size, size, size-step
+		}
+	case plain:
 		clear(q)
-	} else {
+	default:
 		s.balance(logs, q)
 	}
 	for i, v := range logs {
 		logs[i] = math.Exp2(clamp(v, -500, 500))
 	}
 	row, column := logs[:s.size], logs[s.size:]
-	s.equilibrate(row, column, q, plain)
+	if !s.outline.Opaque {
+		s.equilibrate(row, column, q, plain)
+	}
 	for i := range s.size {
 		// Powers of 2 change no digit.
 		r, c := math.Exp2(math.Round(math.Log2(row[i]))), math.Exp2(math.Round(math.Log2(column[i])))
@@ -50,7 +62,7 @@ func (s *system) constants() []float64 {
 		return slices.Clone(s.constant)
 	}
 	noise := 1e-13
-	if !s.exact || s.outline.Curved {
+	if !s.exact || s.outline.Opaque {
 		noise = 1e-6
 	}
 	q := make([]float64, s.size)
@@ -167,5 +179,5 @@ func (s *system) equilibrate(row, column, q []float64, alike bool) {
 func (s *system) outgrown() bool {
 	const factor = 100
 	size, then := largest(s.z[:s.n]), largest(s.scaledAt[:s.n])
-	return !s.Affine && s.pull == 0 && (size > factor*max(then, 1) || size < min(then, 1)/factor || then > factor*max(size, 1))
+	return !s.linear() && s.pull == 0 && (size > factor*max(then, 1) || size < min(then, 1)/factor || then > factor*max(size, 1))
 }

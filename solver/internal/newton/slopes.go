@@ -78,17 +78,8 @@ func (s *slopes) differences(x, f []float64) bool {
 	}
 	stride := s.stride()
 	for first := range stride {
-		width := differenceStep
-		if !s.move(first, width) {
-			if width = -width; !s.move(first, width) {
-				return false
-			}
-		}
-		for k := 0; k < mostWidenings && s.faint(); k++ {
-			if width *= widening; !s.move(first, width) {
-				s.move(first, width/widening)
-				break
-			}
+		if !s.difference(first, differenceStep) && !s.difference(first, -differenceStep) {
+			return false
 		}
 		for i, v := range s.fMoved {
 			j := first
@@ -138,13 +129,31 @@ func (s *slopes) move(first int, width float64) bool {
 	return s.Meter.Spend(32*len(s.base)) && s.F(s.fMoved, s.moved)
 }
 
-func (s *slopes) faint() bool {
-	for i, v := range s.fMoved {
-		if math.Abs(v-s.fBase[i]) > faintChange*math.Abs(v) {
-			return false
+// difference is move, with a wider step where F hardly feels the given one.
+func (s *slopes) difference(first int, width float64) bool {
+	if !s.move(first, width) {
+		return false
+	}
+	for k, factor := 0, widening; k < mostWidenings && s.change() <= faintChange; k++ {
+		if s.move(first, width*factor) && s.change() < 1e-3 {
+			width *= factor
+			continue
 		}
+		// That step left the stretch on which F is linear.
+		factor = math.Sqrt(factor)
+		s.move(first, width)
 	}
 	return true
+}
+
+// change returns the largest share by which the last move changed an entry of F.
+func (s *slopes) change() (share float64) {
+	for i, v := range s.fMoved {
+		if v != s.fBase[i] {
+			share = max(share, math.Abs(v/s.fBase[i]-1))
+		}
+	}
+	return share
 }
 
 // proxSlopes gives the derivative of the prox of step·g at v, by differences. It leaves the prox itself in s.base.

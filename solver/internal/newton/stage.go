@@ -94,7 +94,7 @@ func (s *Stage) Attempt(x, f []float64) {
 	}
 	switch s.attempts++; s.attempts {
 	case 1:
-		if add(x, f, false, s.newton); s.Affine {
+		if add(x, f, false, s.newton); s.linear() {
 			add(home, nil, false, s.lemke)
 		} else if !slices.Equal(x, home) {
 			add(home, nil, false, s.newton)
@@ -148,11 +148,14 @@ func (s *Stage) Advance() State {
 	return s.state
 }
 
+// Projects reports whether the points come from a projection that ties one unknown to another.
+func (s *Stage) Projects() bool { return s.outline.Couples() }
+
 // InPhase reports whether the next move goes on from the last.
 func (s *Stage) InPhase() bool { return s.phase != nil }
 
 // Converging reports whether a few more moves are likely to make the point right to rounding.
-func (s *Stage) Converging() bool { return s.InPhase() && (s.Affine || s.quick) }
+func (s *Stage) Converging() bool { return s.InPhase() && (s.linear() || s.quick) }
 
 // solve runs some phases one after another, until one has solved the problem.
 func (s *Stage) solve(polished bool, phases ...func() phase) bool {
@@ -235,7 +238,7 @@ func (s *Stage) path(depth float64) phase {
 
 // perturb is the proximal point method, with Newton steps for each of its problems and a pull that adapts to how they fare.
 func (s *Stage) perturb() phase {
-	const mostSteps, weakest = 8, 1e-6
+	const mostSteps, weakest = 8, 1e-9
 	var polish phase
 	var steps int
 	var goal float64

@@ -18,7 +18,7 @@ type system struct {
 	n, size  int
 	start    []float64 // the user's
 	constant []float64 // the lifted operator at 0, if that is affine; nil until it is needed
-	proxStep float64   // the λ of a curved g
+	proxStep float64   // the λ of an opaque g
 
 	row, column, lo, hi []float64
 	scaledAt            []float64 // z, when the scale was chosen
@@ -51,7 +51,7 @@ func newSystem(p Problem, start []float64) *system {
 
 // begin goes to x, with multipliers of 0. It takes F there unless f is given.
 func (s *system) begin(x, f []float64) bool {
-	if s.Affine && !s.outline.Curved && s.constant == nil && !s.findConstant() {
+	if s.linear() && s.constant == nil && !s.findConstant() {
 		return false
 	}
 	copy(s.x, x)
@@ -60,11 +60,11 @@ func (s *system) begin(x, f []float64) bool {
 	}
 	clear(s.z)
 	for i, v := range x {
-		if s.z[i] = v / s.column[i]; s.outline.Curved {
+		if s.z[i] = v / s.column[i]; s.outline.Opaque {
 			s.z[s.n+i] = -s.f[i] / s.column[s.n+i]
 		}
 	}
-	if s.outline.Curved {
+	if s.outline.Opaque {
 		size := cmp.Or(largest(x), 1)
 		s.proxStep = size / cmp.Or(size*largest(s.jacobian.Value)+largest(s.f), size)
 		if !s.evaluate() {
@@ -73,7 +73,7 @@ func (s *system) begin(x, f []float64) bool {
 	}
 	s.pull = 0
 	s.compose()
-	return s.assemble()
+	return s.assemble(false)
 }
 
 // findConstant takes F as near the origin as it may, since further out the constant is lost among the other terms.
@@ -91,12 +91,12 @@ func (s *system) findConstant() bool {
 
 // evaluate takes g at z, and reports whether it is finite.
 func (s *system) evaluate() bool {
-	s.current = s.current && s.Affine && !s.outline.Curved
+	s.current = s.current && s.linear()
 	s.unscale()
 	if copy(s.x, s.unscaled); !s.outline.IsBox() {
 		// The force of the multipliers leads the prox back to x at a solution, and gives it its exact zeros.
 		step := s.proxStep
-		if !s.outline.Curved {
+		if !s.outline.Opaque {
 			step = 1e-9 * largest(s.x) / largest(s.force[:s.n])
 		}
 		if step > 0 && finite(step) {
@@ -112,6 +112,9 @@ func (s *system) evaluate() bool {
 func (s *system) unscale() {
 	kernel.Mul(s.unscaled, s.z, s.column)
 	s.lift.coupling.MulVec(s.force, s.unscaled)
+	for _, c := range s.lift.curves {
+		c.addForce(s.force, s.unscaled)
+	}
 }
 
 // compose makes g from the last value of F. Outside the domain F is continued along its Jacobian.
@@ -121,7 +124,7 @@ func (s *system) compose() bool {
 		kernel.Sub(s.moved, s.unscaled, s.x)
 		s.jacobian.MulVec(s.g, s.moved)
 	}
-	if s.outline.Curved {
+	if s.outline.Opaque {
 		copy(s.g[s.n:], s.x)
 	}
 	kernel.Axpy(s.g[:s.n], 1, s.f)
@@ -136,16 +139,23 @@ func (s *system) compose() bool {
 
 // linearise brings the matrix up to z, which must be where g was last taken.
 func (s *system) linearise() bool {
-	return s.current || s.takeJacobian(s.x, s.f) && s.compose() && s.assemble()
+	return s.current || s.takeJacobian(s.x, s.f) && s.compose() && s.assemble(false)
 }
 
-func (s *system) assemble() bool {
+// linear reports whether the lifted operator is affine.
+func (s *system) linear() bool { return s.Affine && !s.outline.Opaque && s.lift.curves == nil }
+
+// assemble takes the lifted Jacobian, or if nominal one that only a scale should be chosen from.
+func (s *system) assemble(nominal bool) bool {
 	if s.outline.IsBox() {
 		s.lifted = s.jacobian
 	} else {
 		s.builder.AddAll(&s.jacobian, 0, 1)
 		s.builder.AddAll(&s.lift.coupling, 0, 1)
-		if s.outline.Curved {
+		for _, c := range s.lift.curves {
+			c.addSlopes(s.builder.Add, s.unscaled, nominal)
+		}
+		if s.outline.Opaque {
 			kernel.AddScaled(s.fMoved, s.unscaled, s.proxStep, s.force)
 			s.proxSlopes(s.fMoved, s.proxStep, func(i, j int, slope float64) {
 				s.builder.Add(s.n+i, j, slope)

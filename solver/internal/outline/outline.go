@@ -1,14 +1,33 @@
 // Package outline is how package prox tells the second-order stage what a set or a penalty is made of.
 package outline
 
-// Outline describes a g by its linear parts.
+// Outline describes a g by its parts.
 type Outline struct {
 	Lo, Hi []float64 // bounds, for each unknown
 	L1, L2 []float64 // the weights of |xᵢ| and ½xᵢ², for each unknown; nil without a penalty
 	Rows   []Row
-	// Curved says that g has other parts too, which only its prox knows.
-	Curved bool
+	Rounds []Round
+	// Opaque says that g has other parts too, which only its prox knows.
+	Opaque bool
 }
+
+// Round is a part of g that is made of the length of the unknowns from From to To.
+type Round struct {
+	Shape    Shape
+	From, To int
+	Size     float64   // the radius of a ball, or the weight of a norm
+	Centre   []float64 // of a ball; one entry serves all
+}
+
+// Shape is the kind of a round part.
+type Shape int
+
+// The shapes. The last unknown of a cone is its height.
+const (
+	Ball Shape = iota
+	Cone
+	Norm
+)
 
 // Row is the constraint Σ Value[k]·x[Index[k]] ≤ Offset.
 type Row struct {
@@ -23,4 +42,4 @@ type Row struct {
 func (o *Outline) IsBox() bool { return o.L1 == nil && !o.Couples() }
 
 // Couples reports whether g may tie one unknown to another.
-func (o *Outline) Couples() bool { return o.Curved || o.Rows != nil }
+func (o *Outline) Couples() bool { return o.Opaque || o.Rows != nil || o.Rounds != nil }
