@@ -125,13 +125,13 @@ func (r *run) gauge() {
 		}
 		return f(dst, x)
 	}
-	work, most := min(freeWork+float64(evals)*float64(dim)*float64(dim), mostGaugeWork), max(freeDifferences, evals/100)
-	if s.strict {
-		work, most = mostGaugeWork, max(freeDifferences, evals/10)
-	}
 	s.error = newton.Probe(p, cmp.Or(s.startSize, 1), r.here.x, r.here.f)
-	if s.error.Unsure || s.strict && r.second.Factorisations > 0 {
-		most *= 8
+	work, most := min(freeWork+float64(evals)*float64(dim)*float64(dim)/8, mostGaugeWork), max(freeDifferences, evals/100)
+	if s.strict {
+		most = max(most, evals/10)
+	}
+	if s.error.Unsure || r.second.Factorisations > 0 {
+		work, most = mostGaugeWork, 8*most
 	}
 	if s.start != nil && (p.Jacobian != nil || dim <= most) {
 		if better, found := newton.Gauge(p, s.start, r.here.x, r.here.f, work); found {
@@ -159,10 +159,10 @@ func (r *run) scrutinise() {
 	if r.satisfied == nil && r.downhill() != nil {
 		r.warn("x is a maximum or a saddle of the objective, not a minimum: the objective curves down from here. Try another start, or the method auto, which leaves such a point.")
 	}
-	if !(r.offBy().Off > min(max(farOff, 10*r.tol), 0.3)) {
+	if !(r.offBy().Off > min(max(farOff, 100*r.tol), 0.3)) {
 		return
 	}
-	text := "The residual test held, but in the problem's own scale x is still about " + phrase.Number(100*min(s.error.Off, 1), 1) + "% off: F is small there in the units given. "
+	text := "The residual test held, but in the problem's own scale x is still about " + phrase.Number(100*min(s.error.Off, 1), 1) + "% off: F changes too little there for this tolerance. "
 	if tol := decade(r.residual * 1e-5 / s.error.Off); tol > 0 && !s.strict {
 		text += "Set tol=" + phrase.Short(tol) + ", or run auto with no tol."
 	} else {

@@ -12,9 +12,10 @@ const (
 	poleValues   = 400 // the first-order steps are slow until they have learnt where F is not finite
 	leastPrice   = 30
 	// A stage is expected to take so many Jacobians by differences, and so many factorisations.
-	jacobians, factorisations = 8, 12
-	// The first-order steps keep the run until they have spent this share of the stage's price.
-	exactShare, differencesShare = 0.25, 0.5
+	jacobians, factorisations = 16, 12
+	// The first-order steps keep the run until they have spent so many times the stage's price. Differences
+	// cost real values of F, and on a gradient momentum often ends a long plateau all at once.
+	exactShare, differencesShare, gradientShare = 0.25, 1, 6
 	// What a value of F costs beside its matrix, in multiplications for each unknown: mostly Anderson's fit.
 	overhead = 100
 )
@@ -45,7 +46,9 @@ func (a *Method) isDue() bool {
 	h.review, h.spentThen, h.leastThen, h.urgent = max(reviewGrowth*h.spent, firstReview), h.spent, h.least, false
 	share := exactShare
 	if a.space.Newton.Jacobian == nil {
-		share = differencesShare
+		if share = differencesShare; a.space.Gradient {
+			share = gradientShare
+		}
 	}
 	return (urgent || remaining > leastPrice) && a.affords(func(price float64) bool {
 		return urgent && price <= 10*leastPrice+h.spent || remaining > price && h.spent >= share*price
@@ -64,8 +67,9 @@ func (a *Method) affords(passes func(price float64) bool) bool {
 		h.price, h.planned = max(leastPrice, jacobians*float64(p.Newton.Differences(len(x)))), true
 	}
 	if !h.planned {
-		p.Newton.Jacobian(x, func(int, int, float64) { entries++ })
-		h.price = max(leastPrice, factorisations*min(entries, dim*dim)*min(entries/dim, dim)/3/(entries+overhead*dim))
+		var work float64
+		entries, work = p.Newton.LeastWork(x)
+		h.price = max(leastPrice, factorisations*work/(entries+overhead*dim))
 	}
 	if !passes(h.price) {
 		return false

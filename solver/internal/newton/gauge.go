@@ -27,6 +27,9 @@ type Error struct {
 // If that is monotone, the step is never longer than the way to its solutions.
 // It reports false if a factorisation would take more than so many multiplications, or the step is not found.
 func Gauge(p Problem, start, x, f []float64, mostWork float64) (Error, bool) {
+	if _, work := p.LeastWork(x); work > mostWork {
+		return Error{}, false
+	}
 	s := NewStage(p, start)
 	for i, v := range start {
 		s.units[i] = math.Abs(v)

@@ -47,6 +47,16 @@ func (p *Problem) Differences(dim int) int {
 	return dim
 }
 
+// LeastWork counts the entries of the Jacobian at x, without storing them. From that it guesses low at the multiplications of a factorisation.
+func (p *Problem) LeastWork(x []float64) (entries, work float64) {
+	if p.Jacobian != nil {
+		p.Jacobian(x, func(int, int, float64) { entries++ })
+	}
+	dim := float64(len(x))
+	entries = min(entries, dim*dim)
+	return entries, entries * entries / dim / 3
+}
+
 func (p *Problem) prox(dst, v []float64, step float64) {
 	p.Cost.Proxes++
 	p.G.Prox(dst, v, step)
