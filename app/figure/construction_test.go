@@ -33,7 +33,7 @@ func TestTheLabelsOfAStepAreTrueOfIt(t *testing.T) {
 		c := s.Construction()
 		number := func(v float64) string { return "(" + strconv.FormatFloat(v, 'g', -1, 64) + ")" }
 		step, origin := number(s.StepSize())+"*", c.X
-		symbols := []string{"H⁻¹r", number(math.Sinh(2*c.X[0])/2), "−", "-", "λₙ", step, "λ", step, "α", step, "F(", "tanh(", "T(xₙ)", number(c.X[0] - math.Tanh(c.X[0]))}
+		symbols := []string{"H⁻¹r", number(math.Sinh(2*c.X[0]) / 2), "−", "-", "λₙ", step, "λ", step, "α", step, "F(", "tanh(", "T(xₙ)", number(c.X[0] - math.Tanh(c.X[0]))}
 		for _, point := range []struct {
 			name string
 			at   []float64

@@ -14,8 +14,6 @@ import (
 	"github.com/aurea-vi/aurea/solver/prox"
 )
 
-const epsilon = 0x1p-52
-
 // Problem is what is needed of a run.
 type Problem struct {
 	G        prox.Function               // bound
