@@ -9,9 +9,9 @@ type Status string
 const (
 	Running        Status = "running"         // not ended yet
 	Converged      Status = "converged"       // the residual test held
-	Diverged       Status = "diverged"        // ‖x‖ passed 10¹²(1 + ‖start‖)
+	Diverged       Status = "diverged"        // ‖x‖ passed 10¹²(1 + ‖start‖), or there is a Certificate
 	Undefined      Status = "undefined"       // F was not finite where it was needed
-	Stalled        Status = "stalled"         // the step reached 0, or x moved only by rounding for 100 steps
+	Stalled        Status = "stalled"         // the step reached 0, x moved only by rounding for 100 steps, or the method can do no more
 	IterationLimit Status = "iteration-limit" // MaxIter steps were taken
 	TimeLimit      Status = "time-limit"      // the Timeout passed
 	NotApplicable  Status = "not-applicable"  // the method does not fit the problem
@@ -29,7 +29,7 @@ type Result struct {
 	X []float64 // the last finite point
 
 	Iterations int
-	Evals      int // values of F that the method needed, without those taken only to watch the residual
+	Evals      int // values of F that the method needed, without those taken only to watch the residual or to judge the scale
 	Proxes     int // likewise
 	// Factorisations counts the matrices that were factorised for Newton steps.
 	Factorisations int

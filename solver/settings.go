@@ -18,7 +18,7 @@ const NoTolerance = -1.0
 
 // Settings controls a run. A nil *Settings and the zero value both give the defaults.
 type Settings struct {
-	Tol     float64       // the residual that counts as solved; 0 is DefaultTol
+	Tol     float64       // the residual that counts as solved; 0 is DefaultTol, and for Auto the problem's own scale too
 	MaxIter int           // 0 is DefaultMaxIter
 	Timeout time.Duration // on the clock, from the start of the run; 0 is none
 

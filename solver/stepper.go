@@ -6,8 +6,8 @@ import (
 )
 
 // Stepper runs a method one step at a time. With a built-in method, stepping and the read-outs
-// allocate nothing, but for [Stepper.Result], a rescaling by Auto and the first projections on a large
-// polyhedron. A Stepper is for one goroutine.
+// allocate nothing, but for [Stepper.Result], a rescaling or the second-order stage of Auto, the first step of Newton,
+// the look at a converged point and the first projections on a large polyhedron. A Stepper is for one goroutine.
 type Stepper struct {
 	run    run
 	method Method

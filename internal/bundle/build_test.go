@@ -27,6 +27,7 @@ func tinyModule() fstest.MapFS {
 		"internal/bundle/a.go":  "package bundle",
 		"internal/limits/a.go":  "package limits",
 		"internal/results/a.go": "package results",
+		"internal/deflate/a.go": "package deflate",
 		"internal/sorting/a.go": "package sorting",
 		"internal/stats/a.go":   "package stats",
 		"internal/phrase/a.go":  "package phrase",

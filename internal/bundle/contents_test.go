@@ -18,7 +18,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/aurea-vi/aurea/internal/bundle/deflate"
+	"github.com/aurea-vi/aurea/internal/deflate"
 )
 
 var weigh = flag.Bool("weigh", false, "print what each package adds to the wasm")
@@ -42,7 +42,7 @@ func TestTheWasmLinksNothingTooHeavy(t *testing.T) {
 		t.Fatalf("these are not the wasm's packages: %v", slices.Sorted(maps.Keys(packages)))
 	}
 	for path := range packages {
-		for _, heavy := range []string{"encoding/json", "net/http", "html/template", "gonum.org/v1/plot", "github.com/expr-lang/expr", "testing"} {
+		for _, heavy := range []string{"encoding/json", "net/http", "html/template", "archive/zip", "gonum.org/v1/plot", "github.com/expr-lang/expr", "testing"} {
 			if path == heavy || strings.HasPrefix(path, heavy+"/") {
 				t.Errorf("the wasm links %s", path)
 			}

@@ -16,7 +16,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/aurea-vi/aurea/internal/bundle/deflate"
+	"github.com/aurea-vi/aurea/internal/deflate"
 	"github.com/aurea-vi/aurea/internal/wholefile"
 )
 

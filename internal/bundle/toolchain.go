@@ -44,8 +44,8 @@ var (
 // uninlined are the packages with no hot loop, which a small build compiles without inlining.
 var uninlined = []string{
 	"./app/...", "./solver/experiment", "./solver/export", "./solver/param", "./solver/internal/span", "maragu.dev/...",
-	"./solver/lesson/...", "./solver/internal/tex", "github.com/yuin/...", "archive/zip", "./solver/internal/condition",
-	"./internal/...", "fmt", "reflect", "time", "regexp/...", "os", "context",
+	"./solver/lesson/...", "./solver/internal/tex", "github.com/yuin/...", "./solver/internal/condition",
+	"./solver/internal/newton", "./solver/formula", "./internal/...", "fmt", "reflect", "time", "regexp/...", "os", "context",
 }
 
 func (t Toolchain) buildFlags() []string {

@@ -61,7 +61,7 @@ var CommonParams = []param.Spec{
 	{
 		Key: "tol", Name: "Tolerance", Bounds: param.AtLeast(0), Automatic: "1e-8; 1e-3 for logistic and lasso",
 		Slider: &param.Slider{Min: 1e-14, Max: 0.1, Log: true},
-		Help:   "The residual that counts as solved; 0 runs to the limit.",
+		Help:   "The residual that counts as solved; 0 runs to the limit. Left out, auto also goes on until x is right in the problem's own scale.",
 	},
 	{
 		Key: "maxiter", Name: "Iteration limit", Kind: param.Integer, Default: "100000", Bounds: param.Between(1, largestCount),

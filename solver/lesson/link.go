@@ -1,7 +1,6 @@
 package lesson
 
 import (
-	"bytes"
 	"compress/flate"
 	"encoding/base64"
 	"errors"
@@ -10,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/aurea-vi/aurea/internal/deflate"
 	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/internal/charset"
@@ -24,12 +24,7 @@ const (
 // LinkOf returns the fragment, without its "#", of a link that holds a lesson's text.
 // It is packed, unless that is longer.
 func LinkOf(source string) string {
-	var deflated bytes.Buffer
-	// Neither the level nor a buffer can fail.
-	w, _ := flate.NewWriter(&deflated, flate.BestCompression)
-	_, _ = io.WriteString(w, source)
-	_ = w.Close()
-	packed := packedMark + base64.RawURLEncoding.EncodeToString(deflated.Bytes())
+	packed := packedMark + base64.RawURLEncoding.EncodeToString(deflate.Quick([]byte(source)))
 	if plain := percentEncoded(source); len(plain) < len(packed) && !namesFile(source) && !strings.HasPrefix(source, packedMark) {
 		return linkKey + plain
 	}

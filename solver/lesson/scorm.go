@@ -1,14 +1,9 @@
 package lesson
 
 import (
-	"archive/zip"
-	"bytes"
 	"cmp"
-	"compress/flate"
 	"fmt"
-	"io"
 	"strings"
-	"time"
 	"unicode"
 )
 
@@ -39,26 +34,10 @@ const manifestForm = `<?xml version="1.0" encoding="UTF-8"?>
 // Package returns a SCORM 1.2 package: a zip file with a manifest, and with page as its index.html.
 // The same lesson and page give the same bytes.
 func (l *Lesson) Package(page []byte) ([]byte, error) {
-	var archive bytes.Buffer
-	w := zip.NewWriter(&archive)
-	// A page is nearly all base64, which has no repeats to look for.
-	w.RegisterCompressor(zip.Deflate, func(out io.Writer) (io.WriteCloser, error) { return flate.NewWriter(out, flate.HuffmanOnly) })
-	for _, file := range []struct {
-		name    string
-		content []byte
-	}{{"imsmanifest.xml", l.manifest()}, {"index.html", page}} {
-		entry, err := w.CreateHeader(&zip.FileHeader{Name: file.name, Method: zip.Deflate, Modified: time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)})
-		if err == nil {
-			_, err = entry.Write(file.content)
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	if err := w.Close(); err != nil {
-		return nil, err
-	}
-	return archive.Bytes(), nil
+	var z zipWriter
+	z.add("imsmanifest.xml", l.manifest())
+	z.add("index.html", page)
+	return z.finish(), nil
 }
 
 func (l *Lesson) manifest() []byte {

@@ -10,12 +10,15 @@ import (
 	"testing"
 )
 
-func roundTrip(t *testing.T, data []byte) int {
-	packed := Compress(data)
-	if back, err := io.ReadAll(flate.NewReader(bytes.NewReader(packed))); err != nil || !bytes.Equal(back, data) {
-		t.Fatalf("%d bytes came back as %d others, with the error %v", len(data), len(back), err)
+// roundTrip returns the sizes that Compress and Quick give.
+func roundTrip(t *testing.T, data []byte) (sizes [2]int) {
+	for i, packed := range [][]byte{Compress(data), Quick(data)} {
+		if back, err := io.ReadAll(flate.NewReader(bytes.NewReader(packed))); err != nil || !bytes.Equal(back, data) {
+			t.Fatalf("%d bytes came back as %d others, with the error %v", len(data), len(back), err)
+		}
+		sizes[i] = len(packed)
 	}
-	return len(packed)
+	return sizes
 }
 
 // mixture has noise of few and of many letters, runs, and copies from near and from past the window.
@@ -60,7 +63,7 @@ func TestACodeIsCompleteAndWithinItsLimit(t *testing.T) {
 }
 
 func TestItIsSmallerThanTheStandardWritersBest(t *testing.T) {
-	names, _ := filepath.Glob("../../../solver/*.go")
+	names, _ := filepath.Glob("../../solver/*.go")
 	var text []byte
 	for _, name := range names {
 		content, _ := os.ReadFile(name)
@@ -70,7 +73,7 @@ func TestItIsSmallerThanTheStandardWritersBest(t *testing.T) {
 	w, _ := flate.NewWriter(&standard, flate.BestCompression)
 	_, _ = w.Write(text)
 	_ = w.Close()
-	if ours := roundTrip(t, text); ours > standard.Len()*98/100 {
+	if ours := roundTrip(t, text); ours[0] > standard.Len()*98/100 || ours[1] > standard.Len()*102/100 {
 		t.Errorf("%d bytes, against %d", ours, standard.Len())
 	}
 }

@@ -47,19 +47,26 @@ func codeLengths(counts []int, limit int) []int {
 	}
 	for least := 1; ; least *= 2 {
 		lengths := make([]int, len(counts))
-		var open []branch
+		var open []branch // the lightest first
+		add := func(b branch) {
+			at := len(open)
+			for open = append(open, b); at > 0 && open[at-1].weight > b.weight; at-- {
+				open[at] = open[at-1]
+			}
+			open[at] = b
+		}
 		for s, n := range counts {
 			if n > 0 || s < 2 { // some readers refuse a code of one symbol
-				open = append(open, branch{max(n, least), []int{s}})
+				add(branch{max(n, least), []int{s}})
 			}
 		}
 		for len(open) > 1 {
-			slices.SortStableFunc(open, func(a, b branch) int { return a.weight - b.weight })
 			joined := branch{open[0].weight + open[1].weight, slices.Concat(open[0].leaves, open[1].leaves)}
 			for _, s := range joined.leaves {
 				lengths[s]++
 			}
-			open = append(open[2:], joined)
+			open = open[2:]
+			add(joined)
 		}
 		if slices.Max(lengths) <= limit {
 			return lengths
@@ -90,6 +97,12 @@ func (w *writer) put(value, size int) {
 	for w.heldBits += size; w.heldBits >= 8; w.heldBits -= 8 {
 		w.out, w.held = append(w.out, byte(w.held)), w.held>>8
 	}
+}
+
+func (w *writer) finish() []byte {
+	w.put(0b011, 10) // a last block, empty and in the fixed code
+	w.put(0, 7)
+	return w.out
 }
 
 func (w *writer) in(lengths, words []int) func(symbol, extra, extraBits int) {

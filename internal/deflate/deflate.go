@@ -1,5 +1,5 @@
-// Package deflate writes the format of RFC 1951, 4 or 5% smaller than compress/flate does at its best.
-// Where that takes the longest match at hand, this takes the cheapest path through all matches.
+// Package deflate writes the format of RFC 1951. It packs the site tighter than compress/flate can,
+// and spares the wasm that package's writer, which would add 40 kB to it.
 package deflate
 
 import (
@@ -22,7 +22,8 @@ const (
 // A token is a copy of earlier bytes, or with a length of 1 the byte that distance holds.
 type token struct{ length, distance uint16 }
 
-// Compress returns data as one deflate stream. The same data give the same bytes.
+// Compress returns data as one deflate stream, 4 or 5% smaller than compress/flate does at its best. Where that takes
+// the longest match at hand, this takes the cheapest path through all matches. The same data give the same bytes.
 func Compress(data []byte) []byte {
 	parts := make([][][]token, len(data)/partSize+1)
 	var searching sync.WaitGroup
@@ -36,9 +37,36 @@ func Compress(data []byte) []byte {
 			w.block(block)
 		}
 	}
-	w.put(0b011, 10) // a last block, empty and in the fixed code
-	w.put(0, 7)
-	return w.out
+	return w.finish()
+}
+
+// Quick is Compress in one pass. It takes the longest match at hand, unless the next byte begins a longer one.
+func Quick(data []byte) []byte {
+	const nearEnough = 1 << 9 // for the shortest match to cost less than its bytes
+	var w writer
+	var tokens, found []token
+	tree, covered := &tree{data: data}, 0
+	for at, b := range data {
+		found = tree.insert(at, append(found[:0], token{1, uint16(b)}))
+		match := found[len(found)-1]
+		if match.length == shortest && match.distance > nearEnough {
+			match = found[0]
+		}
+		switch last := len(tokens) - 1; {
+		case at >= covered:
+			if len(tokens) >= blockSize {
+				w.block(tokens)
+				tokens = tokens[:0]
+			}
+		case covered-at == int(tokens[last].length)-1 && match.length > tokens[last].length:
+			tokens[last] = token{1, uint16(data[at-1])}
+		default:
+			continue
+		}
+		tokens, covered = append(tokens, match), at+int(match.length)
+	}
+	w.block(tokens)
+	return w.finish()
 }
 
 func parse(data []byte, from, to int) (blocks [][]token) {
