@@ -145,7 +145,7 @@ func (s *Stepper) explainStall(after string) string {
 		return "The residual is only " + residual + " " + after + ", but in the problem's own scale x has not settled, and Newton steps did not settle it. " +
 			"F may merely fade here, with no solution nearby." + try("another start", "giving tol, which asks for the residual test alone")
 	case r.scrutiny.exact || r.step != 0 && r.offBy().Off <= roundingOff:
-		return "x is right to rounding " + after + ", but its residual " + residual + " can fall no further: the tolerance " + phrase.Short(r.tol) +
+		return phrase.RightToRounding + " " + after + ", but its residual " + residual + " can fall no further: the tolerance " + phrase.Short(r.tol) +
 			" is finer than rounding allows here. Take x as it is, or loosen it to tol=" + phrase.Short(decade(100*r.residual)) + "."
 	case r.step == 0:
 		return "The step shrank to nothing " + after + ", with residual " + residual +

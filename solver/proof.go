@@ -22,7 +22,7 @@ func (r *run) explainProof(proof *newton.Proof) string {
 	case first > 0 && ys == "":
 		what = "The program is unbounded, if it is feasible: its objective falls without end along a ray that moves " + xs + "."
 	case first > 0:
-		what = "The program is infeasible: within the bounds on x, no point meets all that is priced by " + ys + "."
+		what = "The program is infeasible: no x within its bounds meets the constraints of " + ys + "."
 	default:
 		what = "The conditions on " + listEntries(y, "F") + " are infeasible: no x of the set meets them. " +
 			"In a linear or quadratic program, rows of constraints mean that it is infeasible, and rows of variables that it is unbounded."

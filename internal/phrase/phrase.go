@@ -6,6 +6,9 @@ import (
 	"strings"
 )
 
+// RightToRounding begins the message of a run that only rounding keeps from its tolerance.
+const RightToRounding = "x is right to rounding"
+
 // Grouped puts commas between the thousands of a run of digits, which may follow a minus sign.
 func Grouped(digits string) string {
 	for at := len(digits) - 3; at > 0 && digits[at-1] != '-'; at -= 3 {

@@ -97,7 +97,7 @@ func solution(untested bool) Column {
 	}
 	return Column{name, func(runs Pool) string {
 		run := runs[0]
-		if run.X == nil || !run.Converged() && !(untested && run.Decided()) {
+		if run.X == nil || !run.Solved() && !(untested && run.Decided()) {
 			return Absent
 		}
 		var entries []string

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/picture"
@@ -228,6 +229,11 @@ func (r *RunReport) Finished() bool { return r.Status != Running }
 
 // Converged reports whether the residual test held.
 func (r *RunReport) Converged() bool { return r.Status == "converged" }
+
+// Solved reports whether the run converged, or stalled at a point that is right to rounding.
+func (r *RunReport) Solved() bool {
+	return r.Converged() || strings.HasPrefix(r.Message, phrase.RightToRounding)
+}
 
 // Measure returns the value of one of the run's measures, if it has it.
 func (r *RunReport) Measure(name string) (value float64, ok bool) {

@@ -207,6 +207,9 @@ func (r *run) finish() {
 	r.update()
 	result := r.stepper.Result()
 	r.report.Status, r.report.Message, r.report.Certificate = string(result.Status), result.Message, result.Certificate
+	if r.theory && result.Certificate != nil {
+		r.report.Coverage = Coverage{Message: "No theorem covers this run: they all need a solution, and there is none."}
+	}
 	r.stepper, r.tracer = nil, nil
 }
 

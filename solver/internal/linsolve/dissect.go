@@ -1,12 +1,18 @@
 package linsolve
 
 import (
+	"math"
+
+	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/solver/internal/cancel"
 	"github.com/aurea-vi/aurea/solver/sparse"
 )
 
-// leafSize is the number of unknowns up to which a part is not worth cutting.
-const leafSize = 12
+const (
+	leafSize = 12 // the number of unknowns up to which a part is not worth cutting
+	// Cuts in half visit an entry 6 times a level. A graph that needs more than this has no good cuts.
+	mostVisits = 200
+)
 
 // front is a set of unknowns that are eliminated together, after those of its children.
 type front struct {
@@ -20,6 +26,7 @@ type dissection struct {
 	links  [2]*sparse.CSR // the matrix and its transpose
 	meter  *cancel.Meter
 	level  []int32 // of an unknown in the search under way; 0 if that has yet to reach it, and −1 if it is not to
+	visits int     // to entries, so far
 	fronts []front
 }
 
@@ -35,7 +42,7 @@ func (d *dissection) cut(unknowns []int32, small int) (roots int) {
 	}
 	var bundle []int32
 	for k, part := range parts {
-		if len(part) > small && !d.meter.Stopped() {
+		if len(part) > small && d.visits < mostVisits*(len(d.links[0].Index)+len(d.level)) && !d.meter.Stopped() {
 			d.split(part)
 			roots++
 		} else {
@@ -63,7 +70,8 @@ func (d *dissection) search(first int32) []int32 {
 		i := reached[k]
 		for _, links := range d.links {
 			index, _ := links.Row(int(i))
-			d.meter.Spend(len(index))
+			d.visits += len(index)
+			d.meter.Spend(4 * len(index))
 			for _, j := range index {
 				if d.level[j] == 0 {
 					d.level[j], reached = d.level[i]+1, append(reached, j)
@@ -93,6 +101,9 @@ func (d *dissection) split(part []int32) {
 	own := append([]int32(nil), part[from:to]...)
 	for _, i := range own {
 		d.level[i] = -1
+	}
+	if len(own) > limits.Entries/len(own) {
+		d.visits = math.MaxInt / 2 // this front alone is too large
 	}
 	children := d.cut(append(part[:from], part[to:]...), max(leafSize, len(own)/3))
 	d.fronts = append(d.fronts, front{own: own, children: children})

@@ -10,8 +10,12 @@ import (
 	"github.com/aurea-vi/aurea/solver/sparse"
 )
 
-// A pivot must be at least this share of the largest entry in its row. A row that has none waits for the parent front.
-const pivotShare = 0.02
+const (
+	// A pivot must be at least this share of the largest entry in its row. A row that has none waits for the parent front.
+	pivotShare = 0.02
+	// Once so many wait, which would make that front huge, any pivot will do, and solutions are refined instead.
+	mostWaiting = 400
+)
 
 // frontal is a multifrontal factorisation.
 type frontal struct {
@@ -21,6 +25,8 @@ type frontal struct {
 	work    float64
 	entries int
 
+	waiting         int  // rows
+	shaky           bool // a small pivot was taken
 	blocks          []block
 	factors, passed []float64 // of each block in turn; what the blocks without a parent yet leave to it
 	square          []float64 // the block being eliminated
@@ -89,6 +95,7 @@ func (f *frontal) findBorders(links [2]*sparse.CSR) {
 
 func (f *frontal) factorise(a *sparse.CSR, weights, diagonal []float64, meter *cancel.Meter) bool {
 	var orphans []int
+	f.waiting, f.shaky = 0, false
 	f.factors, f.passed = slices.Grow(f.factors[:0], f.entries), f.passed[:0]
 	for k := range f.fronts {
 		front, b := &f.fronts[k], &f.blocks[k]
@@ -100,6 +107,7 @@ func (f *frontal) factorise(a *sparse.CSR, weights, diagonal []float64, meter *c
 			b.rows, b.columns = append(b.rows, child.rows[child.pivots:end]...), append(b.columns, child.columns[child.pivots:end]...)
 		}
 		ready := len(b.rows)
+		f.waiting -= ready - len(front.own)
 		b.rows, b.columns = append(b.rows, front.border...), append(b.columns, front.border...)
 		if size := len(b.rows); size > limits.Entries/size || len(f.factors) > 2*limits.Entries || !meter.Spend(size*size) {
 			return false
@@ -166,8 +174,11 @@ func (f *frontal) eliminate(b *block, ready int, meter *cancel.Meter) {
 	rowOf := func(at int) []float64 { return f.square[at*size:][:size] }
 	for r := 0; r < ready && meter.Spend((size-p)*(size-p)); r++ {
 		c := choosePivot(rowOf(r), p, r, ready)
-		if c < 0 {
+		if c < 0 && (f.waiting < mostWaiting || rowOf(r)[r] == 0) {
+			f.waiting++
 			continue
+		} else if c < 0 {
+			c, f.shaky = r, true
 		}
 		b.rows[p], b.rows[r], b.columns[p], b.columns[c] = b.rows[r], b.rows[p], b.columns[c], b.columns[p]
 		pivot := rowOf(p)

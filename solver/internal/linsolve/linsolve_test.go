@@ -84,6 +84,26 @@ func TestSolvesPlantedSystems(t *testing.T) {
 	}
 }
 
+// Each of many unknowns has a tiny diagonal, and meets only two of a few others, as in a degenerate transport problem.
+func TestManySmallPivotsDoNotMakeOneHugeFront(t *testing.T) {
+	const side, n = 50, 50*50 + 2*50
+	a := build(n, func(b *Builder) {
+		for v := range side * side {
+			for _, c := range []int{side*side + v/side, side*side + side + v%side} {
+				b.Add(v, c, 1)
+				b.Add(c, v, -1)
+			}
+		}
+	})
+	ones, small, want, b := slices.Repeat([]float64{1}, n), slices.Repeat([]float64{1e-5}, n), random.New(1, 0).Normals(n), make([]float64, n)
+	a.MulVec(b, want)
+	floats.AddScaled(b, 1e-5, want)
+	var lu LU
+	if !lu.Factorise(a, ones, small) || !lu.Solve(b) || !floats.EqualApprox(b, want, 1e-8) || len(lu.frontal.factors) > n*n/5 {
+		t.Errorf("off by %g, with %d entries", floats.Distance(b, want, 2), len(lu.frontal.factors))
+	}
+}
+
 func TestSingularMatricesAreRefused(t *testing.T) {
 	for _, m := range []int{3, 30} {
 		weights := slices.Repeat([]float64{1}, m*m)

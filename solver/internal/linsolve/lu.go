@@ -29,6 +29,10 @@ type LU struct {
 	frontal      *frontal // nil for LAPACK
 	dense        []float64
 	swaps        []int
+
+	// The last matrix, and the room that refining a solution takes.
+	a                              *sparse.CSR
+	weights, diagonal, given, rest []float64
 }
 
 // Plan prepares for matrices with the pattern of a. It returns the multiplications that one
@@ -56,6 +60,7 @@ func (lu *LU) Factorise(a *sparse.CSR, weights, diagonal []float64) bool {
 		return false
 	}
 	if lu.frontal != nil {
+		lu.a, lu.weights, lu.diagonal = a, weights, diagonal
 		return lu.frontal.factorise(a, weights, diagonal, lu.Meter)
 	}
 	n := a.Rows
@@ -71,10 +76,13 @@ func (lu *LU) Factorise(a *sparse.CSR, weights, diagonal []float64) bool {
 	return lu.Meter.Spend(n*n*n/3) && lapack.Implementation{}.Dgetf2(n, n, lu.dense, n, lu.swaps)
 }
 
-// Solve overwrites b with the solution, and reports whether that is finite.
+// Solve overwrites b with the solution, and reports whether that is finite. What was factorised must not have changed.
 func (lu *LU) Solve(b []float64) bool {
 	if lu.frontal != nil {
-		lu.frontal.solve(b)
+		lu.given = append(lu.given[:0], b...)
+		if lu.frontal.solve(b); lu.frontal.shaky {
+			lu.refine(b)
+		}
 		return kernel.AllFinite(b)
 	}
 	n := len(b)
@@ -86,4 +94,17 @@ func (lu *LU) Solve(b []float64) bool {
 		b[i] = (b[i] - kernel.Dot(b[i+1:], lu.dense[i*n+i+1:])) / lu.dense[i*n+i]
 	}
 	return kernel.AllFinite(b)
+}
+
+func (lu *LU) refine(x []float64) {
+	const rounds = 3
+	lu.rest = zeroed(lu.rest, len(x))
+	for range rounds {
+		lu.a.MulVec(lu.rest, x)
+		for i, v := range lu.rest {
+			lu.rest[i] = lu.given[i] - lu.weights[i]*v - lu.diagonal[i]*x[i]
+		}
+		lu.frontal.solve(lu.rest)
+		kernel.Axpy(x, 1, lu.rest)
+	}
 }
