@@ -136,3 +136,14 @@ func TestCanvasesAreSharpOnDenseScreensAndFollowTheTheme(t *testing.T) {
 		t.Error("the canvas stayed light")
 	}
 }
+
+func TestAutoFindsItsScaleAndProvesThatThereIsNoSolution(t *testing.T) {
+	l := open(t, "f=(x1-1)^2+(1e-9*x2-1)^2&methods=auto,agraal")
+	l.waitText(`tr[data-method="auto"]`, "(1, 10⁹)")
+	l.waitText(".notes .warning", "in the problem's own scale")
+	const text = "problem=affine&M=0,1;-1,0&q=-1,-1&g=orthant&methods=auto"
+	if got := l.String(`aurea.solve("` + text + `").then(({runs: [r]}) => [r.status, r.certificate, r.factorisations > 0].join())`); got != "diverged,0,1,true" {
+		t.Errorf("the script interface gives %s", got)
+	}
+	open(t, text+"&view.embed=true").waitText("body", "diverged")
+}

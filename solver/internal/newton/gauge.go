@@ -62,15 +62,17 @@ func Gauge(p Problem, start, x, f []float64, mostWork float64) (Error, bool) {
 	for i, v := range x {
 		if move := math.Abs(target[i] - v); move > 0 {
 			own, given := size*s.column[i], cmp.Or(math.Abs(start[i]), largest(start), 1)
-			e.Strictly, e.Loosely = max(e.Strictly, move/own), max(e.Loosely, move/max(own, given))
+			loosely := move / max(own, given)
+			off, strictly := move/own, move/own
 			if vanishes(i) {
-				own = max(own, given)
+				off = loosely
+				// A Newton step lands on a bound exactly, and on the 0 of an affine problem that has a scale.
+				if target[i] != s.outline.Lo[i] && target[i] != s.outline.Hi[i] && largest(s.constant) == 0 || largest(target) == 0 {
+					strictly = loosely
+				}
 			}
-			e.Off = max(e.Off, move/own)
+			e.Off, e.Strictly, e.Loosely = max(e.Off, off), max(e.Strictly, strictly), max(e.Loosely, loosely)
 		}
-	}
-	if !p.Affine || largest(s.constant) == 0 {
-		e.Strictly = e.Off
 	}
 	return e, true
 }

@@ -201,6 +201,9 @@ func (s *system) gap(i int) float64 { return clamp(s.g[i], s.z[i]-s.hi[i], s.z[i
 // flaws returns the largest gap, and the largest share by which a row or the point must change to close it.
 func (s *system) flaws() (gap, share float64) {
 	size := largest(s.z)
+	if s.pull > 0 {
+		size = max(size, largest(s.centre))
+	}
 	for i, z := range s.z {
 		_, value := s.matrix.Row(i)
 		if own := math.Abs(s.gap(i)); own > 0 {
