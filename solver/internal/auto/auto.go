@@ -4,7 +4,7 @@
 // steps come trial points, from Anderson's fit (anderson.go) and from momentum (momentum.go).
 // Where F is infinite at a bound of g, the copy is stretched as the run nears it (walls.go).
 // This file holds the safeguard that decides among them. Where they are slow (handover.go),
-// the stage of package newton offers its points too (second.go).
+// the stage of package newton offers its points too (second.go, follow.go).
 package auto
 
 import (

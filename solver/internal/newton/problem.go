@@ -1,7 +1,7 @@
 // Package newton is the second-order machinery, which docs/auto.md explains.
 //
 // Every problem becomes a complementarity problem on a box (lift.go), in a scale of its own (scale.go, system.go).
-// A [Stage] takes that through Newton steps (search.go), path following (path.go) and perturbation, or proves
+// A [Stage] takes that through phases: Newton steps (search.go), pivots (lemke.go), path following (path.go) and perturbation. Or it proves
 // that it has no solution (certificate.go). The same parts judge how far off a point is (gauge.go),
 // and whether it is a minimum (curvature.go).
 package newton
