@@ -91,13 +91,11 @@ func (r *run) satisfiesAuto() bool {
 	lastChance := s.exhausted || r.quietSteps >= stallSteps
 	switch {
 	case !s.strict || s.exact:
-		s.looked = s.exact
 		return true
 	case s.converging, r.residual >= s.below && !lastChance:
 		return false
 	}
 	if r.gauge(); s.error.Strictly <= ownTolerance || s.nearPole && s.error.Off <= poleTolerance || lastChance && s.error.Loosely <= nearEnough {
-		s.looked = s.error.Off <= farOff
 		return r.status == Running
 	}
 	s.below = r.residual / 2
@@ -152,10 +150,15 @@ func (r *run) offBy() newton.Error {
 // scrutinise adds the warnings of a converged run, once. It waits until they are asked for, which a map of runs never does.
 func (r *run) scrutinise() {
 	s := &r.scrutiny
-	if r.status != Converged || s.looked || r.problem.Known.Multivalued {
+	if r.status != Converged || s.looked || s.exact {
 		return
 	}
-	s.looked = true
+	if s.looked = true; epsilon*r.moved.size > 10*r.tol && r.moved.size > 1e6 {
+		r.warn("x is so large that its rounding exceeds the tolerance. If F subtracts numbers of that size, the residual may be small by rounding alone.")
+	}
+	if r.problem.Known.Multivalued {
+		return
+	}
 	if r.satisfied == nil && r.downhill() != nil {
 		r.warn("x is a maximum or a saddle of the objective, not a minimum: the objective curves down from here. Try another start, or the method auto, which leaves such a point.")
 	}

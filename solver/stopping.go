@@ -56,9 +56,6 @@ func (s *stopping) judge(steps int, size float64) {
 	switch {
 	case s.residual <= s.tol && (s.satisfied == nil || s.satisfied()):
 		s.end(Converged, "")
-		if epsilon*size > 10*s.tol && size > 1e6 && s.satisfied == nil {
-			s.warn("x is so large that its rounding exceeds the tolerance. If F subtracts numbers of that size, the residual may be small by rounding alone.")
-		}
 	case size > s.runaway():
 		s.stop(Diverged)
 	case math.IsNaN(s.residual):

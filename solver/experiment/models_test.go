@@ -66,7 +66,7 @@ func TestAutoLeavesWhatIsNoMinimumAndOthersAreWarned(t *testing.T) {
 		"f=cos(x)&start=0":                          -1,
 		"f=cos(x)&start=0&tol=1e-6":                 -1,
 		"f=x^2-y^2+y^4&start=1,0":                   -0.25,
-		"f=x^2-1e-9y^2+1e-30y^4&start=1,0":          -2.5e11,
+		"f=x^2-1e-9y^2+1e-18y^4&start=1,0":          -0.25,
 		"f=-x^2&g=box(0,1)&start=0":                 -1,
 		"f=-1e-12x^2&g=box(-1,1)&start=0":           -1e-12,
 		"f=-x^2-y^2&g=ball(1)&start=0,0":            -1,

@@ -29,7 +29,7 @@ func (a *Method) mayAttempt() bool {
 	switch {
 	case a.space.Newton.Affine && len(a.start) <= small:
 		return a.attempts < 12
-	case a.NearPole() && prox.IsNone(a.space.G): // what is missing is more likely a set
+	case prox.IsNone(a.space.G) && a.space.undefined > a.space.defined: // the stage presses on the edge of F's domain
 		return a.attempts < 1
 	}
 	return a.attempts < 4

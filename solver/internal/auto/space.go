@@ -18,11 +18,12 @@ type scaledSpace struct {
 	walls  walls
 	origin []float64 // of z in x, once the space has been stretched away from walls; nil is 0
 
-	here, trial     point
-	anchor, forward []float64 // where the move to the trial starts, and where it ends before the prox
-	next            []float64 // gets each point at which F is taken, in the user's own units
-	scratch         []float64
-	evals           int
+	here, trial        point
+	anchor, forward    []float64 // where the move to the trial starts, and where it ends before the prox
+	next               []float64 // gets each point at which F is taken, in the user's own units
+	scratch            []float64
+	evals              int // of the first-order steps
+	defined, undefined int // values of the stage
 }
 
 // point is a sample with its residual, at unit step in the scaled space.
@@ -40,7 +41,12 @@ func newScaledSpace(problem Problem, x, f []float64) *scaledSpace {
 	p.next = p.scratch // for the probe, which is never reported
 	p.Newton.F = func(dst, at []float64) bool {
 		copy(p.next, at)
-		return p.Try(dst, p.next)
+		if !p.Try(dst, p.next) {
+			p.undefined++
+			return false
+		}
+		p.defined++
+		return true
 	}
 	if !p.rescale(x, f) {
 		copy(p.here.z, x)
