@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/aurea-vi/aurea/internal/pagetest"
+	"github.com/aurea-vi/aurea/internal/phrase"
 )
 
 const (
@@ -79,6 +80,6 @@ func iterationMap(r *rig) string {
 	row("One worker, drawing off, against the bare steps' "+duration(best[0]), best[2], best[2]/best[0])
 	row("One worker, drawn in a new page, against the same", best[4], best[4]/best[0])
 	row(fmt.Sprintf("Two workers (%s of one), against two bare loops (%s)", times(best[3]/best[2]), times(best[1]/best[0])), best[3], best[3]/best[2]/(best[1]/best[0]))
-	return fmt.Sprintf("%s\nThe first picture comes %g frames after the click (%s), and the page has %g long tasks until the last.\n",
-		t, median(frames), verdict("at most 5", median(frames) <= 5), median(longTasks))
+	return fmt.Sprintf("%s\nThe first picture comes %g frames after the click (%s), and the page has %s until the last.\n",
+		t, median(frames), verdict("at most 5", median(frames) <= 5), phrase.Count(int(median(longTasks)), "long task"))
 }
