@@ -32,7 +32,7 @@ const (
 // so it depends on the units of x and F, and it cannot tell a minimum from a maximum.
 type scrutiny struct {
 	start     []float64 // nil beyond mostGauged
-	startSize float64   // of its largest entry
+	startSize float64   // of a typical entry
 
 	strict     bool // the method is Auto, and no tolerance was given
 	converging bool // Auto is in the middle of Newton steps
@@ -50,7 +50,7 @@ type scrutiny struct {
 
 func (r *run) beginScrutiny(isAuto, tolGiven bool) {
 	s := &r.scrutiny
-	s.startSize, s.below = max(slices.Max(r.here.x), -slices.Min(r.here.x)), math.Inf(1)
+	s.startSize, s.below = r.moved.size/math.Sqrt(float64(r.problem.Dim)), math.Inf(1)
 	if r.problem.Dim <= mostGauged {
 		s.start = slices.Clone(r.here.x)
 	}
