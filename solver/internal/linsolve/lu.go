@@ -79,9 +79,10 @@ func (lu *LU) Factorise(a *sparse.CSR, weights, diagonal []float64) bool {
 // Solve overwrites b with the solution, and reports whether that is finite. What was factorised must not have changed.
 func (lu *LU) Solve(b []float64) bool {
 	if lu.frontal != nil {
-		lu.given = append(lu.given[:0], b...)
-		if lu.frontal.solve(b); lu.frontal.shaky {
-			lu.refine(b)
+		if lu.frontal.shaky {
+			lu.solveRefined(b)
+		} else {
+			lu.frontal.solve(b)
 		}
 		return kernel.AllFinite(b)
 	}
@@ -96,9 +97,10 @@ func (lu *LU) Solve(b []float64) bool {
 	return kernel.AllFinite(b)
 }
 
-func (lu *LU) refine(x []float64) {
+func (lu *LU) solveRefined(x []float64) {
 	const rounds = 3
-	lu.rest = zeroed(lu.rest, len(x))
+	lu.given, lu.rest = append(lu.given[:0], x...), zeroed(lu.rest, len(x))
+	lu.frontal.solve(x)
 	for range rounds {
 		lu.a.MulVec(lu.rest, x)
 		for i, v := range lu.rest {
