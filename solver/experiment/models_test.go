@@ -82,6 +82,10 @@ func TestAutoLeavesWhatIsNoMinimumAndOthersAreWarned(t *testing.T) {
 			t.Errorf("%s, by GRADS: %s %v", text, r.Message, r.Warnings)
 		}
 	}
+	far := only(t, "f=x^2-1e-9y^2+1e-30y^4&start=1,0")
+	if !far.Converged() || !agrees([]float64{far.Objective}, []float64{-2.5e11}) || len(far.Warnings) != 1 || !strings.Contains(far.Warnings[0], "x is so large") {
+		t.Errorf("a minimum far from the saddle: the objective is %g. %s %v", far.Objective, far.Message, far.Warnings)
+	}
 	// These curve down only where the set forbids, or not at all.
 	for _, text := range []string{"f=-x^2&g=box(-1,1)", "f=-x*y&g=simplex&start=1,0", "f=x*y&g=orthant&start=0,0", "f=-x-y^2/4&g=ball(1)&start=1,0", "f=(x-y)^2&start=3,1"} {
 		if r := only(t, text+"&methods=grads"); !r.Converged() || r.Warnings != nil {
