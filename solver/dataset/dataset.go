@@ -73,9 +73,12 @@ func (d *Dataset) Names() []string {
 // Summary says what was understood of a file. It is plain data, and its strings are the file's own:
 // escape them wherever they are shown.
 type Summary struct {
-	Format      string // "LIBSVM", "CSV", "TSV", "table", "Matrix Market" or "Octave"
+	Format      string // "LIBSVM", "CSV", "TSV", "table", "Matrix Market", "Octave", "Excel" or "NumPy"
 	Compression string // "gzip", "bzip2" or empty
 	Encoding    string // such as "UTF-8", "UTF-16" or "Windows-1252"
+
+	Sheet  string   // the one that was read, of a workbook
+	Sheets []string // all that it has
 
 	// How a table was read, as values of the keys separator, decimal, header and skip.
 	Separator, Decimal string

@@ -1,14 +1,11 @@
 package dataset
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"io"
 	"slices"
 	"strings"
 
-	"github.com/aurea-vi/aurea/solver/internal/charset"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
@@ -31,26 +28,6 @@ func Guess(head []byte) Task {
 		return Classify
 	}
 	return guessTable(text, cut)
-}
-
-// textOfHead returns the whole lines at the start of a file, and whether more may follow.
-func textOfHead(head []byte) (text []byte, cut bool) {
-	cut = len(head) >= guessBytes
-	if _, open := compressionOf(head); open != nil {
-		plain, err := open(bytes.NewReader(head))
-		if err != nil {
-			return nil, false
-		}
-		head, err = io.ReadAll(io.LimitReader(plain, guessBytes))
-		cut = err != nil || len(head) == guessBytes
-	}
-	head = head[:min(len(head), guessBytes)]
-	width, _ := charset.UnitOf(head)
-	text, _ = (&reader{Dataset: &Dataset{}}).decode(head[:len(head)-len(head)%width])
-	if cut {
-		text = text[:bytes.LastIndexAny(text, "\r\n")+1]
-	}
-	return text, cut
 }
 
 func guessOctave(c cursor, cut bool) Task {

@@ -51,6 +51,10 @@ var Params = []param.Spec{
 		Help: "Whether a table of three columns lists a sparse matrix, with a row, a column and a value in each line.",
 	},
 	{
+		Key: "sheet", Name: "Sheet", Kind: param.Text, Automatic: "the first with a table",
+		Help: "The sheet to read from an Excel workbook, by name or by number from 1.",
+	},
+	{
 		Key: "variable", Name: "Variable", Kind: param.Text, Automatic: "the only matrix",
 		Help: "The matrix to read from a file that Octave has saved, by name.",
 	},

@@ -47,11 +47,7 @@ func (r *reader) read(content []byte) error {
 	if err != nil {
 		return err
 	}
-	text, err := r.decode(content)
-	if err != nil {
-		return err
-	}
-	if err := r.parse(text); err != nil {
+	if err := r.readContent(content); err != nil {
 		return err
 	}
 	if r.task == Columns {
