@@ -10,7 +10,10 @@ import (
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
-const mostClasses = 10_000
+const (
+	mostClasses   = 10_000
+	predictNumber = "predict a number with problem=fit and task=regression"
+)
 
 // A class is one value of a label. 1, +1 and 1.0 are one class, and so are Yes and yes.
 type class struct {
@@ -73,7 +76,7 @@ func (c *classes) checkCount() error {
 		return nil
 	}
 	return &Error{Key: "label", Message: "the label has more than " + phrase.Whole(mostClasses) +
-		" different values, so they are not classes; choose another column with label, or predict a number with problem=lasso"}
+		" different values, so they are not classes; choose another column with label, or " + predictNumber}
 }
 
 // sorted returns the classes, numbers before words. A minus sign comes before a plus, though not in ASCII.
@@ -135,6 +138,18 @@ func (r *reader) signLabels(c *classes) error {
 	return nil
 }
 
+// signNumbers takes the numbers in B for classes.
+func (r *reader) signNumbers() error {
+	labels := newClasses()
+	for i, v := range r.B {
+		r.B[i] = float64(labels.ofNumber(v))
+		if err := labels.checkCount(); err != nil {
+			return err
+		}
+	}
+	return r.signLabels(labels)
+}
+
 // positiveClass returns the name of the class to label +1, or "" if the only class is a number that is not positive.
 func (r *reader) positiveClass(list []class, names []string, severals bool) (string, error) {
 	label := "the label"
@@ -153,7 +168,7 @@ func (r *reader) positiveClass(list []class, names []string, severals bool) (str
 	case len(list) > 2:
 		ask.Message = label + " has " + phrase.Whole(len(list)) + " classes; set positive to the one to tell from the rest: " + listed(names)
 		if len(list) > fewValues && last.folded == "" {
-			ask.Message += ". To predict a number, use problem=lasso"
+			ask.Message += ". Or " + predictNumber
 		}
 	case len(list) == 1 && last.folded == "" && last.value <= 0:
 		return "", nil

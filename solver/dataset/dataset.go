@@ -1,4 +1,4 @@
-// Package dataset reads people's own files: LIBSVM, CSV, TSV, pasted cells and Matrix Market,
+// Package dataset reads people's own files: CSV, TSV, pasted cells, Excel workbooks, NumPy arrays, LIBSVM and Matrix Market,
 // plain or compressed. It tells the format from the content, and asks where a file is ambiguous.
 package dataset
 
@@ -19,6 +19,9 @@ const (
 	Matrix                         // any matrix in A
 	AffineOperator                 // F = Mx + q: a square M in A, and q in B and bounds if the file has them
 	Columns                        // every column of numbers in A, with NaN for a missing cell
+	// Predict is Classify or Regress, as the label or the key task says; Summary.Task tells which. A table's
+	// categories become indicators, and a column that cannot be used is left out with a warning.
+	Predict
 )
 
 // The limits. Past one, Read refuses before it allocates for the excess.
@@ -88,9 +91,12 @@ type Summary struct {
 	Rows, Columns, Entries int      // of A
 	Names                  []string // of A's columns; nil where the file only numbers them
 	FirstIndex             int      // the file's number for A's first column, when Names is nil
+	Baselines              []string // the category of each column that has no indicator, such as "Sex=female"
 	Standardized           bool
 
+	Task       Task     // what Predict came to; 0 for the other tasks
 	Label      string   // the name of the column in B; empty where the format fixes it
+	Guessed    bool     // neither the key label nor the column's name chose it
 	Candidates []string // values of the key label that would do
 	Classes    []Class  // for Classify, in sorted order
 	Positive   string   // the class labelled +1
@@ -127,6 +133,9 @@ const (
 	Index   Role = "index"
 	Empty   Role = "empty"
 	Ignored Role = "ignored"
+
+	Mixed         Role = "numbers and words"
+	MostlyMissing Role = "mostly missing"
 )
 
 // Record is the start of one row of a file. In a table, Cells[j] belongs to Summary.Fields[j].

@@ -12,9 +12,11 @@ import (
 // guessBytes is how much of a file Guess looks at. A head of this length is taken to be cut short.
 const guessBytes = 256 << 10
 
+const smallGame = 12 // strategies of a game that someone has typed
+
 // Guess returns the task that a file is most likely meant for, from its first 256 kB: AffineOperator for
 // Matrix Market and where a column is named like q or holds bounds,
-// Matrix for a block of numbers without classes, and otherwise Classify.
+// Matrix for a game or a square block of numbers, and Classify for rows of examples, whatever their label.
 func Guess(head []byte) Task {
 	text, cut := textOfHead(head)
 	start := unfence(cursor{text: text, line: 1})
@@ -87,7 +89,6 @@ func isSquareOfRows(s *Summary) bool {
 }
 
 func (d *Dataset) likelyTask(cut bool) Task {
-	const small = 12 // strategies of a game that someone has typed
 	rows, cols := d.A.Rows, d.A.Cols
 	named := d.RowNames != nil && d.Summary.Header
 	has := func(test func(f Field) bool) bool { return slices.ContainsFunc(d.Summary.Fields, test) }
@@ -102,10 +103,23 @@ func (d *Dataset) likelyTask(cut bool) Task {
 		return Matrix
 	case d.hasClasses() || has(func(f Field) bool { return labelRank(f.Name) > 0 }) && !named && rows > cols:
 		return Classify
-	case cut && rows <= cols, !cut && (max(rows, cols) <= small || rows == cols || named && rows <= 3*cols):
+	case rows <= cols && (cut || cols <= smallGame || rows == cols || named), !cut && rows <= 3*cols && d.namesStrategies(), !cut && rows == cols+1 && rows <= smallGame && !d.Summary.Header:
 		return Matrix
 	}
 	return Classify
+}
+
+// namesStrategies reports whether a table with more rows than columns is labelled as a game is: its corner
+// is blank or a caption and its rows have words for names, or its columns have the usual names of strategies.
+func (d *Dataset) namesStrategies() bool {
+	if !slices.ContainsFunc(d.Summary.Names, func(name string) bool { return !slices.ContainsFunc(wordsOf(name), isStrategy) }) {
+		return d.Summary.Header
+	}
+	if d.RowNames == nil || !d.Summary.Header {
+		return false
+	}
+	k, _ := numberKind([]byte(d.RowNames[0]))
+	return d.A.Rows <= d.A.Cols+1 || k == word && d.A.Rows <= smallGame
 }
 
 // hasClassesInWords reports whether the rows' names repeat, or a column of text stands after the numbers.

@@ -21,6 +21,8 @@ func labelRank(name string) int {
 	return 0
 }
 
+const unnamed = "no column is named label, class, target, outcome or y, and "
+
 // inPlay reports whether the column may be taken for the label without being asked for.
 func (c *column) inPlay() bool { return c.role == Feature || c.role == Text }
 
@@ -81,7 +83,9 @@ func (t *table) guessLabel() (int, error) {
 			return t.findColumn(names[0]), nil
 		}
 	}
-	const unnamed = "no column is named label, class, target, outcome or y, and "
+	if t.predicts {
+		return t.guessPredicted()
+	}
 	names := t.namesOf(func(c *column) bool { return c.inPlay() && c.distinct() == 2 })
 	switch {
 	case len(names) == 0:
@@ -91,13 +95,58 @@ func (t *table) guessLabel() (int, error) {
 	case len(names) > 1:
 		return -1, t.askLabel(unnamed+"several have two values", t.Summary.Candidates)
 	}
-	t.warnGuessedLabel(names[0])
+	t.warnGuessedLabel(names[0], onlyTwoValued)
 	return t.findColumn(names[0]), nil
 }
 
+// guessPredicted takes the only column with two values, unless that is a dummy among other columns, or else the last column.
+func (t *table) guessPredicted() (int, error) {
+	var features, twoValued []int
+	for j := range t.columns {
+		if c := &t.columns[j]; c.role == Feature && c.distinct() > 1 {
+			if features = append(features, j); c.distinct() == 2 && t.rows > 2 {
+				twoValued = append(twoValued, j)
+			}
+		}
+	}
+	switch {
+	case len(features) == 0:
+		return -1, t.askLabel(unnamed+"none varies", t.Summary.Candidates)
+	case len(twoValued) > 1:
+		return -1, t.askLabel(unnamed+"several have two values", t.Summary.Candidates)
+	}
+	guess, reason := features[len(features)-1], "the last column that varies"
+	if guess == t.width-1 {
+		reason = "the last column"
+	}
+	if len(twoValued) == 1 {
+		j := twoValued[0]
+		if c := &t.columns[j]; j != guess && (j > 0 || t.header != nil) && c.isDummy() {
+			return -1, t.askLabel(unnamed+param.Quote(c.name)+", which has two values, may well be a feature", t.Summary.Candidates)
+		}
+		guess, reason = j, onlyTwoValued
+	}
+	t.warnGuessedLabel(t.columns[guess].name, reason)
+	return guess, nil
+}
+
+// isDummy reports whether a column of two values only says yes or no, and does not name classes.
+func (c *column) isDummy() bool {
+	return c.numeric || slices.ContainsFunc(c.categories, func(k category) bool { return isOneOf(k.cell, "yes", "y", "true") })
+}
+
+const onlyTwoValued = "the only column with two values"
+
+// warnGuessedLabel puts the guess ahead of all other warnings, since the whole result rests on it.
+//
 //go:noinline
-func (r *reader) warnGuessedLabel(name string) {
-	r.warn("The label is " + param.Quote(name) + ", the only column with two values. Set label to choose another.")
+func (r *reader) warnGuessedLabel(name, reason string) {
+	lead := "The label is "
+	if r.predicts {
+		lead = "The label was guessed: it is "
+	}
+	r.Summary.Guessed = true
+	r.Summary.Warnings = slices.Insert(r.Summary.Warnings, 0, lead+param.Quote(name)+", "+reason+". Set label to choose another.")
 }
 
 //go:noinline
@@ -111,7 +160,7 @@ func (r *reader) askLabel(cause string, candidates []string) error {
 // offerOtherLabels adds to a question about a label's classes that the label itself may be the wrong column.
 func (t *table) offerOtherLabels(err error) error {
 	fault, ok := errors.AsType[*Error](err)
-	if !ok || t.task != Classify || t.values.Has("label") {
+	if !ok || t.task != Classify && !t.predicts || t.values.Has("label") {
 		return err
 	}
 	fault.Message += ". Or set label to another column"

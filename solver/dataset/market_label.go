@@ -32,14 +32,7 @@ func (m *market) checkLabelled() error {
 	case !m.wantsClasses():
 		return nil
 	}
-	labels := newClasses()
-	for i, v := range m.B {
-		m.B[i] = float64(labels.ofNumber(v))
-		if err := labels.checkCount(); err != nil {
-			return err
-		}
-	}
-	return m.signLabels(labels)
+	return m.signNumbers()
 }
 
 func (m *market) chooseLabel() (int, error) {
@@ -68,7 +61,7 @@ func (m *market) chooseLabel() (int, error) {
 	case len(twoValued) != 1:
 		return -1, m.askLabel("this "+m.Summary.Format+" file does not say which column is the label", m.Summary.Candidates)
 	}
-	m.warnGuessedLabel(itoa(twoValued[0] + 1))
+	m.warnGuessedLabel(itoa(twoValued[0]+1), onlyTwoValued)
 	return twoValued[0], nil
 }
 

@@ -5,12 +5,17 @@ import "github.com/aurea-vi/aurea/solver/param"
 // Params describes the keys that say how to read a file. Most files need none.
 var Params = []param.Spec{
 	{
-		Key: "label", Name: "Label column", Kind: param.Text, Automatic: "by its name, or the only two-valued column",
+		Key: "label", Name: "Label column", Kind: param.Text, Automatic: "by its name, or a guess",
 		Help: "The column to predict, by name or by number from 1; for an affine operator, the column that holds q, or none.",
 	},
 	{
 		Key: "positive", Name: "Positive class", Kind: param.Text, Automatic: "the later of two classes",
 		Help: "The class labelled +1, against all the others.",
+	},
+	{
+		Key: "task", Name: "Task", Kind: param.Choice, Automatic: "told from the label",
+		Choices: []string{"classification", "regression"},
+		Help:    "Whether fit tells classes apart or predicts a number. Words, or just two numbers, are classes.",
 	},
 	{
 		Key: "standardize", Name: "Standardise", Kind: param.Switch, Default: "false",

@@ -35,12 +35,15 @@ type reader struct {
 	task   Task
 	values param.Values
 	gaps   gaps
+
+	predicts bool // the task is Predict, which is read as one of the other two
 }
 
 func (r *reader) read(content []byte) error {
 	if err := r.checkRequest(); err != nil {
 		return err
 	}
+	r.beginPredicting()
 	r.gaps = newGaps(r.values["missing"])
 	r.gaps.fractions = !r.task.labelled() || r.task == Columns
 	content, err := r.unpack(content)
@@ -50,9 +53,14 @@ func (r *reader) read(content []byte) error {
 	if err := r.readContent(content); err != nil {
 		return err
 	}
-	if r.task == Columns {
+	switch {
+	case r.predicts:
+		if err := r.settleTask(); err != nil {
+			return err
+		}
+	case r.task == Columns:
 		r.warnUnused("a model", "standardize", "positive", "label")
-	} else if r.values.Bool("standardize") && r.task.labelled() {
+	case r.values.Bool("standardize") && r.task.labelled():
 		r.standardize()
 	}
 	if !r.task.labelled() {
@@ -69,7 +77,7 @@ func (r *reader) read(content []byte) error {
 }
 
 func (r *reader) checkRequest() error {
-	if r.task < Classify || r.task > Columns {
+	if r.task < Classify || r.task > Predict {
 		return &Error{Message: "this problem takes no data file"}
 	}
 	for _, spec := range Params {

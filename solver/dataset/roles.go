@@ -22,6 +22,8 @@ func (t *table) assignRoles() {
 			}
 		case j <= t.corner && c.unnamed && t.header != nil, strings.HasPrefix(c.name, "Unnamed: 0"), j == 0 && c.name == "...1":
 			c.role = Index
+		case t.predicts:
+			c.role = t.roleInPrediction(j)
 		case c.numeric:
 			c.role = Feature
 		default:
@@ -101,7 +103,7 @@ func (t *table) checkColumns() error {
 			c.numeric = false
 			continue
 		}
-		needsNumbers := c.role == Feature || c.role == Label || c.role == Text && !t.task.labelled() && (t.header == nil || !c.holdsNames())
+		needsNumbers := c.role == Feature && !t.isCategorical(c) || c.role == Label || c.role == Text && !t.task.labelled() && (t.header == nil || !c.holdsNames())
 		if needsNumbers && c.firstWord != nil && (stray < 0 || c.firstWord.line < t.columns[stray].firstWord.line) {
 			stray = j
 		}
@@ -110,6 +112,8 @@ func (t *table) checkColumns() error {
 		return t.strayWord(stray, *t.columns[stray].firstWord)
 	}
 	t.warnColumns(Text, "text column")
+	t.warnColumns(Mixed, "mixed column")
+	t.warnColumns(MostlyMissing, "mostly missing column")
 	t.warnColumns(Index, "index column")
 	t.warnColumns(Empty, "empty column")
 	if !slices.ContainsFunc(t.columns, func(c column) bool { return c.role == Feature }) {
@@ -118,7 +122,7 @@ func (t *table) checkColumns() error {
 	if t.task == Columns {
 		return nil // a column that the model does not name does no harm
 	}
-	if names := t.namesOf(func(c *column) bool { return c.role == Feature && isBookkeeping(c.name) }); names != nil {
+	if names := t.namesOf(func(c *column) bool { return c.role == Feature && c.numeric && isBookkeeping(c.name) }); names != nil {
 		t.warn("Used as numbers, though named like an identifier or a date: " + listed(names) + ". Set ignore to leave such columns out.")
 	}
 	if c := &t.columns[0]; t.numbersRows() && !isBookkeeping(c.name) {
@@ -134,9 +138,15 @@ func (t *table) numbersRows() bool {
 }
 
 func isBookkeeping(name string) bool {
-	last := strings.ToLower(name[strings.LastIndexAny(name, " _.")+1:])
-	return last == "id" || last == "date" || strings.HasSuffix(name, "Id") || isOneOf([]byte(name), "index", "rownames", "#")
+	return isIdentifier(name) || lastWord(name) == "date" || strings.EqualFold(name, "index")
 }
+
+func isIdentifier(name string) bool {
+	return lastWord(name) == "id" || strings.HasSuffix(name, "Id") || isOneOf([]byte(name), "rownames", "#")
+}
+
+//go:noinline
+func lastWord(name string) string { return strings.ToLower(name[strings.LastIndexAny(name, " _.")+1:]) }
 
 // holdsNames reports whether a text column is plainly no part of a matrix, as a column of 2x or sqrt(2) would be.
 func (c *column) holdsNames() bool {
@@ -149,7 +159,7 @@ func (t *table) noFeatures() error {
 	if t.label >= 0 {
 		fault.Message += " besides the label"
 	}
-	if j := slices.IndexFunc(t.columns, func(c column) bool { return c.role == Text }); j >= 0 {
+	if j := slices.IndexFunc(t.columns, func(c column) bool { return c.role == Text || c.role == Mixed }); j >= 0 {
 		fault.Message += "; " + param.Quote(t.columns[j].name) + " holds text such as " + quote(t.columns[j].firstWord.cell)
 	}
 	if t.width == 1 {
@@ -161,7 +171,7 @@ func (t *table) noFeatures() error {
 
 func (t *table) warnColumns(role Role, noun string) {
 	var names []string
-	count := 0
+	count, remedy := 0, ""
 	for j := range t.columns {
 		c := &t.columns[j]
 		if c.role != role || j == t.nameColumn || role == Empty && c.unnamed && (j == 0 || j >= t.least) {
@@ -171,13 +181,21 @@ func (t *table) warnColumns(role Role, noun string) {
 			continue
 		}
 		name := param.Quote(c.name)
-		if role == Text && (c.cells.numbers() > 0 || bytes.ContainsAny(c.firstWord.cell, "0123456789")) { // perhaps meant as numbers
+		switch {
+		case role == Mixed:
+			name += " (numbers, and " + phrase.Count(c.cells.words(), "word") + " such as " + quote(c.firstWord.cell) + " in line " + itoa(c.firstWord.line) + ")"
+			if len(c.categories) == 1 {
+				remedy = " If a word marks a missing cell, name it in missing."
+			}
+		case role == MostlyMissing:
+			name += " (" + phrase.Whole(c.missing()) + " of " + phrase.Count(t.rows, "cell") + ")"
+		case role == Text && (c.cells.numbers() > 0 || bytes.ContainsAny(c.firstWord.cell, "0123456789")): // perhaps meant as numbers
 			name += " (such as " + quote(c.firstWord.cell) + ")"
 		}
 		names = append(names, name)
 	}
 	if count > 0 {
-		t.warn(phrase.Count(count, noun) + " left out: " + joined(names, count) + ".")
+		t.warn(phrase.Count(count, noun) + " left out: " + joined(names, count) + "." + remedy)
 	}
 }
 

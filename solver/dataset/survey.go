@@ -29,6 +29,7 @@ type column struct {
 	nonZeros               int32
 	values                 []uint64 // hashes of the different values, up to one more than fewValues
 	firstWord, firstUnsure *place
+	categories             []category // its different words, up to one more than fewValues; for Predict
 
 	role    Role
 	numeric bool
@@ -86,7 +87,9 @@ func (t *table) survey() error {
 		}
 		for j, cell := range row.cells {
 			k, v := t.gaps.classify(cell)
-			t.columns[j].see(k, v, place{row.line, cell})
+			if t.columns[j].see(k, v, place{row.line, cell}); t.predicts && (k == word || k == gapOrWord) {
+				t.columns[j].seeCategory(cell)
+			}
 		}
 		return nil
 	})

@@ -125,7 +125,12 @@ func (t *table) fill() (err error) {
 	var used []int
 	entries := 0
 	for j := range t.columns {
-		if c := &t.columns[j]; c.role == Feature {
+		switch c := &t.columns[j]; {
+		case c.role != Feature:
+		case t.isCategorical(c):
+			used, entries = append(used, j), entries+t.rows
+			t.Summary.Names = append(t.Summary.Names, c.indicators()...)
+		default:
 			used, entries = append(used, j), entries+int(c.nonZeros)
 			t.Summary.Names = append(t.Summary.Names, c.name)
 			if t.task == Columns {
@@ -133,7 +138,7 @@ func (t *table) fill() (err error) {
 			}
 		}
 	}
-	if len(used) > MaxColumns {
+	if len(t.Summary.Names) > MaxColumns {
 		return pastLimit(0, MaxColumns, "columns")
 	}
 	var labels *classes
@@ -154,10 +159,11 @@ func (t *table) fill() (err error) {
 	if err != nil {
 		return err
 	}
-	t.A.Cols = len(used)
+	t.A.Cols = len(t.Summary.Names)
 	if err := t.reportLeftOut(); err != nil {
 		return err
 	}
+	t.dropBaselines(used)
 	switch {
 	case !t.task.labelled():
 		return t.finishMatrix()
@@ -168,8 +174,16 @@ func (t *table) fill() (err error) {
 }
 
 func (t *table) addRow(b *builder, row *record, used []int, labels *classes) error {
-	complete := true
-	for k, j := range used {
+	complete, k := true, 0
+	for _, j := range used {
+		if c := &t.columns[j]; t.isCategorical(c) {
+			at := c.categoryOf(row.cells[j])
+			if complete = complete && at >= 0; complete {
+				b.add(k+at, 1)
+			}
+			k += len(c.categories)
+			continue
+		}
 		v, present, err := t.value(row, j)
 		if err != nil {
 			return err
@@ -182,6 +196,7 @@ func (t *table) addRow(b *builder, row *record, used []int, labels *classes) err
 		if complete = complete && present; v != 0 {
 			b.add(k, v)
 		}
+		k++
 	}
 	var label float64
 	if t.label >= 0 {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/param"
+	"github.com/aurea-vi/aurea/solver/problems"
 )
 
 // ErrNoData is the cause, for errors.Is, when an experiment needs a file that its [Options] do not supply.
@@ -54,7 +55,7 @@ func (e *Experiment) ReadData(ctx context.Context, content []byte, progress func
 func (v *variant) dataName() string { return v.text.Get(DataParam.Key) }
 
 func (v *variant) dataKey() string {
-	key := strconv.Itoa(int(v.problem.Data)) + strconv.Quote(v.dataName())
+	key := strconv.Itoa(int(v.problem.Data)) + strconv.Quote(v.dataName()) + strconv.FormatBool(v.presumed)
 	for _, spec := range dataset.Params {
 		key += strconv.Quote(v.reading[spec.Key])
 	}
@@ -64,6 +65,12 @@ func (v *variant) dataKey() string {
 func (v *variant) readData(ctx context.Context, content []byte, progress func(done, total int)) (*dataset.Dataset, error) {
 	if v.problem.Data == 0 {
 		return nil, v.takesNoData()
+	}
+	if v.presumed && v.reading["sheet"] == "" {
+		if id := problems.ForFile(content); id != v.problem.ID {
+			return nil, &dataset.Error{Key: "problem", Candidates: []string{"game", "affine", tableProblem}, Message: "this looks like a matrix, and not like rows of examples; " +
+				"set problem=game for payoffs, problem=affine for F = Mx + q, or problem=fit to predict one of its columns"}
+		}
 	}
 	return dataset.Read(ctx, content, v.problem.Data, v.reading, progress)
 }

@@ -74,12 +74,12 @@ func (c Catalog) Parse(s string) (*Experiment, error) {
 
 func (e *Experiment) makeVariants(given Text) error {
 	if e.sweepKey == "" {
-		v, err := e.catalog.newVariant(given.Expanded())
+		v, err := e.catalog.newVariant(given)
 		e.variants = []*variant{v}
 		return err
 	}
 	for i, value := range e.sweepValues {
-		v, err := e.catalog.newVariant(e.catalog.Canonical(given.With(e.sweepKey, value)).Expanded())
+		v, err := e.catalog.newVariant(e.catalog.Canonical(given.With(e.sweepKey, value)))
 		if err != nil {
 			return e.blameSweep(i, err)
 		}

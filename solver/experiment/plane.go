@@ -22,12 +22,14 @@ type Watch struct {
 	Stability bool
 	// Inequality fills ProblemFacts.Inequality.
 	Inequality bool
+	// Path fills Report.Path, after the runs.
+	Path bool
 }
 
 // Watch returns what the views that t shows need of a report.
 func (t Text) Watch() Watch {
 	shown := strings.FieldsFunc(t.Get("view.show"), isListGap)
-	w := Watch{Gap: slices.Contains(shown, "gap"), Stability: slices.Contains(shown, "stability")}
+	w := Watch{Gap: slices.Contains(shown, "gap"), Stability: slices.Contains(shown, "stability"), Path: slices.Contains(shown, "path")}
 	axes, _ := param.ParseList(t.Get("view.axes"))
 	whole := func(v float64) bool { return v >= 1 && v <= solver.MaxDim && v == math.Trunc(v) }
 	if len(axes) == 2 && axes[0] != axes[1] && whole(axes[0]) && whole(axes[1]) {

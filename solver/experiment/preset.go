@@ -127,15 +127,25 @@ const (
 	modelProblem = "model"
 )
 
+// tableProblem is what a file means by itself.
+const tableProblem = "fit"
+
 // Expanded returns t with its preset and its instance written out, and those two keys gone. The other keys of t
 // override theirs, and those with empty values are dropped. An unknown preset stays as it is.
-// A formula with no problem gets problem=custom, and a model problem=model.
+// A formula with no problem gets problem=custom, a model problem=model, and a table or a label alone problem=fit.
 func (t Text) Expanded() Text {
 	t = t.withPreset().withInstance().filter(func(p pair) bool { return p.value != "" })
-	if id := t.problemID(); id != "" && !t.Has("problem") {
+	if t.hasOnlyTable() {
+		return Text{}.With("problem", tableProblem).Merge(t)
+	} else if id := t.problemID(); id != "" && !t.Has("problem") {
 		return Text{}.With("problem", id).Merge(t)
 	}
 	return t
+}
+
+// hasOnlyTable reports whether t leaves its problem to be told from a data file.
+func (t Text) hasOnlyTable() bool {
+	return t.problemID()+t.Get("preset")+t.Get(InstanceKey) == "" && t.Get(DataParam.Key)+t.Get("label") != ""
 }
 
 func (t Text) withPreset() Text {

@@ -31,6 +31,7 @@ type Report struct {
 	Runs    []RunReport  // ordered by sweep value, then seed, then method
 
 	Stability *Stability // nil without Watch.Stability
+	Path      *Path      // nil without Watch.Path, or if the first problem has none
 }
 
 // ProblemFacts is what is known of a problem before any method runs.
@@ -135,6 +136,8 @@ type RunReport struct {
 	X        []float64 // the last finite point; nil before the run begins, and while a very large run is unfinished
 	Measures []Measure // of X, such as a duality gap or a training accuracy
 	Answer   []Measure // X by name, with what follows from it; nil if the problem gives none
+	// Predictions are those of X, where the picture is of a fit. They need Options.Trace, and at most 200 runs.
+	Predictions *picture.Predictions
 	// Multipliers is as in ProblemFacts, for this run's own problem.
 	Multipliers int
 	// Certificate is the proof that there is no solution, as in solver.Result, or nil.
@@ -185,7 +188,7 @@ func (r *Report) AllWarnings() []string {
 // Names returns the names of the unknowns, or nil if they have none or a sweep may change them.
 func (r *Report) Names() []string {
 	switch r.SweepKey {
-	case "problem", "preset", InstanceKey, "F", "f", "K", "T", "model", "A", "payoff", "data", "label", "ignore", "header", "separator", "skip", "missing", "decimal":
+	case "problem", "preset", InstanceKey, "F", "f", "K", "T", "model", "A", "payoff", "data", "label", "ignore", "header", "separator", "skip", "missing", "decimal", "sheet":
 		return nil
 	}
 	for i := range r.Runs {

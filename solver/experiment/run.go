@@ -17,6 +17,8 @@ const (
 	turnTime = time.Millisecond
 	// mostLiveDim is the largest point that is reported while its run goes on.
 	mostLiveDim = 20_000
+	// mostPredictingRuns bounds the size of a report of fits.
+	mostPredictingRuns = 200
 )
 
 // A run is one method on one problem.
@@ -30,6 +32,7 @@ type run struct {
 	stepper       *solver.Stepper // nil before the run begins and after it ends
 	tracer        *tracer         // nil without Options.Trace
 	theory        bool
+	predicts      bool // its report holds predictions
 	stepsInTurn   int
 	spent         time.Duration // in the turns that have ended
 	turnBegan     time.Time
@@ -121,6 +124,7 @@ func (r *run) begin(options Options, runs int, cancelled func() bool) error {
 		r.report.Coverage = Coverage{Covered: guarantee.Covered, Message: guarantee.Text}
 	}
 	if options.Trace {
+		r.predicts = r.instance.Predictions != nil && runs <= mostPredictingRuns
 		r.tracer = newTracer(r.stepper, problem, r.method.info, options, runs)
 		r.tracer.observe(0, r.startResidual, r.stepper.StepSize())
 		r.tracer.clock(0, r.spent.Seconds())
@@ -213,6 +217,9 @@ func (r *run) interpret() {
 			report.Answer[i] = Measure(m)
 		}
 	}
+	if r.predicts {
+		report.Predictions = new(in.Predictions(report.X))
+	}
 	if in.Objective != nil {
 		report.Objective = in.Objective(report.X)
 	}
@@ -230,6 +237,9 @@ func (r *run) finish() {
 	r.update()
 	result := r.stepper.Result()
 	r.report.Status, r.report.Message, r.report.Certificate = string(result.Status), result.Message, result.Certificate
+	if advise := r.instance.Advice; advise != nil && result.Status != solver.Cancelled && result.Status != solver.NotApplicable {
+		r.report.Warnings = append(r.report.Warnings, advise(r.report.X)...)
+	}
 	if reword := r.instance.Reword; reword != nil {
 		r.report.Message = reword(result.Message, result.Certificate)
 	}

@@ -23,6 +23,9 @@ type Options struct {
 	Content []byte                            // the file's bytes; a sweep of a key that says how to read them needs these
 	Open    func(name string) ([]byte, error) // fetches the file that the key data names
 
+	// Path is that of an earlier report with the same file. If it is of this problem too, it is carried on, not found again.
+	Path *Path
+
 	// ReadProgress, if not nil, is told now and then how much of a file has been read.
 	ReadProgress func(done, total int)
 }
@@ -51,6 +54,7 @@ type Session struct {
 	working int // numbers held by the active runs and their problems
 
 	first    *instance
+	follower *follower // nil unless a path is wanted
 	warnings []string
 	progress float64
 	err      error
@@ -102,6 +106,7 @@ func (e *Experiment) StartContext(ctx context.Context, options Options) (*Sessio
 		return nil, err
 	}
 	s.first.describe(s.runs[0], options)
+	s.follower = newFollower(s.first, options)
 	if axes := options.Watch.Axes; max(axes[0], axes[1]) > s.first.dim {
 		s.warnings = append(s.warnings, "view.axes has no effect, since the problem has only "+phrase.Count(s.first.dim, "unknown")+".")
 	}
@@ -198,7 +203,9 @@ func (s *Session) hasRoom() bool {
 // It always makes some progress.
 func (s *Session) Advance(budget time.Duration) (done bool) {
 	for began := time.Now(); !s.done(); {
-		if !s.hasRoom() {
+		if len(s.waiting)+len(s.active) == 0 {
+			s.follower.step()
+		} else if !s.hasRoom() {
 			s.takeTurn()
 		} else if err := s.admit(); err != nil {
 			if !isCancellation(err) {
@@ -213,7 +220,7 @@ func (s *Session) Advance(budget time.Duration) (done bool) {
 	return s.done()
 }
 
-func (s *Session) done() bool { return len(s.waiting)+len(s.active) == 0 }
+func (s *Session) done() bool { return len(s.waiting)+len(s.active) == 0 && s.follower.ended() }
 
 func (s *Session) takeTurn() {
 	s.turn %= len(s.active)
@@ -248,6 +255,7 @@ func (s *Session) Cancel() {
 		r.skip()
 	}
 	s.active, s.waiting = nil, nil
+	s.follower.stop()
 }
 
 // Err returns the fault that ended the session early, if one did: that of a later problem of a sweep.
@@ -264,7 +272,7 @@ func (s *Session) Progress() float64 {
 			sum, count = sum+r.progress(), count+1
 		}
 	}
-	s.progress = math.Max(s.progress, sum/count)
+	s.progress = math.Max(s.progress, min(sum/count, s.follower.progress()))
 	return s.progress
 }
 
@@ -293,6 +301,7 @@ func (s *Session) Report() *Report {
 	if s.options.Watch.Stability {
 		report.Stability = s.stability()
 	}
+	report.Path = s.follower.report()
 	report.Problem = s.first.facts
 	report.Problem.Lipschitz = s.first.lipschitz
 	if report.IsSuite() {

@@ -23,6 +23,8 @@ type variant struct {
 	lets    []Setting    // those of them that its text declares, which only the problem can check
 	reading param.Values // the keys of dataset.Params
 	methods []methodChoice
+
+	presumed bool // only the presence of a file has chosen the problem
 }
 
 // methodChoice is a method with its parameters.
@@ -48,7 +50,8 @@ func (m methodChoice) method() (solver.Method, error) {
 	}
 }
 
-func (c Catalog) newVariant(text Text) (*variant, error) {
+func (c Catalog) newVariant(given Text) (*variant, error) {
+	text := given.Expanded()
 	if id := text.Get("preset"); id != "" {
 		return nil, param.Unknown("preset", "preset", id, presetIDs())
 	}
@@ -58,7 +61,7 @@ func (c Catalog) newVariant(text Text) (*variant, error) {
 			return nil, method.fault
 		}
 	}
-	v := &variant{catalog: c, text: text}
+	v := &variant{catalog: c, text: text, presumed: given.hasOnlyTable() && given.Get("label")+given.Get("task") == ""}
 	var err error
 	if v.problem, err = c.findProblem(text); err != nil {
 		return nil, err
@@ -87,6 +90,9 @@ func (c Catalog) newVariant(text Text) (*variant, error) {
 		}
 	}
 	delete(reading, DataParam.Key)
+	if task, byLoss := map[string]string{"logistic": "classification", "lasso": "regression"}[reading["task"]]; byLoss {
+		reading["task"] = task
+	}
 	if v.common, err = param.Resolve(CommonParams, common); err != nil {
 		return nil, err
 	}

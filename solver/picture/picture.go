@@ -17,6 +17,23 @@ type Picture struct {
 	Grid     *Grid
 	Curve    bool // neighbouring unknowns are related, so a line through them means something
 	Function *Function
+	Fit      *Fit // may go with Bars
+}
+
+// Fit says that a point predicts one column of a table from the others.
+type Fit struct {
+	Label   string    // the column's name
+	Guessed bool      // nobody has said that it is the one
+	Classes [2]string // those labelled −1 and +1; empty where a number is predicted
+}
+
+// MostPredictions is the number of rows of which Predictions holds the values.
+const MostPredictions = 2000
+
+// Predictions sets what one point predicts against the table.
+type Predictions struct {
+	Counts            [2][2]int // of the rows, by actual and then predicted class
+	Actual, Predicted []float64 // of a number; in a long table, of evenly spaced rows
 }
 
 // Function shows a point as a function u(t) on (0, 1). Its unknowns belong to evenly spaced inner points: see [Place].
@@ -31,6 +48,8 @@ type Bars struct {
 	Goal  string // what the problem calls a solution; empty is "solution"
 	// Sparse says that most entries should be 0. The largest then come first, and the zeros are counted.
 	Sparse bool
+	// Undrawn is how many of the last unknowns have no bar, as an intercept has none.
+	Undrawn int
 }
 
 // Player is one side of a game.
@@ -61,6 +80,8 @@ func (p Picture) Check(dim int) error {
 		return fmt.Errorf("the strategies in the picture add up to %d, but the number of unknowns is %d", strategies, dim)
 	case p.Payoffs != nil && (len(p.Players) != 2 || len(p.Payoffs) != p.Players[0].Strategies*p.Players[1].Strategies):
 		return errors.New("the payoffs in the picture need two players, and one number for each pair of their strategies")
+	case p.Bars != nil && (p.Bars.Undrawn < 0 || p.Bars.Undrawn >= dim):
+		return errors.New("the picture leaves no unknown for its bars")
 	case p.Graph != nil:
 		return p.Graph.check(dim)
 	case p.Grid != nil:

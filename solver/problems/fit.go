@@ -1,135 +1,241 @@
 package problems
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/aurea-vi/aurea/solver"
+	"github.com/aurea-vi/aurea/solver/cite"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/internal/design"
-	"github.com/aurea-vi/aurea/solver/internal/spectral"
+	"github.com/aurea-vi/aurea/solver/internal/kernel"
+	"github.com/aurea-vi/aurea/solver/internal/random"
 	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/picture"
-	"github.com/aurea-vi/aurea/solver/prox"
+	"github.com/aurea-vi/aurea/solver/sparse"
 )
 
-const (
-	fitTol = 1e-3
-	// gammaShare·‖Aᵀb‖∞ is the default weight of the penalty.
-	gammaShare = 0.005
-)
+// fitTol is tight, since least squares loses a digit of its coefficients to each digit of the Hessian's condition.
+const fitTol = 1e-12
 
-// A fit is the problem of minimising loss(Ax) + γ‖x‖₁, where the loss compares Ax with b row by row.
-type fit struct {
-	a    *design.Matrix
-	b    []float64
-	loss design.Loss
-
-	curvature float64 // the largest second derivative of one row's loss
-	slopeAt0  float64 // the size of its derivative where Ax is 0, as a multiple of |bᵢ|
-
-	// quality is the mean of score over the rows, passed through finish if that is not nil.
-	quality string
-	score   func(z, b float64) float64
-	finish  func(float64) float64
-}
-
-func fitParams(own ...param.Spec) []param.Spec {
-	return append([]param.Spec{
-		countParam("n", "Rows", "The number of rows of random data. A data file takes its place.", "100", 1000),
-		countParam("m", "Columns", "The number of columns of random data. A data file takes its place.", "300", 2000),
-		{
-			Key: "gamma", Symbol: "γ", Name: "Penalty", Automatic: "0.005‖Aᵀb‖∞",
-			Help:   "The weight of the ℓ₁ penalty. A larger one sets more coefficients to 0.",
-			Bounds: param.AtLeast(0), Slider: &param.Slider{Min: 0.01, Max: 100, Log: true},
+func fit() Info {
+	return Info{
+		ID: "fit", Name: "Fit to a table",
+		Summary: "Predicts one column of your table from the others, be it a number or a class, with coefficients in the table's own units. " +
+			"Until you open a file, the table is of made-up flats and their rents.",
+		Source:     "Tibshirani, Regression shrinkage and selection via the lasso (1996).",
+		References: cite.Works("tibshirani1996regression"),
+		Known: "The gradient of a convex function, so monotone. The unknowns are the coefficients of the standardised features, and then the intercept. " +
+			"A number to predict is standardised too, and F is a mean over the rows, so the tolerance is relative to the data.",
+		Start:   "the best constant",
+		Formula: []string{"minimise Σ loss(⟨aᵢ, x⟩ + c, bᵢ) + γ‖x‖₁"},
+		Params:  []param.Spec{gammaParam("0.005‖Aᵀ(b − mean b)‖∞", ", and 0 gives the plain fit")},
+		Tol:     fitTol, Data: dataset.Predict, Methods: "auto", Build: buildFit,
+		Size: func(in Input) (int, int, error) {
+			if in.Data == nil {
+				in.Data = madeUpFlats(0)
+			}
+			return examplesSize(in, 1)
 		},
-	}, own...)
+	}
 }
 
-func fitSize(in Input) (dim, entries int, err error) {
-	if in.Data == nil {
-		return rowsByColumns(in)
-	}
-	a := in.Data.A
-	switch {
-	case a.Rows == 0 || a.Cols == 0:
-		err = &param.Error{Key: "data", Message: "the data needs at least one row and one column of features"}
-	case len(in.Data.B) != a.Rows:
-		err = &param.Error{Key: "data", Message: "the data needs a label for every row"}
-	}
-	return a.Cols, len(a.Value), err
+// A tableFit is a linearModel of standardised data, with what takes it back to the file's units.
+type tableFit struct {
+	linearModel
+	names    []string
+	features []design.Moments
+	label    design.Moments // for classes, that of no change
 }
 
-func (f *fit) useFile(data *dataset.Dataset) (err error) {
-	f.b = data.B
-	f.a, err = design.FromSparse(data.A, data.Offset)
-	return underKey("data", err)
-}
-
-// instance returns the fit with a start of 0.
-func (f *fit) instance(in Input) (Instance, error) {
-	correlation := f.a.LargestCorrelation(f.b)
-	if !(correlation <= math.MaxFloat64) {
-		return Instance{}, &param.Error{Key: "data", Message: "the data's numbers are so large that their sums overflow; give them in larger units"}
+func buildFit(in Input) (Instance, error) {
+	data := in.Data
+	if data == nil {
+		data = madeUpFlats(in.Seed)
 	}
-	gamma := gammaShare * correlation
-	if in.Values.Has("gamma") {
-		gamma = in.Values.Float("gamma")
+	f, err := newTableFit(data)
+	if err != nil {
+		return Instance{}, err
 	}
-	both := func(dst, x []float64) float64 { return f.a.Gradient(dst, x, f.loss) }
-	find, prepare := spectral.Lazy(f.a.Cols, f.a.Gram, func(squaredNorm float64) float64 { return f.curvature * squaredNorm })
+	gamma, flat, warnings, err := f.chooseGamma(in.Values, f.unit())
+	if err != nil {
+		return Instance{}, err
+	}
+	problem, scaled := f.problem(0), func(gamma float64) float64 { return min(gamma/f.unit()*f.weight, math.MaxFloat64) }
+	if !f.classifies && problem.Jacobian != nil && f.dim() < f.a.Rows {
+		f.condense(&problem)
+	}
+	at := func(gamma float64) solver.Problem {
+		p := problem
+		p.G = f.penalty(scaled(gamma))
+		return p
+	}
 	instance := Instance{
-		Problem: solver.Problem{
-			Dim: f.a.Cols, G: prox.L1(gamma), FObjective: both,
-			F:             func(dst, x []float64) { f.a.Gradient(dst, x, f.loss) },
-			Objective:     func(x []float64) float64 { return both(nil, x) },
-			FindLipschitz: find, PrepareLipschitz: prepare,
-			Scale: f.scale(),
-			Known: solver.Facts{Gradient: true, Monotone: true, LocallyLipschitz: true},
+		Problem: at(gamma), Start: f.bestConstant(), Names: f.names, Rows: f.a.Rows,
+		Warnings: append(warnings, f.warnOfColumns(problem, gamma)...), Chosen: param.Values{"gamma": param.FormatNumber(gamma)},
+		Picture: picture.Picture{
+			Bars: &picture.Bars{Title: "Coefficients", Axis: "Effect of one standard deviation of a feature", Sparse: true, Undrawn: 1},
+			Fit:  f.picture(&data.Summary),
 		},
-		Start: make([]float64, f.a.Cols), Rows: f.a.Rows, Chosen: param.Values{"gamma": param.FormatNumber(gamma)},
-		Picture: picture.Picture{Bars: &picture.Bars{Title: "Coefficients", Axis: "Coefficient", Sparse: true}},
-		Measures: func(x []float64) []Measure {
-			return []Measure{{f.quality, f.qualityAt(x)}, {"non-zero coefficients", nonZeros(x)}, {"γ", gamma}}
+		Measures: func(x []float64) []Measure { return f.measures(x, gamma) },
+		Answer:   f.answer, Predictions: f.sample,
+		Objective: func(x []float64) float64 {
+			return f.gradient(nil, x)/f.weight*f.unit()*f.unit() + gamma*f.unit()*kernel.AbsSum(x[:f.a.Cols])
 		},
+		Path: pathBelow(flat, at),
 	}
-	if in.Data != nil {
-		instance.Names = in.Data.Names()
-	}
-	if flat := f.slopeAt0 * correlation; gamma >= flat && flat > 0 {
-		instance.Warnings = []string{"With gamma at " + param.FormatNumber(flat) + " or more, every coefficient of the solution is 0."}
+	if f.classifies {
+		instance.Advice = f.adviseOnClasses(at(0), gamma)
 	}
 	return instance, nil
 }
 
-// scale returns 1 over the norm of each column, or 1 where that is no finite positive number.
-func (f *fit) scale() []float64 {
-	scale := f.a.ColumnNorms()
-	for j, norm := range scale {
-		if scale[j] = 1 / norm; !(scale[j] > 0 && scale[j] <= math.MaxFloat64) {
-			scale[j] = 1
+func newTableFit(data *dataset.Dataset) (f *tableFit, err error) {
+	rows := data.A.Rows
+	f = &tableFit{
+		linearModel: linearModel{b: data.B, entries: len(data.A.Value), intercept: true, weight: 1 / float64(rows)},
+		names:       withIntercept(data.Names()), label: design.Moments{Unit: 1, Deviation: 1},
+	}
+	switch f.classifies = data.Summary.Task != dataset.Regress && areSigns(data.B); {
+	case data.Mean != nil:
+		return nil, &param.Error{Key: "data", Message: "fit standardises the features itself; read the file without standardize"}
+	case !kernel.AllFinite(data.A.Value) || !kernel.AllFinite(data.B):
+		return nil, &param.Error{Key: "data", Message: "the data has a number that is not finite"}
+	case f.classifies && math.Abs(meanOf(data.B)) == 1:
+		return nil, &param.Error{Key: "label", Message: "every row that is used has the same class, so there is nothing to tell apart"}
+	case !f.classifies:
+		f.label = design.MomentsOf(sparse.CSR{Rows: rows, Cols: 1, Index: make([]int32, rows), Value: data.B})[0]
+		f.b = make([]float64, rows)
+		for i, v := range data.B {
+			f.b[i] = f.label.Standard(v)
 		}
 	}
-	return scale
+	f.a, f.features, err = design.Standardized(data.A)
+	return f, underKey("data", err)
 }
 
-func (f *fit) qualityAt(x []float64) float64 {
-	mean := f.a.Gradient(nil, x, func(z []float64, firstRow int) (sum float64) {
-		for i, v := range z {
-			sum += f.score(v, f.b[firstRow+i])
-		}
-		return sum
-	}) / float64(f.a.Rows)
-	if f.finish != nil {
-		return f.finish(mean)
+// unit is what 1 in the model's b stands for.
+func (f *tableFit) unit() float64 { return f.label.Deviation * f.label.Unit }
+
+func (f *tableFit) bestConstant() []float64 {
+	start := make([]float64, f.dim())
+	if f.classifies {
+		start[f.a.Cols] = 2 * math.Atanh(meanOf(f.b))
 	}
-	return mean
+	return start
 }
 
-func nonZeros(x []float64) (count float64) {
-	for _, v := range x {
-		if v != 0 {
-			count++
+// condense makes least squares Mx + q, so that a step costs the same whatever the number of rows.
+func (f *tableFit) condense(p *solver.Problem) {
+	origin, q := make([]float64, p.Dim), make([]float64, p.Dim)
+	m, atOrigin := f.hessian(origin), f.gradient(q, origin)
+	p.F = func(dst, x []float64) {
+		kernel.MulVec(dst, m, x)
+		kernel.Axpy(dst, 1, q)
+	}
+	p.FObjective = func(dst, x []float64) float64 {
+		p.F(dst, x)
+		return max(0, atOrigin+(kernel.Dot(x, dst)+kernel.Dot(x, q))/2)
+	}
+	p.Objective = func(x []float64) float64 { return p.FObjective(origin, x) }
+	p.Jacobian = func(_ []float64, add func(row, column int, slope float64)) { kernel.EachNonZero(m, p.Dim, add) }
+	p.Known.Affine = true
+}
+
+// answer returns the intercept and the coefficients in the file's units.
+func (f *tableFit) answer(x []float64) []Measure {
+	answer := make([]Measure, len(x))
+	intercept := f.label.Mean + f.label.Deviation*x[f.a.Cols]
+	for j, m := range f.features {
+		if answer[j+1].Name = f.names[j]; !m.Constant {
+			slope := f.label.Deviation * x[j] / m.Deviation
+			answer[j+1].Value, intercept = slope*(f.label.Unit/m.Unit), intercept-slope*m.Mean
 		}
 	}
-	return count
+	answer[0] = Measure{interceptName, intercept * f.label.Unit}
+	return answer
+}
+
+func (f *tableFit) measures(x []float64, gamma float64) []Measure {
+	name := "RMSE"
+	if f.classifies {
+		name = "training accuracy"
+	}
+	return []Measure{
+		{name, f.unit() * f.quality(x)}, {name + " of a constant", f.unit() * f.constantQuality()},
+		{"non-zero coefficients", nonZeros(x[:f.a.Cols])}, {"γ", gamma},
+	}
+}
+
+func (f *tableFit) picture(s *dataset.Summary) *picture.Fit {
+	shape := &picture.Fit{Label: cmp.Or(s.Label, "label"), Guessed: s.Guessed}
+	if f.classifies {
+		shape.Classes = [2]string{"−1", cmp.Or(s.Positive, "+1")}
+		if others := slices.DeleteFunc(slices.Clone(s.Classes), func(c dataset.Class) bool { return c.Name == s.Positive }); len(others) == 1 {
+			shape.Classes[0] = others[0].Name
+		} else if others != nil && s.Positive != "" {
+			shape.Classes[0] = "not " + s.Positive
+		}
+	}
+	return shape
+}
+
+// sample sets the predictions at x against the labels.
+func (f *tableFit) sample(x []float64) (p picture.Predictions) {
+	all := f.predictions(x)
+	if f.classifies {
+		for i, z := range all {
+			p.Counts[signIndex(f.b[i])][signIndex(z)]++
+		}
+		return p
+	}
+	count := min(len(all), picture.MostPredictions)
+	for k := range count {
+		i := k * len(all) / count
+		p.Actual = append(p.Actual, f.label.Mean*f.label.Unit+f.unit()*f.b[i])
+		p.Predicted = append(p.Predicted, f.label.Mean*f.label.Unit+f.unit()*all[i])
+	}
+	return p
+}
+
+func signIndex(v float64) int {
+	if v > 0 {
+		return 1
+	}
+	return 0
+}
+
+// pathBelow runs through four decades of γ, from where the first coefficient leaves 0.
+func pathBelow(flat float64, at func(gamma float64) solver.Problem) *Path {
+	const decades, inDecade = 4, 10
+	if flat == 0 {
+		return nil
+	}
+	path := &Path{Key: "gamma", At: at}
+	for k := range decades*inDecade + 1 {
+		path.Values = append(path.Values, flat*math.Pow(10, -float64(k)/inDecade))
+	}
+	return path
+}
+
+// madeUpFlats draws a table in which the rent does not depend on the last two features.
+func madeUpFlats(seed uint64) *dataset.Dataset {
+	const rows = 200
+	names := []string{"area in m²", "km to the centre", "year built", "balcony=yes", "floor", "house number"}
+	source := random.New(seed, featureStream)
+	d := &dataset.Dataset{
+		A:       sparse.CSR{Rows: rows, Cols: len(names), Start: []int32{0}},
+		Summary: dataset.Summary{Names: names, Label: "rent", Task: dataset.Regress},
+	}
+	for range rows {
+		whole := func(least, most int) float64 { return float64(least + source.IntN(most-least+1)) }
+		flat := []float64{whole(25, 140), whole(1, 150) / 10, whole(1900, 2020), whole(0, 1), whole(0, 8), whole(1, 200)}
+		for j, v := range flat {
+			d.A.Index, d.A.Value = append(d.A.Index, int32(j)), append(d.A.Value, v)
+		}
+		d.A.Start = append(d.A.Start, int32(len(d.A.Value)))
+		d.B = append(d.B, math.Round(portableDot(flat[:4], []float64{9, -28, 1.5, 70})-2400+float64(90*source.Normal())))
+	}
+	return d
 }

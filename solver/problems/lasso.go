@@ -1,12 +1,9 @@
 package problems
 
 import (
-	"math"
-
 	"github.com/aurea-vi/aurea/solver/cite"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/internal/design"
-	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/internal/random"
 	"github.com/aurea-vi/aurea/solver/param"
 )
@@ -18,38 +15,19 @@ func lasso() Info {
 		Summary:    "Least squares with few features. The random data hide a sparse signal, which the penalty recovers from fewer rows than unknowns.",
 		Source:     "Tibshirani, Regression shrinkage and selection via the lasso (1996).",
 		References: cite.Works("tibshirani1996regression"),
-		Known:      "The gradient of a convex quadratic, so monotone, with L = ‖A‖₂². There is no intercept. Solutions are known only by their residual.",
+		Known:      "The gradient of a convex quadratic, so monotone, with L = ‖A‖₂². It has no intercept unless one is asked for; for a table of your own, use fit. Solutions are known only by their residual.",
 		Start:      "0 in every entry",
 		Formula:    []string{"minimise ½‖Ax − b‖² + γ‖x‖₁"},
-		Params: fitParams(
+		Params: sparseFitParams(
 			countParam("signal", "Signal size", "The number of non-zero entries, at most m, in the signal u behind random data, for which A is standard normal and b is Au with noise.", "10", 100),
 			param.Spec{
 				Key: "noise", Name: "Noise", Default: "0.01", Help: "The standard deviation of the noise in random data.",
 				Bounds: param.Between(0, 1e6), Slider: &param.Slider{Min: 0, Max: 1},
 			},
 		),
-		Tol: fitTol, Data: dataset.Regress, Idle: idleWithFile("n", "m", "signal", "noise"), Size: fitSize, Build: buildLasso,
+		Tol: sparseFitTol, Data: dataset.Regress, Idle: idleWithFile("n", "m", "signal", "noise"), Size: sparseFitSize,
+		Build: func(in Input) (Instance, error) { return sparseFit(in, false, randomMeasurements) },
 	}
-}
-
-func buildLasso(in Input) (Instance, error) {
-	f := &fit{
-		curvature: 1, slopeAt0: 1, quality: "root mean square error",
-		score: func(z, b float64) float64 { return (z - b) * (z - b) },
-	}
-	f.finish = func(mean float64) float64 {
-		return unlessRounding(math.Sqrt(mean), kernel.Norm(f.b)/math.Sqrt(float64(len(f.b))), f.a.Cols)
-	}
-	f.loss = func(z []float64, firstRow int) float64 {
-		kernel.Sub(z, z, f.b[firstRow:])
-		return kernel.SquaredNorm(z) / 2
-	}
-	if in.Data == nil {
-		f.a, f.b = randomMeasurements(in)
-	} else if err := f.useFile(in.Data); err != nil {
-		return Instance{}, err
-	}
-	return f.instance(in)
 }
 
 func randomMeasurements(in Input) (a *design.Matrix, b []float64) {

@@ -1,12 +1,9 @@
 package problems
 
 import (
-	"slices"
-
 	"github.com/aurea-vi/aurea/solver/cite"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/internal/design"
-	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/internal/random"
 	"github.com/aurea-vi/aurea/solver/param"
 )
@@ -18,42 +15,29 @@ func logistic() Info {
 		Summary:    "The paper's first example, in its Figures 1 and 2: tell two classes apart with few features. The loss flattens near the solution, which favours steps that can grow.",
 		Source:     "Example 4.1 of " + paperSource + ". It says only that its data are random.",
 		References: cite.Works("hieu2019golden"),
-		Known:      "The gradient of a convex function, so monotone, with L = ‖A‖₂²/4. There is no intercept. Solutions are known only by their residual.",
+		Known:      "The gradient of a convex function, so monotone, with L = ‖A‖₂²/4. It has no intercept unless one is asked for; for a table of your own, use fit. Solutions are known only by their residual.",
 		Start:      paperStart + "; 0 for a data file",
 		Formula:    []string{"minimise Σ log(1 + exp(−bᵢ⟨aᵢ, x⟩)) + γ‖x‖₁"},
-		Params: fitParams(param.Spec{
+		Params: sparseFitParams(param.Spec{
 			Key: "entries", Name: "Random entries", Kind: param.Choice, Choices: []string{"normal", "uniform"}, Default: "normal",
 			Help: "Random features are standard normal, or uniform in [0, 1). Their labels are fair tosses of ±1.",
 		}),
-		Tol: fitTol, Data: dataset.Classify, Idle: idleWithFile("n", "m", "entries"), Size: fitSize, Build: buildLogistic,
+		Tol: sparseFitTol, Data: dataset.Classify, Idle: idleWithFile("n", "m", "entries"), Size: sparseFitSize, Build: buildLogistic,
 	}
 }
 
 func buildLogistic(in Input) (Instance, error) {
-	f := &fit{curvature: 0.25, slopeAt0: 0.5, quality: "training accuracy", score: classifiedRightly}
-	f.loss = func(z []float64, firstRow int) float64 { return kernel.LogisticLoss(z, f.b[firstRow:]) }
-	if in.Data != nil {
-		if slices.ContainsFunc(in.Data.B, func(label float64) bool { return label != 1 && label != -1 }) {
-			return Instance{}, &param.Error{Key: "data", Message: "logistic needs labels of +1 and −1; read the file for classification"}
-		}
-		if err := f.useFile(in.Data); err != nil {
-			return Instance{}, err
-		}
-		return f.instance(in)
+	if in.Data != nil && !areSigns(in.Data.B) {
+		return Instance{}, &param.Error{Key: "data", Message: "logistic needs labels of +1 and −1; read the file for classification"}
 	}
-	fill, labels := randomClasses(in)
-	f.a, f.b = design.Generate(len(labels), in.Values.Int("m"), fill), labels
-	instance, err := f.instance(in)
-	instance.Start, instance.Previous = paperPoints(in.Seed, f.a.Cols)
+	instance, err := sparseFit(in, true, func(in Input) (*design.Matrix, []float64) {
+		fill, labels := randomClasses(in)
+		return design.Generate(len(labels), in.Values.Int("m"), fill), labels
+	})
+	if in.Data == nil {
+		instance.Start, instance.Previous = paperPoints(in.Seed, instance.Problem.Dim)
+	}
 	return instance, err
-}
-
-// classifiedRightly is 1 if z predicts the label. A z of 0 predicts −1.
-func classifiedRightly(z, label float64) float64 {
-	if (z > 0) == (label > 0) {
-		return 1
-	}
-	return 0
 }
 
 // randomClasses returns a function that draws the rows of features in turn, and the labels.
@@ -82,7 +66,7 @@ func LogisticData(values param.Values, seed uint64) (a, b []float64, err error) 
 	if _, err := logistic().resolve(&in); err != nil {
 		return nil, nil, err
 	}
-	cols, entries, err := fitSize(in)
+	cols, entries, err := rowsByColumns(in)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -99,6 +99,12 @@ type Instance struct {
 	Objective func(x []float64) float64
 	// Caution returns a warning about a point that has converged, or "".
 	Caution func(x []float64) string
+	// Advice returns warnings about the last point of a run, however that ended. It may be nil.
+	Advice func(x []float64) []string
+	// Predictions goes with Picture.Fit.
+	Predictions func(x []float64) picture.Predictions
+	// Path is the problem at other values of one of its keys, for the view of that name. It may be nil.
+	Path *Path
 	// Reword puts the last message of a run in the problem's own terms. The certificate is the run's, or nil. It may be nil.
 	Reword func(message string, certificate []float64) string
 	// Inequality returns, as lines of TeX, the variational inequality that a model became.
@@ -107,6 +113,13 @@ type Instance struct {
 	Declared int
 	// Face is what a portrait draws of two declared unknowns with multipliers: F without those, on the feasible set.
 	Face *solver.Problem
+}
+
+// Path is a series of problems with the same unknowns, each of which is best solved from the solution of the last.
+type Path struct {
+	Key    string    // that varies; nothing else in the path may depend on the value that it is given
+	Values []float64 // above 0
+	At     func(value float64) solver.Problem
 }
 
 // Measure is a named quantity, such as a duality gap or a path's cost.
@@ -136,6 +149,7 @@ var gallery = []func() Info{
 	kojimaShindo,
 	harkerPang,
 	sun,
+	fit,
 	logistic,
 	lasso,
 	poisson,

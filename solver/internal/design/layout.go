@@ -54,10 +54,7 @@ func Generate(rows, cols int, fill func(i int, row []float64)) *Matrix {
 
 // FromSparse returns a copy of a, less offset[j] in all of column j if offset is not nil.
 func FromSparse(a sparse.CSR, offset []float64) (*Matrix, error) {
-	if a.Rows < 1 || a.Cols < 1 || len(a.Start) != a.Rows+1 || offset != nil && len(offset) != a.Cols {
-		return nil, errMalformed
-	}
-	if _, ok := kernel.NewSparse(a.Cols, a.Start, a.Index, a.Value); !ok {
+	if !isSound(a) || offset != nil && len(offset) != a.Cols {
 		return nil, errMalformed
 	}
 	if size := int64(a.Rows) * int64(a.Cols); size <= limits.Entries && size <= sparseRatio*int64(len(a.Value)) {
@@ -73,6 +70,14 @@ func FromSparse(a sparse.CSR, offset []float64) (*Matrix, error) {
 		m.panels = append(m.panels, panel{firstRow: first, rows: rows, padded: rows, transpose: transpose})
 	}
 	return m, nil
+}
+
+func isSound(a sparse.CSR) bool {
+	if a.Rows < 1 || a.Cols < 1 || len(a.Start) != a.Rows+1 {
+		return false
+	}
+	_, ok := kernel.NewSparse(a.Cols, a.Start, a.Index, a.Value)
+	return ok
 }
 
 func densify(a sparse.CSR, offset []float64) *Matrix {

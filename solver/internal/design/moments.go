@@ -1,0 +1,91 @@
+package design
+
+import (
+	"math"
+	"slices"
+
+	"github.com/aurea-vi/aurea/solver/sparse"
+)
+
+// Moments describes one column. Its Mean and Deviation are in a Unit that is a power of two
+// near its largest entry, so that no square overflows or vanishes.
+type Moments struct {
+	Stored                int
+	Constant              bool // its Deviation is then 1
+	Unit, Mean, Deviation float64
+
+	least, most float64
+}
+
+// Standard returns an entry of the column, standardised.
+func (m *Moments) Standard(v float64) float64 { return (v/m.Unit - m.Mean) / m.Deviation }
+
+// MomentsOf describes each column of a, dividing by the number of rows. It rounds alike on every platform.
+func MomentsOf(a sparse.CSR) []Moments {
+	columns := make([]Moments, a.Cols)
+	for k, j := range a.Index {
+		m, v := &columns[j], a.Value[k]
+		if m.Stored++; m.Stored == 1 || v < m.least {
+			m.least = v
+		}
+		if m.Stored == 1 || v > m.most {
+			m.most = v
+		}
+	}
+	for j := range columns {
+		_, exponent := math.Frexp(max(-columns[j].least, columns[j].most))
+		columns[j].Unit = math.Ldexp(1, exponent-1)
+	}
+	rows := float64(a.Rows)
+	for k, j := range a.Index {
+		columns[j].Mean += a.Value[k] / columns[j].Unit
+	}
+	for j := range columns {
+		m := &columns[j]
+		m.Mean /= rows
+		m.Deviation = float64(a.Rows-m.Stored) * m.Mean * m.Mean
+	}
+	for k, j := range a.Index {
+		m := &columns[j]
+		away := a.Value[k]/m.Unit - m.Mean
+		m.Deviation += float64(away * away) // the conversion forbids a fused add, which only some machines make
+	}
+	for j := range columns {
+		m := &columns[j]
+		m.Deviation = math.Sqrt(m.Deviation / rows)
+		if m.Constant = m.Stored == 0 || m.Stored == a.Rows && m.least == m.most; m.Constant {
+			m.Unit, m.Mean, m.Deviation = 1, m.most, 1
+		}
+	}
+	return columns
+}
+
+// Standardized returns a copy of a whose columns have mean 0 and deviation 1, and their moments before.
+// A column that varies only by rounding, as a spreadsheet's 0.1 + 0.2 beside 0.3 does, counts as constant, and becomes 0.
+func Standardized(a sparse.CSR) (*Matrix, []Moments, error) {
+	const rounding = 0x1p-48
+	if !isSound(a) {
+		return nil, nil, errMalformed
+	}
+	columns := MomentsOf(a)
+	offset := make([]float64, a.Cols)
+	for j := range columns {
+		m := &columns[j]
+		if m.Constant = m.Constant || m.Stored == a.Rows && m.most-m.least <= rounding*m.Unit; m.Stored < a.Rows {
+			offset[j] = m.Mean / m.Deviation
+		}
+	}
+	a.Value = slices.Clone(a.Value)
+	for k, j := range a.Index {
+		switch m := &columns[j]; {
+		case m.Constant:
+			a.Value[k] = 0
+		case m.Stored == a.Rows: // a full column is centred in place, which loses no digits to a large mean
+			a.Value[k] = m.Standard(a.Value[k])
+		default:
+			a.Value[k] = a.Value[k] / m.Unit / m.Deviation
+		}
+	}
+	standard, err := FromSparse(a, offset)
+	return standard, columns, err
+}
