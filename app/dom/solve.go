@@ -39,6 +39,9 @@ func forScript(text string, data js.Value, work func(job worker.Job, settle func
 		}
 		switch parsed, err := experiment.ParseText(text); {
 		case err == nil && data.Truthy():
+			if !parsed.Expanded().Has("problem") && !parsed.Has("preset") && !parsed.Has("data") {
+				text = parsed.With("data", "data").String() // a table alone means a fit
+			}
 			unpack("data", data, withFile)
 		case err == nil && parsed.DataFile() != "":
 			fetchData(parsed.DataFile(), "", withFile)

@@ -40,7 +40,13 @@ func newOutputs(report *experiment.Report, options Options) plot.Layered {
 func ownBars(report *experiment.Report, options Options, title string) *bars {
 	shape := report.Problem.Picture.Bars
 	f := &bars{scene: newScene(report, options), title: cmp.Or(shape.Title, title), axis: shape.Axis, goal: shape.Goal, sparse: shape.Sparse}
+	if f.undrawn = shape.Undrawn; len(f.runs) > 0 && report.PictureOf(f.runs[f.focus].RunReport).Bars != nil {
+		f.undrawn = report.PictureOf(f.runs[f.focus].RunReport).Bars.Undrawn
+	}
 	switch {
+	case report.Problem.Picture.Fit != nil:
+		f.title = "Standardised coefficients"
+		f.hint = "The bars can be compared, whatever the features’ units. The answer has the coefficients in those units."
 	case shape.Sparse:
 		f.hint = "A penalty drives weak coefficients to exactly 0."
 	case shape.Goal == "equilibrium":
@@ -69,7 +75,7 @@ type barLayout struct {
 const leastBarPitch = 15
 
 func (f *bars) layout(width, height float64, theme plot.Theme) barLayout {
-	l := barLayout{runs: f.runs, rows: make([]int, f.report.Problem.Dim)}
+	l := barLayout{runs: f.runs, rows: make([]int, f.report.Problem.Dim-f.undrawn)}
 	for i := range l.rows {
 		l.rows[i] = i
 	}
@@ -150,11 +156,15 @@ func (f *bars) extent(runs []shownRun) plot.Extent {
 		if run.Status == diverged && len(runs) > 1 {
 			points = points[:2]
 		}
-		for _, v := range slices.Concat(points...) {
-			ends.Add(v)
+		for _, point := range points {
+			for _, v := range f.drawnOf(point) {
+				ends.Add(v)
+			}
 		}
-		for _, v := range run.Trace.X {
-			paths.Add(v)
+		for i := range run.Trace.Len() {
+			for _, v := range f.drawnOf(run.Trace.Point(i)) {
+				paths.Add(v)
+			}
 		}
 	}
 	ends.Add(max(paths.Min, 1.5*ends.Min))

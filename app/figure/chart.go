@@ -14,16 +14,19 @@ type chart struct {
 	subject string // what a line is of; empty is a method
 	x, y    plot.Axis
 	series  []series
+	faint   []series // drawn in grey behind them, without names
 	rules   []rule
+	upright float64 // the x of a vertical line; 0 for none
 	guides  []guide
 	key     []keyEntry
 	options Options
 	summary func() string
 
-	byCount  bool     // x is the number of steps
-	discrete bool     // each point is a result of its own, and gets a dot
-	outOf    int      // where y is a share of so many, which holds from each x to the next
-	xTexts   []string // the names of the places 0, 1, …, where x is not a number
+	byCount    bool     // x is the number of steps
+	reciprocal bool     // x is 1 over what the axis shows, so that it falls
+	discrete   bool     // each point is a result of its own, and gets a dot
+	outOf      int      // where y is a share of so many, which holds from each x to the next
+	xTexts     []string // the names of the places 0, 1, …, where x is not a number
 
 	laidOut *chartLayout
 }
@@ -190,6 +193,18 @@ func (c *chart) Draw(s plot.Surface, width, height float64, theme plot.Theme) {
 		c.series[i].drawBehind(s, &p, l, theme)
 	}
 	p.Reset()
+	for _, line := range c.faint {
+		t := l.thinner(len(line.y))
+		for j, y := range line.y {
+			t.Add(l.pixel(line.x[j], y))
+		}
+		t.Break()
+		p.Polyline(t.Points)
+	}
+	stroke(s, &p, plot.Pen{Color: theme.Faint, Width: 0.8})
+	if c.upright != 0 {
+		l.drawUpright(s, &p, l.frame.X.At(c.upright), theme.Ink)
+	}
 	for _, r := range c.rules {
 		if y := l.frame.Y.At(r.y); y >= area.Y && y <= area.Bottom() {
 			p.Line(plot.Point{X: area.X, Y: plot.Crisp(y)}, plot.Point{X: area.Right(), Y: plot.Crisp(y)})

@@ -126,6 +126,8 @@ func (c *chart) xText(x float64) string {
 	switch {
 	case c.xTexts != nil:
 		return c.xTexts[int(x)]
+	case c.reciprocal:
+		return plot.Number(1/x, 3)
 	case c.discrete:
 		return plot.Number(x, 6)
 	case c.outOf > 0:

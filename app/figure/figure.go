@@ -82,7 +82,9 @@ func views() []view {
 		{View{"network", networkTitle}, hasNetwork, newNetwork, false},
 		{View{"surface", surfaceTitle}, hasSurface, newSurface, false},
 		{View{"outputs", outputsTitle}, hasOutputs, newOutputs, false},
+		{View{"predictions", scatterTitle}, hasPredictions, newPredictions, false},
 		{View{"coefficients", coefficientsTitle}, hasCoefficients, newCoefficients, false},
+		{View{"path", pathTitle}, hasPath, newPath, false},
 		{View{"portrait", portraitTitle}, hasPortrait, newPortrait, false},
 		residual.view(View{"residual", "Residual"}),
 		{View{"violation", violationTitle}, hasViolation, newViolation, false},
@@ -125,6 +127,8 @@ func Views(report *experiment.Report) []View {
 			switch v.ID {
 			case "outputs", "coefficients": // the two views of a problem's own bars
 				v.Name = cmp.Or(report.Problem.Picture.Bars.Title, v.Name)
+			case "predictions":
+				v.Name = predictionsTitle(report.Problem.Picture.Fit)
 			case "surface":
 				v.Name = cmp.Or(report.Problem.Picture.Grid.Name, v.Name)
 			}

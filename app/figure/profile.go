@@ -68,9 +68,15 @@ func newCoefficients(report *experiment.Report, options Options) plot.Layered {
 		return notice{coefficientsTitle, "This view belongs to sparse fits, such as logistic regression and the lasso."}
 	}
 	f := ownBars(report, options, coefficientsTitle)
-	if report.Problem.Dim <= mostBars || slices.ContainsFunc(report.Problem.Names, isWord) {
+	if report.Problem.Dim <= mostBars || slices.ContainsFunc(report.Problem.Names[:max(0, len(report.Problem.Names)-f.undrawn)], isWord) {
 		return newBars(f)
 	}
+	for i, run := range f.runs { // a profile draws the last points as they are
+		cut := *run.RunReport
+		cut.X, cut.Trace = f.drawnOf(run.X), experiment.Trace{}
+		f.runs[i].RunReport = &cut
+	}
+	f.undrawn = 0
 	return (&profile{scene: f.scene, title: f.title, hint: f.hint, stems: true, sparse: true}).orNotice()
 }
 

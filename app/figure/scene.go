@@ -17,6 +17,7 @@ type scene struct {
 	runs    []shownRun
 	focus   int      // an index in runs
 	names   []string // of the unknowns of the run in focus; may be nil
+	undrawn int      // how many of the last unknowns are left out of the points
 	values  bool     // the points have been turned into the values of a function
 }
 
@@ -44,7 +45,7 @@ func (s *scene) takeSizeOfFocus() {
 
 // keepPoints drops the runs that have no point of the report's problem, and reports whether any is left.
 func (s *scene) keepPoints() bool {
-	return s.keep(func(run shownRun) bool { return len(s.at(run)) == s.report.Problem.Dim })
+	return s.keep(func(run shownRun) bool { return len(s.at(run)) == s.report.Problem.Dim-s.undrawn })
 }
 
 func (s *scene) keep(wanted func(shownRun) bool) bool {
@@ -80,10 +81,12 @@ func (s *scene) paintOrder() []shownRun {
 func (s *scene) at(run shownRun) []float64 {
 	point := run.Trace.Point(entryAt(&run.Trace, s.options.Cursor))
 	if point == nil || s.options.Cursor < 0 && run.X != nil {
-		return run.X
+		point = run.X
 	}
-	return point
+	return s.drawnOf(point)
 }
+
+func (s *scene) drawnOf(point []float64) []float64 { return point[:max(0, len(point)-s.undrawn)] }
 
 // when says which step at returns: "at the start", "after 12 steps".
 func (s *scene) when(run shownRun) string {

@@ -8,6 +8,7 @@ import (
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/internal/results"
 	"github.com/aurea-vi/aurea/internal/sorting"
+	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
@@ -147,9 +148,7 @@ func newStatics(report *experiment.Report, options Options) plot.Layered {
 	c.title = "The answer against " + c.x.Name
 	var heights plot.Extent
 	for i, line := range lines {
-		look := palette[i]
-		look.Dash = [...]string{solid, "8 5", short}[i%3]
-		s := series{label: line.name, style: style{method: line.name, look: look}, tallies: make([]experiment.Tally, len(order))}
+		s := series{label: line.name, style: style{method: line.name, look: nthLook(i)}, tallies: make([]experiment.Tally, len(order))}
 		for _, j := range order {
 			s.x, s.y = append(s.x, places[j]), append(s.y, line.values[j])
 			heights.Add(line.values[j])
@@ -170,6 +169,13 @@ func newStatics(report *experiment.Report, options Options) plot.Layered {
 	}
 	c.summary = func() string { return c.summarizeStatics(remarks) }
 	return c
+}
+
+// nthLook is for lines that are not those of methods.
+func nthLook(i int) solver.Style {
+	look := palette[i]
+	look.Dash = [...]string{solid, "8 5", short}[i%3]
+	return look
 }
 
 func (c *chart) summarizeStatics(remarks []string) string {

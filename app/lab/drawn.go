@@ -65,6 +65,7 @@ func (l *Lab) Drawn() *experiment.Report {
 	}
 	return l.cut.of(l.named(), how, func(report *experiment.Report) {
 		report.Done, report.Problem.Solutions, report.Problem.Violation = false, nil, nil
+		report.Path = nil
 		cursor := max(l.Cursor(), 0)
 		for i := range report.Runs {
 			if run := &report.Runs[i]; run.Trace.Len() > 0 && (run.Iterations > cursor || cursor == 0) {
@@ -91,5 +92,6 @@ func rewind(run *experiment.RunReport, entry int) {
 	run.Status, run.Message, run.Warnings, run.Factorisations, run.Certificate = experiment.Running, "", nil, 0, nil
 	run.Iterations, run.Evals, run.Seconds = int(t.N[entry]), int(t.Evals[entry]), t.Seconds[entry]
 	run.Residual, run.Step, run.Objective, run.Rate = t.Residual[entry], t.Step[entry], math.NaN(), math.NaN()
+	run.Predictions = nil
 	run.X, run.Measures, run.Answer, run.Coverage = t.Point(entry), nil, nil, experiment.Coverage{}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/aurea-vi/aurea/app/internal/editor"
+	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/problems"
@@ -87,7 +88,7 @@ func (l *Lab) slide(key, position string) {
 		}
 	}
 	i, err := strconv.Atoi(position)
-	if stops := Stops(spec); err == nil && i >= 0 && i < len(stops) {
+	if stops := Stops(l.Ranged(spec)); err == nil && i >= 0 && i < len(stops) {
 		l.set(key, param.FormatNumber(stops[i]), false)
 	}
 }
@@ -117,8 +118,8 @@ func (l *Lab) set(name, value string, final bool) {
 	case SweepValues:
 		key, _ := l.Sweep()
 		l.Edited, text = "sweep", l.Text.With("sweep", key+":"+value)
-	case "label":
-		text = l.with(name, value).Without("positive")
+	case "label", "sheet":
+		text = l.with(name, value).Without(outdatedBy(name)...)
 	default:
 		if experiment.IsMethodText(name) {
 			text = l.retypedMethod(name, value)
@@ -285,7 +286,7 @@ func (l *Lab) withSweep(key string) experiment.Text {
 			if k.IsCommonStep() {
 				text = withoutFixedSteps(text)
 			}
-			return text.Without("view.show", "view.hide").With("sweep", key+":"+cmp.Or(sweepValues(k.Spec), k.Spec.Default))
+			return text.Without("view.show", "view.hide").With("sweep", key+":"+cmp.Or(sweepValues(l.Ranged(k.Spec)), k.Spec.Default))
 		}
 	}
 	return l.with("sweep", "").Without("view.show", "view.hide")
@@ -313,6 +314,12 @@ func (l *Lab) InForce(key string) string {
 		return "automatic: " + report.Problem.Data.Label
 	case key == "positive" && report.Problem.Data != nil && report.Problem.Data.Positive != "":
 		return "automatic: " + report.Problem.Data.Positive
+	case key == "sheet" && report.Problem.Data != nil && report.Problem.Data.Sheet != "":
+		return "automatic: " + report.Problem.Data.Sheet
+	case key == "task" && report.Problem.Data != nil && report.Problem.Data.Task == dataset.Classify:
+		return "automatic: classification"
+	case key == "task" && report.Problem.Data != nil && report.Problem.Data.Task == dataset.Regress:
+		return "automatic: regression"
 	case key == "tol":
 		return Brief(report.Problem.Tol)
 	case key == "start" && report.Problem.Dim-report.Problem.Multipliers == 2:

@@ -38,6 +38,17 @@ func IsDataKey(key string) bool {
 	return ok
 }
 
+// outdatedBy returns the keys that speak of the label or the sheet that a key replaces.
+func outdatedBy(key string) []string {
+	switch key {
+	case "label":
+		return []string{"positive", "task"}
+	case "sheet":
+		return []string{"label", "positive", "task", "ignore", "skip", "header"}
+	}
+	return nil
+}
+
 // dataKeys are the key that names a file, and those that say how to read it.
 func dataKeys() []string { return append(param.Keys(dataset.Params), "data") }
 

@@ -293,6 +293,7 @@ func (l *Lab) solve() {
 func (l *Lab) watch() experiment.Watch {
 	watch := l.Text.With("view.show", strings.Join(l.chosenViews(), ",")).Watch()
 	watch.Inequality = l.opened[BecameFold] && l.IsModel()
+	watch.Path = watch.Path || l.showsWholeFit()
 	return watch
 }
 

@@ -136,7 +136,7 @@ func (l *Lab) withFile(name string, head []byte) experiment.Text {
 	problem, _ := l.Problem()
 	id := problem.ID
 	if l.Load.guessed {
-		id = problems.Suggest(head)
+		id = problems.ForFile(head)
 	}
 	var source experiment.Text
 	// A newer version of a file is read like the last. Two pastes have only their name in common.
@@ -165,13 +165,10 @@ func (l *Lab) withUse(source experiment.Text, id string) experiment.Text {
 
 // set tries the file again, with one more thing said about it.
 func (load *Load) set(name, value string) {
-	text := withOrWithout(load.Text, name, value)
-	switch name {
-	case DataProblem:
+	text := withOrWithout(load.Text, name, value).Without(outdatedBy(name)...)
+	if name == DataProblem {
 		load.guessed = false
 		text = load.lab.withoutBuiltInKeys(load.lab.withUse(load.Text, value)).Merge(only(load.Text, "methods"))
-	case "label":
-		text = text.Without("positive")
 	}
 	load.try(text, load.asked.file)
 }

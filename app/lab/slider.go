@@ -14,6 +14,14 @@ import (
 // No two are equal, so each press of an arrow key changes the value.
 func Stops(spec param.Spec) []float64 { return spread(spec, 100, 2) }
 
+// Ranged gives a parameter's slider the range in which it matters to the problem on show, where that is known.
+func (l *Lab) Ranged(spec param.Spec) param.Spec {
+	if report := l.Main.Report; report != nil && report.Problem.Range != nil && report.Problem.Range.Key == spec.Key && report.Problem.ID == l.Expanded.Get("problem") {
+		spec.Slider = &param.Slider{Min: report.Problem.Range.Min, Max: report.Problem.Range.Max, Log: true}
+	}
+	return spec
+}
+
 // spread returns at most count+1 allowed values across the slider's range, with the given significant digits on a log scale.
 func spread(spec param.Spec, count, digits int) []float64 {
 	s := spec.Slider

@@ -51,7 +51,7 @@ func (t *Trial) Progress() float64 {
 func (t *Trial) run(asked question) {
 	last := t.asked
 	last.watch.Gap, last.watch.Stability = last.watch.Gap && asked.watch.Gap, last.watch.Stability && asked.watch.Stability
-	last.watch.Inequality = last.watch.Inequality && asked.watch.Inequality
+	last.watch.Inequality, last.watch.Path = last.watch.Inequality && asked.watch.Inequality, last.watch.Path && asked.watch.Path
 	if asked != last {
 		t.asked = asked
 		t.restart()

@@ -7,6 +7,7 @@ import (
 	"github.com/aurea-vi/aurea/app/figure"
 	"github.com/aurea-vi/aurea/app/internal/course"
 	"github.com/aurea-vi/aurea/app/plot"
+	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/lesson"
 	"github.com/aurea-vi/aurea/solver/param"
@@ -133,6 +134,11 @@ func (l *Lab) Shown() []string {
 	if ids[0] == Statics || l.Main.Report.IsSuite() {
 		return ids[:1]
 	}
+	if ids[0] == "predictions" && l.showsWholeFit() {
+		return slices.DeleteFunc(ids[:slices.Index(ids, "residual")+1], func(id string) bool { return id == Portrait })
+	} else if ids[0] == "predictions" {
+		return ids[:2]
+	}
 	if l.IsModel() || slices.ContainsFunc(l.Text.Keys(), problems.IsLet) {
 		// Each cell of a map would read the text anew.
 		switch ids = withMember(ids, Map, false); {
@@ -151,6 +157,16 @@ func (l *Lab) Shown() []string {
 		return []string{first, "residual"}
 	}
 	return ids[:min(2, len(ids))]
+}
+
+// showsWholeFit reports whether a fit to a table has room for all its views, and none have been chosen.
+func (l *Lab) showsWholeFit() bool {
+	if l.chosenViews() != nil || l.Embedded() {
+		return false
+	}
+	text := l.Text.Expanded()
+	problem, _ := problems.Lookup(text.Get("problem"))
+	return problem.Data == dataset.Predict && !text.Has("sweep") && !text.Has("seeds")
 }
 
 // WantsGuides reports whether the choice of guide lines is offered: where a line may follow a power of n.

@@ -112,7 +112,10 @@ func facts(s *dataset.Summary, inMatrix bool) g.Node {
 			bounds = append(bounds, f.Name)
 		}
 	}
-	label := "Label"
+	label, columns := "Label", "Columns used"
+	if s.Task != 0 {
+		columns = "Features"
+	}
 	if inMatrix {
 		label = "Column of q"
 	}
@@ -130,8 +133,9 @@ func facts(s *dataset.Summary, inMatrix bool) g.Node {
 	}
 	format := slices.DeleteFunc([]string{s.Format, s.Compression, s.Encoding}, func(word string) bool { return word == "" })
 	return h.Dl(h.Class("facts"),
-		fact("Format", strings.Join(format, ", ")), fact("Rows", plot.Count(s.Rows)), fact("Columns used", plot.Count(s.Columns)),
+		fact("Format", strings.Join(format, ", ")), fact("Sheet", s.Sheet), fact("Rows", plot.Count(s.Rows)), fact(columns, plot.Count(s.Columns)),
 		fact(label, s.Label), fact("Bounds", strings.Join(bounds, ", ")), fact("Classes", strings.Join(classes, ", ")), fact("Positive", s.Positive),
+		fact("Categories compared with", strings.Join(s.Baselines[:min(len(s.Baselines), 8)], ", ")+strings.Repeat(", …", min(len(s.Baselines)/9, 1))),
 		fact("Left out", cmp.Or(strings.Join(unused, ", "), "nothing")),
 	)
 }
@@ -148,8 +152,11 @@ func (c reading) corrections(s *dataset.Summary) g.Node {
 			task = p.Data
 		}
 	}
-	fits := task == dataset.Classify || task == dataset.Regress
-	wanted := map[string]bool{"label": fits && s.Fields != nil, "positive": task == dataset.Classify && s.Classes != nil, "standardize": fits}
+	asItIs, predicts := task == dataset.Classify || task == dataset.Regress, task == dataset.Predict
+	wanted := map[string]bool{
+		"label": (asItIs || predicts) && s.Fields != nil, "positive": (task == dataset.Classify || predicts) && s.Classes != nil,
+		"standardize": asItIs, "task": predicts, "ignore": predicts && s.Fields != nil, "sheet": len(s.Sheets) > 1,
+	}
 	var first, rest g.Group
 	for _, spec := range dataset.Params {
 		field := Field{View: c.View, Key: experiment.Key{Full: spec.Key, Spec: spec}, Choices: c.offers(spec, s)}
@@ -178,6 +185,8 @@ func (c reading) offers(spec param.Spec, s *dataset.Summary) []choice {
 		for _, field := range s.Fields {
 			names = append(names, field.Name)
 		}
+	case "sheet":
+		names = s.Sheets
 	case "positive":
 		for _, class := range s.Classes[:min(len(s.Classes), 200)] {
 			names = append(names, class.Name)

@@ -133,7 +133,7 @@ func (c Field) label() g.Node {
 }
 
 func (c Field) slider(value string) g.Node {
-	stops := lab.Stops(c.Key.Spec)
+	stops := lab.Stops(c.Ranged(c.Key.Spec))
 	if stops == nil {
 		return nil
 	}

@@ -33,8 +33,15 @@ type Engine struct {
 	buffer  []byte
 	jobs    []*job
 	files   []*file // the most recently used last
+	path    knownPath
 	turn    int
 	resumed time.Time // after the last Pause
+}
+
+// knownPath spares a slider the finding of the same path at each of its stops.
+type knownPath struct {
+	file int
+	*experiment.Path
 }
 
 type job struct {
@@ -130,6 +137,9 @@ func (e *Engine) start(r request, f *file) error {
 	}
 	drawn := r.Purpose == Draw || r.Purpose == Later
 	options := experiment.Options{Trace: drawn, Theory: r.Purpose == Draw, Watch: r.Watch}
+	if e.path.file == r.File {
+		options.Path = e.path.Path
+	}
 	if f != nil {
 		options.Content = f.content // for a sweep that reads it in other ways
 		if options.Data, err = e.read(r, parsed, f); err != nil {
@@ -249,6 +259,9 @@ func (e *Engine) report(j *job, done bool) {
 	began := time.Now()
 	reply := Reply{Slot: j.Slot, Ticket: j.Ticket}
 	report := j.session.Report()
+	if report.Path != nil {
+		e.path = knownPath{j.File, report.Path}
+	}
 	switch err := j.session.Err(); {
 	case err != nil:
 		reply.Fault = FaultOf(err)

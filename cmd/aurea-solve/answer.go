@@ -12,6 +12,8 @@ import (
 // mostColumns is how much of an answer stands beside each swept value.
 const mostColumns = 8
 
+const mostCoefficients = 100
+
 const restOfAnswer = " more, in -json and -solutions"
 
 // answers sets the answers of a few runs side by side, by name. A long list or matrix is abridged.
@@ -25,7 +27,12 @@ func answers(report *experiment.Report, runs []*experiment.RunReport) string {
 		header, each = append(header, name), append(each, results.Answer(report, r))
 	}
 	rows, notes, place := [][]string{header}, map[int]string{}, 0
-	for _, q := range results.Quantities(report, runs[0]) {
+	quantities, isFit := results.Quantities(report, runs[0]), report.Problem.Picture.Fit != nil
+	if isFit && len(quantities) > mostCoefficients {
+		notes[mostCoefficients] = "… " + plot.Count(len(quantities)-mostCoefficients) + restOfAnswer + "\n"
+		quantities = quantities[:mostCoefficients]
+	}
+	for _, q := range quantities {
 		shown := q.Entries
 		if len(shown) > mostUnknowns {
 			shown = shown[:firstUnknowns]
@@ -42,6 +49,9 @@ func answers(report *experiment.Report, runs []*experiment.RunReport) string {
 			rows = append(rows, row)
 		}
 		place += len(q.Entries)
+	}
+	if isFit {
+		rows = append(append(rows, make([]string, len(header))), measureRows(report, runs)...)
 	}
 	var b strings.Builder
 	for i, line := range strings.SplitAfter(align(rows, 1), "\n") {

@@ -99,7 +99,7 @@ func (in *inputs) saved(path string) (text experiment.Text, data []byte, err err
 	case !export.IsSaved(content) && (lesson.IsHandIn(content) || bytes.Contains(content, []byte("```aurea"))):
 		return text, nil, errors.New(path + " belongs to a lesson, and is no experiment; to mark, write aurea-solve -mark LESSON HANDIN…")
 	case !export.IsSaved(content):
-		return text, nil, fmt.Errorf("%s: %w. To fit a data file, write problem=logistic data=%[1]s", path, err)
+		return text, nil, fmt.Errorf("%s: %w. To fit a data file, write data=%[1]s", path, err)
 	case len(content) > export.MaxSavedBytes+dataset.MaxBytes:
 		return text, nil, errors.New(path + " is larger than the limit of " + limits.DataSize)
 	case err != nil:

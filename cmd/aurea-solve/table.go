@@ -79,7 +79,12 @@ func heading(report *experiment.Report) string {
 
 func describeData(d *dataset.Summary) string {
 	facts := []string{d.Format, plot.Counted(d.Rows, "row"), plot.Counted(d.Columns, "column")}
-	if d.Label != "" {
+	if d.Sheet != "" {
+		facts[0] += ", sheet " + d.Sheet
+	}
+	if d.Guessed && d.Task != 0 {
+		facts = append(facts, "label "+d.Label+" (a guess: set label if it is wrong)")
+	} else if d.Label != "" {
 		facts = append(facts, "label "+d.Label)
 	}
 	for _, f := range d.Fields {
@@ -202,14 +207,22 @@ func solutions(report *experiment.Report, runs []*experiment.RunReport) string {
 		}
 		add(name, func(r *experiment.RunReport) string { return number(r.X[j], 8) })
 	}
-	for i, measure := range runs[0].Measures {
-		add(report.MeasureLabel(measure.Name), func(r *experiment.RunReport) string { return number(r.Measures[i].Value, 8) })
-	}
-	lines := strings.SplitAfter(align(rows, 1), "\n")
+	lines := strings.SplitAfter(align(append(rows, measureRows(report, runs)...), 1), "\n")
 	if shown < dim {
 		lines = slices.Insert(lines, shown+1, "… "+plot.Count(dim-shown)+" more, in -json and -solutions\n")
 	}
 	return strings.Join(lines, "")
+}
+
+func measureRows(report *experiment.Report, runs []*experiment.RunReport) (rows [][]string) {
+	for i, measure := range runs[0].Measures {
+		row := []string{report.MeasureLabel(measure.Name)}
+		for _, r := range runs {
+			row = append(row, number(r.Measures[i].Value, 8))
+		}
+		rows = append(rows, row)
+	}
+	return rows
 }
 
 func theoryOf(report *experiment.Report, runs []*experiment.RunReport) string {

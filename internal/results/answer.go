@@ -14,7 +14,8 @@ type Role int
 
 // The roles, in the order of an answer.
 const (
-	Unknown Role = iota
+	Coefficient Role = iota
+	Unknown
 	Intermediate
 	Objective
 	Payoff
@@ -22,7 +23,7 @@ const (
 )
 
 func (r Role) String() string {
-	return [...]string{"Unknowns", "Quantities", "Objective", "Payoffs", "Shadow prices"}[r]
+	return [...]string{"Coefficients, in the table’s own units", "Unknowns", "Quantities", "Objective", "Payoffs", "Shadow prices"}[r]
 }
 
 // Quantity is a number, a list or a matrix of an answer.
@@ -32,7 +33,7 @@ type Quantity struct {
 	Entries []experiment.Measure
 }
 
-// HasAnswer reports whether the runs are of a model, whose solution goes by name.
+// HasAnswer reports whether the runs are of a model or a fit, whose solution goes by name.
 func HasAnswer(report *experiment.Report) bool {
 	return !report.IsSuite() && slices.ContainsFunc(report.Runs, func(run experiment.RunReport) bool { return run.Answer != nil })
 }
@@ -51,6 +52,9 @@ func Answer(report *experiment.Report, run *experiment.RunReport) []experiment.M
 			answer = append(answer, experiment.Measure{Name: name, Value: run.X[i]})
 		}
 	}
+	if report.PictureOf(run).Fit != nil { // its units are not those of x, and its zeros are exact
+		return answer
+	}
 	largest := 0.0
 	for _, v := range run.X {
 		largest = max(largest, math.Abs(v))
@@ -68,6 +72,12 @@ func Answer(report *experiment.Report, run *experiment.RunReport) []experiment.M
 func Quantities(report *experiment.Report, run *experiment.RunReport) (all []Quantity) {
 	answer, facts := Answer(report, run), &report.Problem
 	unknowns, prices := len(run.X)-run.Multipliers, facts.Names[min(facts.Dim-facts.Multipliers, len(facts.Names)):]
+	if report.PictureOf(run).Fit != nil { // the names are a file's, and have no indices
+		for i, entry := range answer {
+			all = append(all, Quantity{entry.Name, Coefficient, answer[i : i+1]})
+		}
+		return all
+	}
 	role := Unknown
 	for first, end := 0, 0; first < len(answer); first = end {
 		name, _, indexed := strings.Cut(answer[first].Name, "[")

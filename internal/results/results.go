@@ -58,7 +58,7 @@ func Columns(report *experiment.Report) []Column {
 		columns = append(columns, medians("Objective", func(r *experiment.RunReport) float64 { return r.Objective }, format))
 	}
 	columns = append(columns, measures(report)...)
-	if report.Seeds < 2 {
+	if report.Seeds < 2 && report.Problem.Picture.Fit == nil {
 		columns = append(columns, solution(report.Problem.Tol == 0))
 	}
 	return append(columns, Column{"Time", func(runs Pool) string { _, median, _ := Costs(runs, "time", duration); return median }})
@@ -71,13 +71,15 @@ func measures(report *experiment.Report) []Column {
 		return nil
 	}
 	first := report.Runs[at].Measures
-	if len(first) > 2 {
+	if report.Problem.Picture.Fit != nil { // its quality, beside that of a constant
+		first = first[:min(len(first), 2)]
+	} else if len(first) > 2 {
 		first = first[:1]
 	}
 	var columns []Column
 	for _, measure := range first {
 		name, format := report.MeasureLabel(measure.Name), digits(4)
-		if strings.HasSuffix(measure.Name, "accuracy") {
+		if strings.HasSuffix(strings.TrimSuffix(measure.Name, " of a constant"), "accuracy") {
 			format = func(share float64) string { return phrase.Number(100*share, 3) + "%" }
 		}
 		columns = append(columns, medians(phrase.Capital(name), func(r *experiment.RunReport) float64 {

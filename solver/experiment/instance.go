@@ -142,6 +142,9 @@ func (in *instance) describe(r *run, options Options) {
 		PenalisedSet: !prox.IsSet(p.G) && prox.Constrains(p.G), NotConvex: !prox.IsConvex(p.G), HasMap: p.T != nil,
 		Plane: planeOf(p, options.Watch.Axes),
 	}
+	if path := in.Path; path != nil && len(path.Values) > 0 {
+		in.facts.Range = &KeyRange{path.Key, slices.Min(path.Values), slices.Max(path.Values)}
+	}
 	if v.solverTol() == 0 {
 		in.facts.Tol = cmp.Or(p.Tolerance, in.facts.Tol)
 	}

@@ -46,6 +46,7 @@ type ProblemFacts struct {
 
 	Typed   bool      // the user stated it as a formula
 	Chosen  []Setting // what some of the keys that were left automatic came to
+	Range   *KeyRange // of the problem's path; nil if it has none
 	Picture picture.Picture
 
 	Data *dataset.Summary // what was understood of the data file; nil without one
@@ -72,6 +73,12 @@ type ProblemFacts struct {
 
 // Setting is one key with its value, written as in an experiment string.
 type Setting struct{ Key, Value string }
+
+// KeyRange is where the values of a key make a difference to one problem.
+type KeyRange struct {
+	Key      string
+	Min, Max float64
+}
 
 // Unfit says why a method does not apply to a problem.
 type Unfit struct{ Method, Reason string }

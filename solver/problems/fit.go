@@ -209,7 +209,7 @@ func signIndex(v float64) int {
 // pathBelow runs through four decades of γ, from where the first coefficient leaves 0.
 func pathBelow(flat float64, at func(gamma float64) solver.Problem) *Path {
 	const decades, inDecade = 4, 10
-	if flat == 0 {
+	if flat < 1e-300 {
 		return nil
 	}
 	path := &Path{Key: "gamma", At: at}

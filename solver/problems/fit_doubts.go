@@ -2,6 +2,7 @@ package problems
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"sync"
 
@@ -13,7 +14,7 @@ import (
 
 // warnOfColumns tells of features that never vary and, in a plain fit, of those that only repeat others.
 func (f *tableFit) warnOfColumns(p solver.Problem, gamma float64) (warnings []string) {
-	var constant, repeats []string
+	var constant []string
 	for j, m := range f.features {
 		if m.Constant && (m.Stored > 0 || f.a.Cols <= mostHessianSide) { // a large sparse file skips many indices
 			constant = append(constant, f.names[j])
@@ -25,42 +26,39 @@ func (f *tableFit) warnOfColumns(p solver.Problem, gamma float64) (warnings []st
 	if f.label.Constant {
 		warnings = append(warnings, "The label has one value in every row used, so there is nothing to predict.")
 	}
-	const remedy = " A gamma above 0 chooses among them."
-	switch {
-	case gamma > 0:
-	case f.dim()-len(constant) > f.a.Rows:
-		warnings = append(warnings, "There are more coefficients than rows, so many fits are equally good."+remedy)
-	case p.Jacobian != nil:
-		for _, j := range dependentRows(p, f.bestConstant()) {
-			if j < f.a.Cols && !f.features[j].Constant {
-				repeats = append(repeats, f.names[j])
-			}
-		}
+	if gamma > 0 {
+		return warnings
 	}
-	if repeats != nil {
-		warnings = append(warnings, "Many fits are equally good, since the features before them already determine "+someOf(repeats)+". Leave those out with ignore.")
+	if f.dim()-len(constant) > f.a.Rows {
+		return append(warnings, "There are more coefficients than rows, so many fits are equally good. Set gamma above 0 to choose among them.")
+	}
+	if repeats := f.undetermined(p, f.bestConstant(), 1e-12); repeats != nil {
+		return append(warnings, "Many fits are equally good, since earlier features already determine "+someOf(repeats)+". Leave one of each such group out with ignore.")
 	}
 	return warnings
 }
 
-// dependentRows returns where Cholesky's method finds no pivot in the Hessian at x.
-func dependentRows(p solver.Problem, x []float64) (rows []int) {
-	const lost = 1e-12 // of the diagonal
+// undetermined names the features for which Cholesky's method, which takes the intercept first, finds no pivot above least in the Hessian at x.
+func (f *tableFit) undetermined(p solver.Problem, x []float64, least float64) (names []string) {
+	if p.Jacobian == nil {
+		return nil
+	}
 	n := p.Dim
 	l := make([]float64, n*n)
-	p.Jacobian(x, func(row, column int, slope float64) { l[row*n+column] = slope })
+	p.Jacobian(x, func(row, column int, slope float64) { l[(row+1)%n*n+(column+1)%n] = slope })
 	for i := range n {
 		row := l[i*n:][:i+1]
 		for j := range i {
 			row[j] = (row[j] - kernel.Dot(row[:j], l[j*n:][:j])) / l[j*n+j]
 		}
-		pivot := row[i] - kernel.SquaredNorm(row[:i])
-		if pivot <= lost*row[i] {
-			rows, pivot = append(rows, i), math.Inf(1)
+		if row[i] = math.Sqrt(row[i] - kernel.SquaredNorm(row[:i])); row[i]*row[i] > least*l[0]*l[0] {
+			continue
 		}
-		row[i] = math.Sqrt(pivot)
+		if row[i] = math.Inf(1); i > 0 && !f.features[i-1].Constant {
+			names = append(names, f.names[i-1])
+		}
 	}
-	return rows
+	return names
 }
 
 func someOf(names []string) string {
@@ -75,8 +73,8 @@ func someOf(names []string) string {
 	return strings.Join(quoted, ", ")
 }
 
-// adviseOnClasses warns of classes that a plane separates, for which the plain problem has no solution.
-func (f *tableFit) adviseOnClasses(plain solver.Problem, gamma float64) func(x []float64) []string {
+// adviseOnClasses warns of classes that a plane separates, wholly or in part, for then the plain problem has no solution.
+func (f *tableFit) adviseOnClasses(plain solver.Problem, gamma float64) func([]float64, []string) []string {
 	const (
 		hopeless = 0.9 // an accuracy below which no separating plane is looked for
 		steps    = 60
@@ -89,18 +87,28 @@ func (f *tableFit) adviseOnClasses(plain solver.Problem, gamma float64) func(x [
 			separable = f.quality(s.X()) == 1
 		}
 	}
-	return func(x []float64) []string {
+	return func(x []float64, warnings []string) []string {
 		accuracy := f.quality(x)
 		if accuracy >= hopeless {
 			once.Do(func() { search(x) })
 		}
-		switch {
-		case accuracy < 1 && !separable:
-			return nil
-		case gamma == 0:
-			return []string{"The classes are separable, so with gamma=0 there is no best fit: larger coefficients always do better, and these are only where the run stopped. Set gamma above 0."}
+		const noBest = ", so with gamma=0 there is no best fit: larger coefficients always do better, and these are only where the run stopped. Set gamma above 0."
+		// What the solver says of the distance to a solution is beside the point where there is none.
+		switch whole := accuracy == 1 || separable; {
+		case whole && gamma == 0:
+			return []string{"The classes are separable" + noBest}
+		case whole:
+			return append(warnings, "The classes are separable: some fit gets every row right, so gamma alone sets the size of the coefficients. "+
+				"Check that no feature gives the label away.")
+		case gamma > 0:
+			return warnings
 		}
-		return []string{"The classes are separable: some fit gets every row right, so it is gamma alone that sets the size of the coefficients. " +
-			"Check that no feature gives the label away."}
+		if lost := f.undetermined(plain, x, 1e-8); lost != nil {
+			repeats := f.undetermined(plain, f.bestConstant(), 1e-8)
+			if lost = slices.DeleteFunc(lost, func(name string) bool { return slices.Contains(repeats, name) }); len(lost) > 0 {
+				return []string{"Some rows are separable from the other class, with the help of " + someOf(lost) + noBest}
+			}
+		}
+		return warnings
 	}
 }

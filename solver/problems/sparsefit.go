@@ -77,7 +77,7 @@ func sparseFit(in Input, classifies bool, random func(Input) (*design.Matrix, []
 		if instance.Names = in.Data.Names(); m.intercept {
 			instance.Names = withIntercept(instance.Names)
 		}
-		instance.Advice = func(x []float64) []string { return m.adviseFit(x, gamma) }
+		instance.Advice = func(x []float64, warnings []string) []string { return append(warnings, m.adviseFit(x, gamma)...) }
 	}
 	return instance, nil
 }
