@@ -46,7 +46,7 @@ func ownBars(report *experiment.Report, options Options, title string) *bars {
 	switch {
 	case report.Problem.Picture.Fit != nil:
 		f.title = "Standardised coefficients"
-		f.hint = "The bars can be compared, whatever the features’ units. The answer has the coefficients in those units."
+		f.hint = "Free of units, so the bars can be compared."
 	case shape.Sparse:
 		f.hint = "A penalty drives weak coefficients to exactly 0."
 	case shape.Goal == "equilibrium":

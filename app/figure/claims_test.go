@@ -124,7 +124,16 @@ func claims(report *experiment.Report) []claim {
 			return said[1] == plot.Count(falls)
 		}},
 		{`([\d,]+) of ([\d,]+) not 0`, func(said words, _ plot.Layered, r run) bool {
-			return said[1] == plot.Count(len(slices.DeleteFunc(slices.Clone(r.X), func(v float64) bool { return v == 0 }))) && said[2] == plot.Count(len(r.X))
+			x := r.X[:len(r.X)-report.Problem.Picture.Bars.Undrawn]
+			return said[1] == plot.Count(len(slices.DeleteFunc(slices.Clone(x), func(v float64) bool { return v == 0 }))) && said[2] == plot.Count(len(x))
+		}},
+		{`RMSE ` + number + `, against ` + number, func(said words, _ plot.Layered, r run) bool {
+			var squares, spread, mean float64
+			rows := float64(len(r.Predictions.Actual))
+			for i, v := range r.Predictions.Actual {
+				squares, spread, mean = squares+math.Pow(v-r.Predictions.Predicted[i], 2)/rows, spread+v*v/rows, mean+v/rows
+			}
+			return said[1] == three(math.Sqrt(squares)) && said[2] == three(math.Sqrt(spread-mean*mean))
 		}},
 		{`([\d,]+) unknowns from ` + number + ` to ` + number, func(said words, _ plot.Layered, r run) bool {
 			return said[1] == plot.Count(len(r.X)) && said[2] == three(slices.Min(r.X)) && said[3] == three(slices.Max(r.X))

@@ -28,7 +28,7 @@ func newPath(report *experiment.Report, options Options) plot.Layered {
 	}
 	s := scene{report: report, names: report.Problem.Names}
 	c := &chart{title: "Coefficients as the penalty falls", options: options, subject: "Feature", reciprocal: true}
-	c.hint = "Each line is the effect of one standard deviation of a feature. Those that leave 0 first tell most by themselves."
+	c.hint = "Standardised; the strongest leave 0 first."
 	// Lines are named at their right ends, so the penalty at which they all meet lies on the left.
 	span := report.Problem.Range
 	c.x = plot.Axis{Name: "Penalty γ", Log: true, Min: 1 / span.Max, Max: 1 / span.Min, Ticks: []plot.Tick{}}

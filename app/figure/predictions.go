@@ -111,7 +111,7 @@ func (f *scatter) Draw(s plot.Surface, width, height float64, theme plot.Theme) 
 				k.path.Dot(at)
 			}
 		}
-		k.stroke(dotPen(f.runs[f.focus].style.pen(theme).Color.Alpha(size/9), size))
+		k.stroke(dotPen(f.runs[f.focus].style.pen(theme).Color.Alpha(min(0.25+size/12, 0.8)), size))
 	}
 }
 
@@ -139,7 +139,7 @@ func (f *scatter) DrawOverlay(s plot.Surface, width, height float64, theme plot.
 
 func (f *scatter) Describe() plot.Description {
 	d := plot.Description{
-		Title: scatterTitle, Hint: "Each dot is a row that the fit was made on. A perfect fit would put them all on the diagonal.",
+		Title: scatterTitle, Hint: "Each dot is a fitted row; on the diagonal it is exact.",
 		Summary: "Predicted against actual " + f.label() + " in " + f.sample() + ", for " + f.caption(f.runs[f.focus]) + ": " + f.verdict(threeDigits) + ".",
 		Columns: []string{"Actual", "Predicted"},
 	}
@@ -196,7 +196,7 @@ func (*confusion) DrawOverlay(plot.Surface, float64, float64, plot.Theme) {}
 
 func (f *confusion) Describe() plot.Description {
 	d := plot.Description{
-		Title: confusionTitle, Hint: "These are the rows that the fit was made on. Each share is of the actual class.",
+		Title: confusionTitle, Hint: "The fitted rows; each share is of the actual class.",
 		Summary: "The rows by actual and predicted " + f.label() + ", for " + f.caption(f.runs[f.focus]) + ": " + f.verdict(tenthsOfPercent) + ".",
 		Columns: []string{"Actual", "Predicted " + f.Classes[0], "Predicted " + f.Classes[1]},
 	}

@@ -70,6 +70,8 @@ func (l *Lab) Act(action, value string) {
 	case "welcomed":
 		l.Welcome = false
 		l.host.Focus(Heading)
+	case "to-label":
+		l.host.Focus("key-label")
 	case "cancel-load":
 		l.cancelLoad()
 	case "open-anyway":

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/export"
 )
 
@@ -14,7 +15,7 @@ func TestADroppedFileIsSolvedByAuto(t *testing.T) {
 	b := open(t, "")
 	b.drop("mine.svm", twoRows)
 	b.wantState("done")
-	b.wantAddress("problem=logistic&methods=auto&data=mine.svm:%0A+1%201:1%202:0.5%0A-1%201:-1%202:0.25%0A")
+	b.wantAddress("problem=fit&methods=auto&data=mine.svm:%0A+1%201:1%202:0.5%0A-1%201:-1%202:0.25%0A")
 	if b.Main.Report.Problem.Data.Rows != 2 || !b.Main.Report.Runs[0].Converged() {
 		t.Errorf("got %+v", b.Main.Report.Runs[0])
 	}
@@ -40,12 +41,12 @@ func TestAnAmbiguousFileAsksAndThenLoads(t *testing.T) {
 	b := open(t, "")
 	b.drop("two.csv", "a,b,size\n0,1,2.5\n1,1,3.5\n1,0,1.5\n")
 	b.wantAddress(opening().String())
-	if fault := b.Load.Fault; fault.Key != "label" || !slices.Equal(fault.Candidates, []string{"a", "b"}) {
+	if fault := b.Load.Fault; fault.Key != "label" || !slices.Equal(fault.Candidates, []string{"a", "b", "size"}) {
 		t.Fatalf("the question is %+v", fault)
 	}
 	b.choose("label", "b")
 	b.wantState("done")
-	b.wantAddress("problem=logistic&methods=auto&data=two.csv:%0Aa,b,size%0A0,1,2.5%0A1,1,3.5%0A1,0,1.5%0A&label=b")
+	b.wantAddress("problem=fit&methods=auto&data=two.csv:%0Aa,b,size%0A0,1,2.5%0A1,1,3.5%0A1,0,1.5%0A&label=b")
 }
 
 func TestALinkToALocalFileAsksForItAndKeepsItsSettings(t *testing.T) {
@@ -123,7 +124,7 @@ func TestADamagedSavedExperimentReplacesNothing(t *testing.T) {
 	first := open(t, "")
 	first.drop("big.csv", manyRows(0))
 	first.act("download", "experiment")
-	whole := first.downloads["aurea-logistic-big.aurea"]
+	whole := first.downloads["aurea-fit-big.aurea"]
 	const link = "F=x2+0.3*x1,-x1"
 	for content, says := range map[string]string{
 		"aurea-experiment 1\n":                              "empty",
@@ -188,9 +189,9 @@ func TestBackFindsItsOwnAmongFilesOfOneName(t *testing.T) {
 	b := open(t, "")
 	b.drop("data.csv", manyRows(0))
 	link, want := b.address(), export.SolutionCSV(b.Main.Report)
-	b.choose("standardize", "true")
+	b.choose("task", "regression")
 	b.drop("data.csv", manyRows(1))
-	if !b.Main.Report.Problem.Data.Standardized {
+	if b.Main.Report.Problem.Data.Task != dataset.Regress {
 		t.Error("a newer version of the file lost the corrections")
 	}
 	b.Show(link)
@@ -204,7 +205,7 @@ func TestBackFindsItsOwnAmongFilesOfOneName(t *testing.T) {
 
 func TestAGuessedProblemIsGuessedAgainAndAChosenOneStays(t *testing.T) {
 	b := open(t, "view.embed=true&view.controls=all&view.panels=none")
-	for _, step := range [][2]string{{"2,5\n1,3\n", "game"}, {manyRows(0), "logistic"}} {
+	for _, step := range [][2]string{{"2,5\n1,3\n", "game"}, {manyRows(0), "fit"}} {
 		if b.paste(step[0]); b.Text.Get("problem") != step[1] || !b.HasPanel("data") {
 			t.Errorf("got %.60s, want %s with its card", b.Text, step[1])
 		}

@@ -106,11 +106,15 @@ func facts(s *dataset.Summary, inMatrix bool) g.Node {
 	fact := func(name, value string) g.Node {
 		return g.If(value != "", h.Div(h.Dt(g.Text(name)), h.Dd(g.Text(value))))
 	}
-	var classes, unused, bounds []string
+	var classes, bounds []string
 	for _, f := range s.Fields {
 		if f.Role == dataset.Lower || f.Role == dataset.Upper {
 			bounds = append(bounds, f.Name)
 		}
+	}
+	baselines := s.Baselines
+	if len(baselines) > 8 {
+		baselines = append(baselines[:8:8], "…")
 	}
 	label, columns := "Label", "Columns used"
 	if s.Task != 0 {
@@ -125,19 +129,24 @@ func facts(s *dataset.Summary, inMatrix bool) g.Node {
 	if len(classes) < len(s.Classes) {
 		classes = append(classes, "…")
 	}
+	format := slices.DeleteFunc([]string{s.Format, s.Compression, s.Encoding}, func(word string) bool { return word == "" })
+	return h.Dl(h.Class("facts"),
+		fact("Format", strings.Join(format, ", ")), fact("Sheet", s.Sheet), fact("Rows", plot.Count(s.Rows)), fact(columns, plot.Count(s.Columns)),
+		fact(label, s.Label), fact("Bounds", strings.Join(bounds, ", ")), fact("Classes", strings.Join(classes, ", ")), fact("Positive", s.Positive),
+		fact("Categories compared with", strings.Join(baselines, ", ")),
+		fact("Left out", cmp.Or(leftOut(s, inMatrix), "nothing")),
+	)
+}
+
+func leftOut(s *dataset.Summary, inMatrix bool) string {
+	var unused []string
 	if s.RowsLeftOut > 0 {
 		unused = append(unused, plot.Counted(s.RowsLeftOut, "row"))
 	}
 	if n := len(slices.DeleteFunc(slices.Clone(s.Fields), func(f dataset.Field) bool { return roleOf(f, inMatrix) != "" })); n > 0 {
 		unused = append(unused, plot.Counted(n, "column"))
 	}
-	format := slices.DeleteFunc([]string{s.Format, s.Compression, s.Encoding}, func(word string) bool { return word == "" })
-	return h.Dl(h.Class("facts"),
-		fact("Format", strings.Join(format, ", ")), fact("Sheet", s.Sheet), fact("Rows", plot.Count(s.Rows)), fact(columns, plot.Count(s.Columns)),
-		fact(label, s.Label), fact("Bounds", strings.Join(bounds, ", ")), fact("Classes", strings.Join(classes, ", ")), fact("Positive", s.Positive),
-		fact("Categories compared with", strings.Join(s.Baselines[:min(len(s.Baselines), 8)], ", ")+strings.Repeat(", …", min(len(s.Baselines)/9, 1))),
-		fact("Left out", cmp.Or(strings.Join(unused, ", "), "nothing")),
-	)
+	return strings.Join(unused, ", ")
 }
 
 // corrections are the keys that people need most, the one that a fault asks for, and a fold of the rest.

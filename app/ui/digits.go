@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"math"
 	"strconv"
 
 	g "maragu.dev/gomponents"
@@ -43,6 +44,15 @@ func (c Digits) Render() g.Node {
 			add(c.Report.MeasureLabel(measure.Name), func(run *experiment.RunReport) (float64, bool) { return run.Measure(measure.Name) })
 		}
 		for j := range min(dim, mostUnknowns) {
+			if answer := runs[0].Answer; c.Report.Problem.Picture.Fit != nil { // its unknowns are not in the table's units
+				if j < len(answer) {
+					add(answer[j].Name, func(run *experiment.RunReport) (float64, bool) {
+						v := results.Named(run.Answer, answer[j].Name, j)
+						return v, !math.IsNaN(v)
+					})
+				}
+				continue
+			}
 			name := "x" + strconv.Itoa(j+1)
 			if j < len(names) {
 				name = names[j]

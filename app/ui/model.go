@@ -127,10 +127,13 @@ func (v View) answer() g.Node {
 		run = &report.Runs[max(at, 0)]
 	}
 	title, warnings := "Answer", run.Warnings
-	if fit := report.Problem.Picture.Fit; fit != nil && fit.Classes[1] != "" {
-		title = "Log-odds that " + fit.Label + " is " + fit.Classes[1]
-	} else if fit != nil {
-		title = "Prediction of " + fit.Label
+	var numbers g.Node
+	var abridged bool
+	if report.Problem.Picture.Fit != nil {
+		title, note = fitInWords(&report.Problem)
+		numbers, abridged = table.Coefficients(results.Answer(report, run))
+	} else {
+		numbers, abridged = table.Answer(results.Quantities(report, run))
 	}
 	switch {
 	case !run.Finished():
@@ -139,9 +142,8 @@ func (v View) answer() g.Node {
 		title, warnings = "No answer", append([]string{run.Message}, warnings...)
 		note = "The numbers are only where " + run.Label + " stopped."
 	case len(report.Runs) > 1:
-		note = "Found by " + run.Label + "."
+		note = strings.TrimSpace(note + " Found by " + run.Label + ".")
 	}
-	numbers, abridged := table.Answer(results.Quantities(report, run))
 	return h.Section(h.Class("by-name card"), v.id("answer"), h.Aria("label", "Answer"), g.If(!run.Solved(), h.Data("unsolved", "")),
 		box("row", h.P(h.Class("by-name-title"), g.Text(title)), say("note", note),
 			g.If(abridged && !v.still, button("download", "solutions", h.Class("quiet"), g.Text("Download all as CSV")))),
@@ -149,14 +151,6 @@ func (v View) answer() g.Node {
 		g.Map(warnings, func(warning string) g.Node { return say("warning", v.inPageWords(warning)) }),
 		numbers,
 	)
-}
-
-// guessedLabel stands above a fit whose label nobody chose, since all of it rests on that.
-func (v View) guessedLabel(report *experiment.Report) g.Node {
-	if data := report.Problem.Data; data != nil && data.Guessed && report.Problem.Picture.Fit != nil {
-		return h.P(v.id("guessed"), h.Class("caution"), g.Text(v.inPageWords(data.Warnings[0])))
-	}
-	return nil
 }
 
 // answerMenu chooses what is plotted against a parameter.

@@ -31,7 +31,7 @@ Usage: aurea-solve [FLAGS] KEY=VALUE… | 'LINK' | FILE.aurea
   aurea-solve 'F=x2+0.1*x1,-x1' 'g=box(-1,1)' start=1,1
   aurea-solve model=@market.txt sweep=let.a:50,100,150
   aurea-solve problem=game methods=mine,grads method.mine=@mine.txt
-  aurea-solve problem=logistic data=my.csv standardize=true methods=auto
+  aurea-solve data=my.xlsx label=price
   aurea-solve problem=sun sweep=grads.mu:0.2,0.5,0.7 seeds=1..9
   aurea-solve preset=suite-monotone methods=grads,agraal,tseng
 

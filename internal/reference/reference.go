@@ -85,6 +85,7 @@ func methods() string {
 
 func gallery() string {
 	reads := map[dataset.Task]string{
+		dataset.Predict:  "a table, with a column to predict",
 		dataset.Classify: "features and two classes", dataset.Regress: "features and a target",
 		dataset.Matrix: "a matrix", dataset.AffineOperator: "M, and perhaps q and bounds",
 	}

@@ -14,8 +14,7 @@ type Role int
 
 // The roles, in the order of an answer.
 const (
-	Coefficient Role = iota
-	Unknown
+	Unknown Role = iota
 	Intermediate
 	Objective
 	Payoff
@@ -23,7 +22,7 @@ const (
 )
 
 func (r Role) String() string {
-	return [...]string{"Coefficients, in the table’s own units", "Unknowns", "Quantities", "Objective", "Payoffs", "Shadow prices"}[r]
+	return [...]string{"Unknowns", "Quantities", "Objective", "Payoffs", "Shadow prices"}[r]
 }
 
 // Quantity is a number, a list or a matrix of an answer.
@@ -74,7 +73,7 @@ func Quantities(report *experiment.Report, run *experiment.RunReport) (all []Qua
 	unknowns, prices := len(run.X)-run.Multipliers, facts.Names[min(facts.Dim-facts.Multipliers, len(facts.Names)):]
 	if report.PictureOf(run).Fit != nil { // the names are a file's, and have no indices
 		for i, entry := range answer {
-			all = append(all, Quantity{entry.Name, Coefficient, answer[i : i+1]})
+			all = append(all, Quantity{entry.Name, Unknown, answer[i : i+1]})
 		}
 		return all
 	}

@@ -12,7 +12,7 @@ import (
 
 const (
 	mostClasses   = 10_000
-	predictNumber = "predict a number with problem=fit and task=regression"
+	predictNumber = "predict a number, by problem=fit with task=regression or by problem=lasso"
 )
 
 // A class is one value of a label. 1, +1 and 1.0 are one class, and so are Yes and yes.

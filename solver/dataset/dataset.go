@@ -134,7 +134,7 @@ const (
 	Empty   Role = "empty"
 	Ignored Role = "ignored"
 
-	Mixed         Role = "numbers and words"
+	Mixed         Role = "mixed"
 	MostlyMissing Role = "mostly missing"
 )
 

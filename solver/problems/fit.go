@@ -22,6 +22,7 @@ const fitTol = 1e-12
 func fit() Info {
 	return Info{
 		ID: "fit", Name: "Fit to a table",
+		Showcase: "methods=auto",
 		Summary: "Predicts one column of your table from the others, be it a number or a class, with coefficients in the table's own units. " +
 			"Until you open a file, the table is of made-up flats and their rents.",
 		Source:     "Tibshirani, Regression shrinkage and selection via the lasso (1996).",
@@ -29,7 +30,7 @@ func fit() Info {
 		Known: "The gradient of a convex function, so monotone. The unknowns are the coefficients of the standardised features, and then the intercept. " +
 			"A number to predict is standardised too, and F is a mean over the rows, so the tolerance is relative to the data.",
 		Start:   "the best constant",
-		Formula: []string{"minimise Σ loss(⟨aᵢ, x⟩ + c, bᵢ) + γ‖x‖₁"},
+		Formula: []string{"minimise Σ loss(zᵢ, bᵢ) + γ‖x‖₁", "zᵢ = ⟨aᵢ, x⟩ + c"},
 		Params:  []param.Spec{gammaParam("0.005‖Aᵀ(b − mean b)‖∞", ", and 0 gives the plain fit")},
 		Tol:     fitTol, Data: dataset.Predict, Methods: "auto", Build: buildFit,
 		Size: func(in Input) (int, int, error) {
@@ -75,7 +76,7 @@ func buildFit(in Input) (Instance, error) {
 		Problem: at(gamma), Start: f.bestConstant(), Names: f.names, Rows: f.a.Rows,
 		Warnings: append(warnings, f.warnOfColumns(problem, gamma)...), Chosen: param.Values{"gamma": param.FormatNumber(gamma)},
 		Picture: picture.Picture{
-			Bars: &picture.Bars{Title: "Coefficients", Axis: "Effect of one standard deviation of a feature", Sparse: true, Undrawn: 1},
+			Bars: &picture.Bars{Title: "Coefficients", Axis: "Effect of one standard deviation", Sparse: true, Undrawn: 1},
 			Fit:  f.picture(&data.Summary),
 		},
 		Measures: func(x []float64) []Measure { return f.measures(x, gamma) },
@@ -206,9 +207,9 @@ func signIndex(v float64) int {
 	return 0
 }
 
-// pathBelow runs through four decades of γ, from where the first coefficient leaves 0.
+// pathBelow runs through three decades of γ, from where the first coefficient leaves 0.
 func pathBelow(flat float64, at func(gamma float64) solver.Problem) *Path {
-	const decades, inDecade = 4, 10
+	const decades, inDecade = 3, 12
 	if flat < 1e-300 {
 		return nil
 	}

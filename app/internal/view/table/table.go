@@ -1,4 +1,4 @@
-// Package table draws the answer of a model: its numbers, lists and matrices by name.
+// Package table draws the answer of a model or a fit: its numbers, lists and matrices by name.
 package table
 
 import (
@@ -46,6 +46,16 @@ func Answer(quantities []results.Quantity) (node g.Node, abridged bool) {
 		}
 	}
 	return h.Div(h.Class("roles"), sections), abridged
+}
+
+// Coefficients draws those of a fit, and reports whether it left any out. Of very many, the zeros go first.
+func Coefficients(answer []experiment.Measure) (node g.Node, abridged bool) {
+	const title, most = "Coefficients, in the table’s own units", 200
+	if abridged = len(answer) > most; abridged {
+		answer = slices.DeleteFunc(answer, func(m experiment.Measure) bool { return m.Value == 0 })
+	}
+	list := scrolling("long coefficients", title, h.Dl(g.Map(answer[:min(len(answer), most)], entry)))
+	return h.Div(h.Class("roles"), h.Div(h.P(h.Class("note"), h.Aria("hidden", "true"), g.Text(title)), list)), abridged
 }
 
 func entry(m experiment.Measure) g.Node {
