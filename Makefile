@@ -34,6 +34,8 @@ baselines:
 	-@/usr/bin/python3 bench/baseline/about.py 2>/dev/null | grep -q 'with OpenBLAS' || \
 		{ scripts/need libopenblas0-pthread && scripts/need python3-numpy; }
 	-@scripts/need python3-scipy /usr/lib/python3/dist-packages/scipy
+	-@scripts/need python3-pandas /usr/lib/python3/dist-packages/pandas
+	-@scripts/need python3-sklearn /usr/lib/python3/dist-packages/sklearn
 	-@scripts/need python3-siconos /usr/lib/python3/dist-packages/siconos
 
 # After adding a method, a problem or a set: the reference pages, transcripts, expected endings and stored links.

@@ -28,6 +28,7 @@ var sections = []section{
 	{"iteration", "a step of Figures 2 and 4 against JavaScript and NumPy", iteration},
 	{"release", "a step against the same in the last release", release},
 	{"a9a", "from file to optimum against LIBLINEAR", fileToOptimum},
+	{"fit", "from a table's file to its fit against pandas with scikit-learn", fits},
 	{"scale", "sun at 10⁵ and 10⁶ unknowns", scale},
 	{"load", "load to first plot against an empty Go program", load},
 	{"lesson", "an exported lesson's words and first figure against the same", exportedLesson},

@@ -35,7 +35,7 @@ func read(t *testing.T, path string) string {
 var (
 	shellWord = regexp.MustCompile(`'[^']*'|\S+`)
 	times     = map[*regexp.Regexp]string{
-		regexp.MustCompile(`(?m)^([a-z].* (?:converged|diverged|undefined|iteration-limit) .*) +\d\.\d{3}$`): "$1 0.001",
+		regexp.MustCompile(`(?m)^([a-z].* (?:converged|diverged|undefined|stalled|iteration-limit) .*) +\d\.\d{3}$`): "$1 0.001",
 		regexp.MustCompile(`"seconds":[^,]+`):       `"seconds":0.001`,
 		regexp.MustCompile(`(?m)& [^&]+ m?s \\\\$`): `& 1 ms \\`,
 	}
