@@ -17,7 +17,8 @@ type builder struct {
 
 // build runs fill, which is known to make at most so many rows and entries. Where those bounds are past
 // the limits it makes a dry run first, so that too large a matrix is refused before it is allocated.
-func build(rows, entries int, fill func(b *builder) error) (sparse.CSR, error) {
+// The values go into room, unless that is nil.
+func build(rows, entries int, room []float64, fill func(b *builder) error) (sparse.CSR, error) {
 	if rows > MaxEntries || entries > MaxEntries {
 		trial := &builder{dry: true}
 		if err := fill(trial); err != nil {
@@ -25,9 +26,10 @@ func build(rows, entries int, fill func(b *builder) error) (sparse.CSR, error) {
 		}
 		rows, entries = trial.Rows, trial.entries
 	}
-	b := &builder{CSR: sparse.CSR{
-		Start: make([]int32, 1, rows+1), Index: make([]int32, 0, entries), Value: make([]float64, 0, entries),
-	}}
+	if room == nil {
+		room = make([]float64, 0, entries)
+	}
+	b := &builder{CSR: sparse.CSR{Start: make([]int32, 1, rows+1), Index: make([]int32, 0, entries), Value: room}}
 	err := fill(b)
 	return b.CSR, err
 }

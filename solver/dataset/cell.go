@@ -68,14 +68,8 @@ func numberKind(cell []byte) (kind, float64) {
 	if len(cell) == 1 && isDigit(cell[0]) {
 		return markless, float64(cell[0] - '0')
 	}
-	if v, ok := plainNumber(cell); ok {
-		point := bytes.IndexByte(cell, '.')
-		switch {
-		case point < 0:
-			return markless, v
-		case point != len(cell)-4:
-			return withPoint, v
-		}
+	if v, k, end := plainNumberAt(cell, 0); k != word && end == len(cell) {
+		return k, v
 	}
 	byPoint, isPoint := number(cell, '.')
 	byComma, isComma := number(cell, ',')

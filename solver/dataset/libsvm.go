@@ -75,7 +75,7 @@ func (r *reader) readLIBSVM(start cursor) (err error) {
 	rows := min(countLineEnds(rest), len(rest)/shortestLine) + 1
 	entries := min(bytes.Count(rest, []byte(":")), len(rest)/shortestPair+1)
 	var pass *libsvm
-	r.A, err = build(rows, entries, func(b *builder) error {
+	r.A, err = build(rows, entries, nil, func(b *builder) error {
 		pass = &libsvm{reader: r, rows: b, least: MaxColumns, most: -1}
 		pass.begin(cap(b.Start))
 		return pass.readLines(start)

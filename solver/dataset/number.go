@@ -7,60 +7,7 @@ import (
 	"unicode/utf8"
 )
 
-var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
-
 func isDigit(c byte) bool { return c-'0' <= 9 }
-
-// plainNumber reads a finite number as programs write it, such as -1.5e3, rounded correctly. For anything else it gives 0 and false.
-func plainNumber(text []byte) (float64, bool) {
-	digits := text
-	if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
-		digits = text[1:]
-	}
-	var mantissa int64
-	count, point := 0, -1
-	for _, c := range digits {
-		switch {
-		case isDigit(c):
-			mantissa = 10*mantissa + int64(c-'0')
-			count++
-		case c == '.' && point < 0:
-			point = count
-		case c|0x20 == 'e' && count > 0:
-			return longNumber(text)
-		default:
-			return 0, false
-		}
-	}
-	switch {
-	case count == 0:
-		return 0, false
-	case count >= len(powersOfTen):
-		return longNumber(text)
-	}
-	v := float64(mantissa) // exact, as is the power of ten, so the quotient is rounded once
-	if point >= 0 {
-		v /= powersOfTen[count-point]
-	}
-	if text[0] == '-' {
-		v = -v
-	}
-	return v, true
-}
-
-// longestNumber is room for any float64 written out in full.
-const longestNumber = 1100
-
-func longNumber(text []byte) (float64, bool) {
-	if len(text) > longestNumber {
-		return 0, false
-	}
-	v, err := strconv.ParseFloat(string(text), 64)
-	if err != nil || bytes.IndexByte(text, '_') >= 0 {
-		return 0, false
-	}
-	return v, true
-}
 
 // wholeNumber reads digits alone. A number too long for any limit comes back as math.MaxInt32.
 func wholeNumber(text []byte) (int, bool) {

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/aurea-vi/aurea/internal/phrase"
-	"github.com/aurea-vi/aurea/internal/sorting"
 )
 
 // beginPredicting reads Predict as Regress, which keeps numbers as they are and makes classes of words.
@@ -65,72 +64,3 @@ func (t *table) roleInPrediction(j int) Role {
 
 // isCategorical is for a column that is a feature.
 func (t *table) isCategorical(c *column) bool { return t.predicts && !c.numeric }
-
-// A category is one of the words of a column, as it was first written.
-type category struct {
-	hash uint64
-	cell []byte
-}
-
-func (c *column) seeCategory(cell []byte) {
-	if len(c.categories) <= fewValues && c.categoryOf(cell) < 0 {
-		c.categories = append(c.categories, category{foldedHash(cell), cell})
-	}
-}
-
-// categoryOf returns −1 for a missing cell.
-func (c *column) categoryOf(cell []byte) int {
-	if at := slices.IndexFunc(c.categories, func(k category) bool { return string(k.cell) == string(cell) }); at >= 0 {
-		return at
-	}
-	hash := foldedHash(cell)
-	return slices.IndexFunc(c.categories, func(k category) bool { return k.hash == hash })
-}
-
-// indicators sorts a column's categories, and returns a name for each.
-func (c *column) indicators() (names []string) {
-	sorting.Stable(c.categories, func(a, b category) int {
-		return strings.Compare(strings.ToLower(string(a.cell)), strings.ToLower(string(b.cell)))
-	})
-	for _, k := range c.categories {
-		names = append(names, c.name+"="+display(k.cell))
-	}
-	return names
-}
-
-// dropBaselines takes out the indicators of categories that no used row has, and the first of the others in each column.
-func (t *table) dropBaselines(used []int) {
-	if !slices.ContainsFunc(used, func(j int) bool { return t.isCategorical(&t.columns[j]) }) {
-		return
-	}
-	occurs, target := make([]bool, t.A.Cols), make([]int32, t.A.Cols)
-	for _, k := range t.A.Index {
-		occurs[k] = true
-	}
-	var names, baselines []string
-	k := 0
-	keep := func() { target[k], names = int32(len(names)), append(names, t.Summary.Names[k]) }
-	for _, j := range used {
-		c, seen := &t.columns[j], false
-		if !t.isCategorical(c) {
-			keep()
-			k++
-			continue
-		}
-		for range c.categories {
-			if target[k] = -1; occurs[k] && seen {
-				keep()
-			} else if occurs[k] {
-				seen, baselines = true, append(baselines, t.Summary.Names[k])
-			}
-			k++
-		}
-	}
-	rewrite(&t.A, func(_ int, k int32, v float64) (int32, float64) {
-		if target[k] < 0 {
-			return 0, 0
-		}
-		return target[k], v
-	})
-	t.A.Cols, t.Summary.Names, t.Summary.Baselines = len(names), names, baselines
-}

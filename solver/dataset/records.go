@@ -9,10 +9,17 @@ import (
 // A record is one row of a table. Quoted cells may spread it over several lines.
 type record struct {
 	line   int
-	cells  [][]byte // the first ones, trimmed and without their quotes
-	width  int      // the number of cells
-	filled int      // that number without the empty cells at the end
-	quoted bool     // some cell is in quotes
+	cells  [][]byte    // the first ones, trimmed and without their quotes
+	width  int         // the number of cells
+	filled int         // that number without the empty cells at the end
+	plain  []plainCell // one for each cell, if the splitter reads numbers
+	quoted bool        // some cell is in quotes
+}
+
+// A plainCell is what is known of a cell without a second look. Its kind is word unless it is a plain number.
+type plainCell struct {
+	value float64
+	kind  kind
 }
 
 // A splitter cuts a text into records.
@@ -20,13 +27,17 @@ type splitter struct {
 	cursor
 	separator byte // a space stands for any run of blanks
 	keep      int  // how many cells of a record to hold
+	reads     bool // it reads plain numbers as it passes them
 	record
 }
 
 // split reads the next record, reusing the memory of the last.
 func (s *splitter) split() error {
-	s.record = record{line: s.cursor.line, cells: s.cells[:0]}
+	s.record = record{line: s.cursor.line, cells: s.cells[:0], plain: s.plain[:0]}
 	for more := true; more; {
+		if s.reads && !s.passNumbers() {
+			break
+		}
 		s.passBlanks()
 		cell, err := s.cell()
 		if err != nil {
@@ -36,7 +47,9 @@ func (s *splitter) split() error {
 			s.filled = s.width
 		}
 		if len(s.cells) < s.keep {
-			s.cells = append(s.cells, cell)
+			if s.cells = append(s.cells, cell); s.reads {
+				s.plain = append(s.plain, plainCell{kind: word})
+			}
 		}
 		if s.separator == ' ' {
 			s.passBlanks()
@@ -47,6 +60,30 @@ func (s *splitter) split() error {
 	}
 	s.passLineEnd()
 	return nil
+}
+
+// passNumbers takes cells for as long as they are plain numbers and nothing else, and reports whether the record goes on.
+func (s *splitter) passNumbers() (more bool) {
+	text, at, cells, plain := s.text, s.at, s.cells, s.plain
+	for more = true; more && len(cells) < s.keep; {
+		v, k, end := plainNumberAt(text, at)
+		if k == word || end == len(text) {
+			break
+		}
+		if text[end] == '\n' || text[end] == '\r' {
+			more = false
+		} else if text[end] != s.separator {
+			break
+		}
+		cells, plain, at = append(cells, text[at:end]), append(plain, plainCell{v, k}), end
+		if more {
+			at++
+		}
+	}
+	if len(cells) > len(s.cells) {
+		s.at, s.cells, s.plain, s.width, s.filled = at, cells, plain, len(cells), len(cells)
+	}
+	return more
 }
 
 func (s *splitter) atLineEnd() bool { return s.done() || s.text[s.at] == '\n' || s.text[s.at] == '\r' }

@@ -31,9 +31,10 @@ type column struct {
 	firstWord, firstUnsure *place
 	categories             []category // its different words, up to one more than fewValues; for Predict
 
-	role    Role
-	numeric bool
-	mark    byte
+	baseline string // the category without an indicator, named as one
+	role     Role
+	numeric  bool
+	mark     byte
 }
 
 func (c *column) missing() int {
@@ -77,7 +78,8 @@ func (t *table) nameColumns() error {
 }
 
 func (t *table) survey() error {
-	err := t.eachRow(0.5, func(row *record) error {
+	t.beginMemo()
+	err := t.eachRow(0.5, func(row *record, from cursor) error {
 		if t.rows++; t.rows > MaxEntries {
 			return pastLimit(row.line, MaxEntries, "rows")
 		}
@@ -85,10 +87,18 @@ func (t *table) survey() error {
 		if t.seeRowNumber(row.cells[0]); t.rows <= sampleRows || t.task == AffineOperator && t.rows <= t.width {
 			t.leading = append(t.leading, row.cells[t.corner])
 		}
-		for j, cell := range row.cells {
-			k, v := t.gaps.classify(cell)
-			if t.columns[j].see(k, v, place{row.line, cell}); t.predicts && (k == word || k == gapOrWord) {
-				t.columns[j].seeCategory(cell)
+		kept := t.memo.nextRow(row, from)
+		for j, known := range row.plain {
+			c := &t.columns[j]
+			if known.kind == word {
+				known.value = t.seeOther(c, place{row.line, row.cells[j]})
+			} else if known.kind == unsurePoint && c.firstUnsure == nil || len(c.values) <= fewValues {
+				c.see(known.kind, known.value, place{row.line, row.cells[j]})
+			} else if c.cells[known.kind]++; known.value != 0 {
+				c.nonZeros++
+			}
+			if kept != nil {
+				kept[j] = known.value
 			}
 		}
 		return nil
@@ -101,6 +111,24 @@ func (t *table) survey() error {
 		return &Error{Message: "the file has no rows of numbers, only a header or a line of text"}
 	}
 	return nil
+}
+
+// seeOther looks at a cell that the splitter has not read, and returns what the memo is to hold of it.
+func (t *table) seeOther(c *column, at place) float64 {
+	if i := c.spelling(at.cell); i >= 0 && c.categories[i].kind == word {
+		c.cells[word]++
+		return float64(i)
+	}
+	k, v := t.gaps.classify(at.cell)
+	switch c.see(k, v, at); {
+	case k.isNumber() && k != withComma && k != unsureComma:
+		return v
+	case t.predicts && (k == word || k == gapOrWord):
+		if i := c.seeCategory(k, at.cell); k == word && i >= 0 {
+			return float64(i)
+		}
+	}
+	return math.NaN()
 }
 
 // seeRowNumber follows whether the first column counts the rows, from 0 or 1.

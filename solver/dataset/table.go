@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/param"
@@ -27,6 +28,7 @@ type table struct {
 	comments int // passed over among the rows
 	foot     foot
 	watch    totalsWatch
+	memo     memo
 }
 
 func (r *reader) readTable(start cursor) (err error) {
@@ -49,8 +51,23 @@ func (r *reader) readTable(start cursor) (err error) {
 	return nil
 }
 
+// splitter reads numbers too, unless missing names some, or the separator is a run of blanks or might be part of one.
+func (t *table) splitter(c cursor) splitter {
+	return splitter{cursor: c, separator: t.separator, keep: t.width, reads: t.gaps.numbers == nil && strings.IndexByte(",;\t|", t.separator) >= 0}
+}
+
+// pad gives the record all the cells that are kept.
+func (s *splitter) pad() {
+	for len(s.cells) < s.keep {
+		s.cells = append(s.cells, nil)
+	}
+	for len(s.plain) < s.keep {
+		s.plain = append(s.plain, plainCell{kind: word})
+	}
+}
+
 // eachRow calls visit with every row of data, which has a cell for each column.
-func (t *table) eachRow(share float64, visit func(row *record) error) error {
+func (t *table) eachRow(share float64, visit func(row *record, from cursor) error) error {
 	t.beginPass(len(t.body.text), share)
 	t.comments = 0
 	var (
@@ -60,7 +77,7 @@ func (t *table) eachRow(share float64, visit func(row *record) error) error {
 		totalIsValue bool // of the first column, so that it does not mark a row of totals
 		dataUntil    int  // the foot does not begin before this
 	)
-	s := splitter{cursor: t.body, separator: t.separator, keep: t.width}
+	s := t.splitter(t.body)
 	for !s.done() {
 		if err := t.reach(s.at); err != nil {
 			return err
@@ -95,10 +112,8 @@ func (t *table) eachRow(share float64, visit func(row *record) error) error {
 			blanks++
 		}
 		above, rows, afterBlank, totalIsValue = s.cells[0], rows+1, false, totalIsValue || totals
-		for len(s.cells) < t.width {
-			s.cells = append(s.cells, nil)
-		}
-		if err := visit(&s.record); err != nil {
+		s.pad()
+		if err := visit(&s.record, from); err != nil {
 			return err
 		}
 	}
@@ -142,7 +157,7 @@ func (t *table) fill() (err error) {
 		return pastLimit(0, MaxColumns, "columns")
 	}
 	var labels *classes
-	t.A, err = build(t.rows, entries, func(b *builder) error {
+	t.A, err = build(t.rows, entries, t.memo.room(entries), func(b *builder) error {
 		t.watch = totalsWatch{columns: make([]running, t.width)}
 		if t.label >= 0 {
 			t.B = make([]float64, 0, cap(b.Start))
@@ -154,7 +169,11 @@ func (t *table) fill() (err error) {
 		if b.dry {
 			share = 0.5
 		}
-		return t.eachRow(share, func(row *record) error { return t.addRow(b, row, used, labels) })
+		add := func(row *record, _ cursor) error { return t.addRow(b, row, used, labels) }
+		if t.memo.values != nil {
+			return t.replay(add)
+		}
+		return t.eachRow(share, add)
 	})
 	if err != nil {
 		return err
@@ -163,7 +182,7 @@ func (t *table) fill() (err error) {
 	if err := t.reportLeftOut(); err != nil {
 		return err
 	}
-	t.dropBaselines(used)
+	t.settleCategories(used)
 	switch {
 	case !t.task.labelled():
 		return t.finishMatrix()
@@ -177,16 +196,19 @@ func (t *table) addRow(b *builder, row *record, used []int, labels *classes) err
 	complete, k := true, 0
 	for _, j := range used {
 		if c := &t.columns[j]; t.isCategorical(c) {
-			at := c.categoryOf(row.cells[j])
-			if complete = complete && at >= 0; complete {
-				b.add(k+at, 1)
+			rank := c.rankOf(row.cells[j])
+			if complete = complete && rank >= 0; rank > 0 {
+				b.add(k+rank-1, 1)
 			}
-			k += len(c.categories)
+			k += len(c.categories) - 1
 			continue
 		}
-		v, present, err := t.value(row, j)
-		if err != nil {
-			return err
+		v, present := row.plain[j].value, row.plain[j].kind == markless
+		if !present {
+			var err error
+			if v, present, err = t.value(row, j); err != nil {
+				return err
+			}
 		}
 		if present {
 			t.watch.see(j, v)
@@ -249,6 +271,9 @@ func (t *table) labelOf(row *record, complete bool, labels *classes) (label floa
 // value reads a cell of a numeric column.
 func (t *table) value(row *record, j int) (v float64, present bool, err error) {
 	cell, c := row.cells[j], &t.columns[j]
+	if known := row.plain[j]; known.kind == markless || known.kind != word && c.mark == '.' {
+		return known.value, true, nil
+	}
 	v, ok := number(cell, c.mark)
 	if ok && !slices.Contains(t.gaps.numbers, v) {
 		return v, true, nil

@@ -130,7 +130,7 @@ func (m *linearModel) hasHessian() bool {
 	return m.dim() <= mostHessianSide && float64(m.dim())*float64(m.entries) <= mostHessianWork
 }
 
-// hessian returns that of the smooth part, row by row.
+// hessian returns that of the smooth part, row by row, for a model with an intercept and no centre.
 func (m *linearModel) hessian(x []float64) []float64 {
 	curvatures := repeated(m.weight, m.a.Rows)
 	if m.classifies {
@@ -139,17 +139,7 @@ func (m *linearModel) hessian(x []float64) []float64 {
 			curvatures[i] *= e / ((1 + e) * (1 + e))
 		}
 	}
-	n := len(x)
-	hessian, unit := make([]float64, n*n), make([]float64, n)
-	for j := range n {
-		unit[j] = 1
-		m.through(hessian[j*n:][:n], unit, func(z []float64, firstRow int) float64 {
-			kernel.Mul(z, z, curvatures[firstRow:])
-			return 0
-		})
-		unit[j] = 0
-	}
-	return hessian
+	return m.a.WeightedGram(curvatures)
 }
 
 // correlation returns ‖Aᵀb‖∞, of b less its mean if there is an intercept.

@@ -86,6 +86,44 @@ func (m *Matrix) Gram(dst, x []float64) {
 	m.Gradient(dst, x, unchanged)
 }
 
+// WeightedGram returns BᵀWB row by row, where B is A with a last column of ones, and W has the weights on its diagonal.
+func (m *Matrix) WeightedGram(weights []float64) []float64 {
+	n := m.Cols + 1
+	gram, part, unit := make([]float64, n*n), make([]float64, m.Cols), make([]float64, m.Cols)
+	column, sums := make([]float64, m.panels[0].padded), gram[m.Cols*n:]
+	for _, p := range m.panels {
+		w, padded := weights[p.firstRow:][:p.rows], column[:p.padded]
+		for j := range m.Cols {
+			unit[j] = 1
+			p.transpose.MulTransVec(padded, unit)
+			unit[j] = 0
+			kernel.Mul(padded[:p.rows], padded[:p.rows], w)
+			if _, isDense := p.transpose.(dense); isDense { // which can stop at the diagonal
+				p.transpose.MulVec(part[:j+1], padded)
+			} else {
+				p.transpose.MulVec(part, padded)
+			}
+			kernel.Axpy(gram[j*n:][:j+1], 1, part)
+		}
+		copy(padded, w)
+		p.transpose.MulVec(part, padded)
+		kernel.Axpy(sums[:m.Cols], 1, part)
+		sums[m.Cols] += kernel.AbsSum(w)
+	}
+	for j, offset := range m.offset {
+		for k, other := range m.offset[:j+1] {
+			gram[j*n+k] += offset*other*sums[m.Cols] - offset*sums[k] - other*sums[j]
+		}
+	}
+	kernel.Axpy(sums[:len(m.offset)], -sums[m.Cols], m.offset)
+	for j := range n {
+		for k := range j {
+			gram[k*n+j] = gram[j*n+k]
+		}
+	}
+	return gram
+}
+
 // each visits the stored entries, without the offset. It goes down every column and along every row in order.
 func (m *Matrix) each(visit func(row, col int, value float64)) {
 	for _, p := range m.panels {
@@ -101,7 +139,14 @@ func (m *Matrix) each(visit func(row, col int, value float64)) {
 // so that a default derived from it has the same bits in every build.
 func (m *Matrix) LargestCorrelation(b []float64) (largest float64) {
 	sums := make([]float64, m.Cols)
-	m.each(func(row, col int, value float64) { sums[col] += float64(value * b[row]) })
+	if _, isDense := m.panels[0].transpose.(dense); !isDense {
+		m.each(func(row, col int, value float64) { sums[col] += float64(value * b[row]) })
+	}
+	for _, p := range m.panels {
+		if d, isDense := p.transpose.(dense); isDense {
+			d.addProducts(sums, b[p.firstRow:][:p.rows])
+		}
+	}
 	total := 0.0
 	for _, v := range b {
 		total += v

@@ -57,7 +57,7 @@ func FromSparse(a sparse.CSR, offset []float64) (*Matrix, error) {
 	if !isSound(a) || offset != nil && len(offset) != a.Cols {
 		return nil, errMalformed
 	}
-	if size := int64(a.Rows) * int64(a.Cols); size <= limits.Entries && size <= sparseRatio*int64(len(a.Value)) {
+	if isDense(a) {
 		return densify(a, offset), nil
 	}
 	m := &Matrix{Rows: a.Rows, Cols: a.Cols, offset: offset}
@@ -70,6 +70,11 @@ func FromSparse(a sparse.CSR, offset []float64) (*Matrix, error) {
 		m.panels = append(m.panels, panel{firstRow: first, rows: rows, padded: rows, transpose: transpose})
 	}
 	return m, nil
+}
+
+func isDense(a sparse.CSR) bool {
+	size := int64(a.Rows) * int64(a.Cols)
+	return size <= limits.Entries && size <= sparseRatio*int64(len(a.Value))
 }
 
 func isSound(a sparse.CSR) bool {
@@ -110,6 +115,16 @@ type dense struct {
 
 func (d dense) MulVec(dst, x []float64)      { kernel.MulVec(dst, d.entries, x) }
 func (d dense) MulTransVec(dst, y []float64) { kernel.MulTransVec(dst, d.entries, y) }
+
+// addProducts adds the product of each row with x to its sum, a term at a time.
+func (d dense) addProducts(sums, x []float64) {
+	for i, sum := range sums {
+		for j, v := range d.entries[i*d.cols:][:len(x)] {
+			sum += float64(v * x[j])
+		}
+		sums[i] = sum
+	}
+}
 
 func (d dense) Each(visit func(row, col int, value float64)) {
 	for i := range len(d.entries) / d.cols {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/sparse"
 )
 
@@ -68,23 +69,30 @@ func Standardized(a sparse.CSR) (*Matrix, []Moments, error) {
 		return nil, nil, errMalformed
 	}
 	columns := MomentsOf(a)
-	offset := make([]float64, a.Cols)
+	// An entry v becomes (v/Unit − shift)·factor − offset. A full column is centred first, which loses no digits to a large mean.
+	shift, factor, offset := make([]float64, a.Cols), make([]float64, a.Cols), make([]float64, a.Cols)
 	for j := range columns {
 		m := &columns[j]
-		if m.Constant = m.Constant || m.Stored == a.Rows && m.most-m.least <= rounding*m.Unit; m.Stored < a.Rows {
-			offset[j] = m.Mean / m.Deviation
+		switch m.Constant = m.Constant || m.Stored == a.Rows && m.most-m.least <= rounding*m.Unit; {
+		case m.Constant:
+		case m.Stored == a.Rows:
+			shift[j], factor[j] = m.Mean, 1/m.Deviation
+		default:
+			factor[j], offset[j] = 1/m.Deviation, m.Mean/m.Deviation
 		}
+	}
+	if isDense(a) {
+		return Generate(a.Rows, a.Cols, func(i int, row []float64) {
+			index, value := a.Row(i)
+			for k, j := range index {
+				row[j] = (value[k]/columns[j].Unit - shift[j]) * factor[j]
+			}
+			kernel.Sub(row, row, offset)
+		}), columns, nil
 	}
 	a.Value = slices.Clone(a.Value)
 	for k, j := range a.Index {
-		switch m := &columns[j]; {
-		case m.Constant:
-			a.Value[k] = 0
-		case m.Stored == a.Rows: // a full column is centred in place, which loses no digits to a large mean
-			a.Value[k] = m.Standard(a.Value[k])
-		default:
-			a.Value[k] = a.Value[k] / m.Unit / m.Deviation
-		}
+		a.Value[k] = (a.Value[k]/columns[j].Unit - shift[j]) * factor[j]
 	}
 	standard, err := FromSparse(a, offset)
 	return standard, columns, err

@@ -1,0 +1,107 @@
+package dataset
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/aurea-vi/aurea/internal/sorting"
+)
+
+// A category is one of the words of a column, as it was first written.
+type category struct {
+	hash uint64
+	cell []byte
+	kind kind
+	rank int // in sorted order
+}
+
+// spelling returns the category that was first written just as the cell is, or −1.
+func (c *column) spelling(cell []byte) int {
+	return slices.IndexFunc(c.categories, func(k category) bool { return string(k.cell) == string(cell) })
+}
+
+// categoryOf returns −1 for a missing cell.
+func (c *column) categoryOf(cell []byte) int {
+	if at := c.spelling(cell); at >= 0 {
+		return at
+	}
+	hash := foldedHash(cell)
+	return slices.IndexFunc(c.categories, func(k category) bool { return k.hash == hash })
+}
+
+// seeCategory returns −1 once the column has too many.
+func (c *column) seeCategory(k kind, cell []byte) int {
+	if len(c.categories) > fewValues {
+		return -1
+	}
+	at := c.categoryOf(cell)
+	if at < 0 {
+		at, c.categories = len(c.categories), append(c.categories, category{hash: foldedHash(cell), cell: cell, kind: k})
+	}
+	return at
+}
+
+// indicators ranks a column's categories, and returns a name for each but the first.
+func (c *column) indicators() []string {
+	sorted := slices.Clone(c.categories)
+	sorting.Stable(sorted, func(a, b category) int {
+		return strings.Compare(strings.ToLower(string(a.cell)), strings.ToLower(string(b.cell)))
+	})
+	names := make([]string, len(sorted))
+	for rank, k := range sorted {
+		c.categories[c.spelling(k.cell)].rank, names[rank] = rank, c.name+"="+display(k.cell)
+	}
+	c.baseline = names[0]
+	return names[1:]
+}
+
+// rankOf returns that of a cell's category, or −1 if it is missing.
+func (c *column) rankOf(cell []byte) int {
+	if at := c.categoryOf(cell); at >= 0 {
+		return c.categories[at].rank
+	}
+	return -1
+}
+
+// settleCategories allows for those that only rows left out had: they get no indicator, and cannot be the baseline.
+func (t *table) settleCategories(used []int) {
+	if !slices.ContainsFunc(used, func(j int) bool { return t.isCategorical(&t.columns[j]) }) {
+		return
+	}
+	counts, target := make([]int, t.A.Cols), make([]int32, t.A.Cols)
+	for _, k := range t.A.Index {
+		counts[k]++
+	}
+	var names []string
+	first := 0
+	for _, j := range used {
+		c, end, others := &t.columns[j], first+1, 0
+		if t.isCategorical(c) {
+			end = first + len(c.categories) - 1
+			for _, count := range counts[first:end] {
+				others += count
+			}
+		}
+		for k := first; k < end; k++ {
+			switch target[k] = -1; {
+			case t.isCategorical(c) && counts[k] == 0:
+			case others == t.A.Rows:
+				c.baseline, others = t.Summary.Names[k], 0
+			default:
+				target[k], names = int32(len(names)), append(names, t.Summary.Names[k])
+			}
+		}
+		if first = end; t.isCategorical(c) {
+			t.Summary.Baselines = append(t.Summary.Baselines, c.baseline)
+		}
+	}
+	if len(names) < t.A.Cols {
+		rewrite(&t.A, func(_ int, k int32, v float64) (int32, float64) {
+			if target[k] < 0 {
+				return 0, 0
+			}
+			return target[k], v
+		})
+		t.A.Cols, t.Summary.Names = len(names), names
+	}
+}
