@@ -177,7 +177,7 @@ func (r *run) scrutinise() {
 	if !(r.offBy().Off > r.tooFarOff()) {
 		return
 	}
-	text := "The residual test held, but in the problem's own scale x is still about " + phrase.Number(100*min(s.error.Off, 1), 1) + "% off: F changes too little there for this tolerance. "
+	text := phrase.PassedButOff + phrase.Number(100*min(s.error.Off, 1), 1) + "% off: F changes too little there for this tolerance. "
 	if tol := decade(r.residual * 1e-5 / s.error.Off); tol > 0 && !s.strict {
 		text += "Set tol=" + phrase.Short(tol) + ", or leave it out and run auto."
 	} else {

@@ -82,8 +82,24 @@ func tallyOf(row sampled) (cells tally) {
 
 // isData reports whether a row is surely one of the table's own.
 func (t top) isData(row sampled) bool {
+	if !slices.Contains(t.numeric, true) {
+		return t.fits(row) && t.isOfCategories(row)
+	}
 	numeric, all := t.against(row, 0), tallyOf(row)
 	return t.fits(row) && numeric.words() == 0 && numeric.numbers() > 0 && 2*(all.numbers()+all.words()) > min(t.least, sampleCells)
+}
+
+// isOfCategories reports whether most words of a row stand in other rows too, in the same columns.
+func (t top) isOfCategories(row sampled) bool {
+	shared := 0
+	for j, cell := range row.cells {
+		if row.kinds[j] == word && slices.ContainsFunc(t.rows, func(other sampled) bool {
+			return other.line != row.line && j < len(other.cells) && bytes.Equal(cell, other.cells[j])
+		}) {
+			shared++
+		}
+	}
+	return 2*shared > row.filled
 }
 
 // isHeader reports whether row i could name the columns.
@@ -94,7 +110,7 @@ func (t top) isHeader(i int) bool {
 	case !t.fits(row) || t.least > 2 && all.words()+all.numbers() == 1 || t.failsAsNumbers(row) || isAssignment(row):
 		return false
 	case !slices.Contains(t.numeric, true):
-		return true
+		return !t.isOfCategories(row)
 	case numeric.words() > 0 && labelRankOf(row) > 0, labelRankOf(row) > 1 && !t.recurs(i):
 		return true
 	}

@@ -77,6 +77,11 @@ func checkSound(t *testing.T, d *dataset.Dataset, task dataset.Task) {
 			}
 		}
 	}
+	if task == dataset.Predict {
+		if task = s.Task; task != dataset.Classify && task != dataset.Regress {
+			t.Fatalf("Predict came to the task %d", task)
+		}
+	}
 	labelled := task == dataset.Classify || task == dataset.Regress
 	if (labelled || d.B != nil) && len(d.B) != a.Rows || task == dataset.Matrix && d.B != nil {
 		t.Fatalf("%d labels for %d rows", len(d.B), a.Rows)

@@ -2,6 +2,7 @@ package dataset
 
 import (
 	"math"
+	"math/rand/v2"
 	"strconv"
 	"testing"
 
@@ -18,6 +19,23 @@ func TestPlainNumbersAreRoundedAsStrconvRoundsThem(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestLongNumbersAreRoundedCorrectlyAtAndBesideTies(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 20_000 {
+		v := random.NormFloat64() * math.Pow10(random.IntN(24)-8)
+		tie := (random.Uint64()>>11|1<<53|1)<<random.IntN(4) + random.Uint64N(3) - 1
+		for _, text := range []string{
+			strconv.FormatFloat(v, 'f', -1, 64), strconv.FormatFloat(v, 'e', 18, 64), strconv.FormatFloat(v, 'g', 17, 64),
+			strconv.FormatUint(tie, 10), strconv.FormatUint(tie*25, 10) + "e-2", "0.000" + strconv.FormatUint(random.Uint64(), 10),
+		} {
+			want, _ := strconv.ParseFloat(text, 64)
+			if got, _ := plainNumber([]byte(text)); got != want {
+				t.Fatalf("%s: got %v, want %v", text, got, want)
+			}
+		}
+	}
 }
 
 func TestTypedNumbers(t *testing.T) {

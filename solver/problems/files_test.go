@@ -72,6 +72,7 @@ func TestSuggest(t *testing.T) {
 	for want, contents := range map[string][]string{
 		"game": {
 			"2\t5 / 1\t3", "0,1 / 1,0", "0 1 -1 / -1 0 1 / 1 -1 0", "1/2,1/3,1/4 / 1,0,2 / 0,3,1", "3,-1,4 / -2,1,0", "3,2 / 1,4 / 0,5",
+			"left,right / 3,2 / 1,4 / 0,5 / 2,1", ",rain,dry,frost / wheat,1,2,3 / rye,3,4,1 / oats,0,5,2 / maize,2,6,0 / beans,7,1,4",
 			"fingers,one,two / 1,2,-3 / 2,-3,4", "Firm A\t1\t2 / High\t5\t3 / Low\t2\t6", "Bakery,1,2 / grow,5,3 / wait,2,6",
 			",x,y / a,1,2 / b,3,4", "1,2 / 3,", "(3,3)\t(0,5) / (5,0)\t(1,1)", "\tl\tr / u\t3,-3\t-1,1 / d\t-2,2\t1,-1",
 			"# name: D / # type: diagonal matrix / # rows: 2 / # columns: 2 / 1 / 2", block(40, 40, payoff), block(400, 400, payoff),
@@ -81,6 +82,8 @@ func TestSuggest(t *testing.T) {
 			"a,b,q / 2,1,-1 / 1,2,-1 / 1,1,3", "# name: M / # type: scalar / 2 / # name: q / # type: scalar / 1",
 		},
 		"logistic": {
+			"t,sales / 10,105 / 11,107 / 12,109 / 13,111", "t,sales / 10,105 / 11,107 / 12,109", "10,105 / 11,107 / 12,109 / 13,111",
+			",t,sales / 0,10,105 / 1,11,107 / 2,12,109 / 3,13,111",
 			"", "\x00\x01\x02", "+1 1:2 / -1 2:1", "a,label / 1,0 / 2,1", "y,a / 1,0.5 / 0,2 / 1,3", "p,q,class / 1,2,0 / 3,4,1", "a,b,size / 0,1,2.5 / 1,1,3.5 / 1,0,1.5",
 			"1.5,2,0 / 2.5,3,1 / 0.5,1,1 / 4,2,0", "yes,1,2 / no,3,4 / yes,5,6", "1,2,yes / 3,4,no / 5,6,yes",
 			"country,2019,2020,2021,eu / France,1,2,3,yes / Norway,2,1,0,no / Spain,3,3,1,yes",
@@ -105,6 +108,9 @@ func TestSuggest(t *testing.T) {
 			for form, file := range forms {
 				if got := Suggest(file[:min(len(file), 256<<10)]); got != want {
 					t.Errorf("%.80q, %s: got %s, want %s", content, form, got, want)
+				}
+				if got := ForFile(file[:min(len(file), 256<<10)]); got != strings.Replace(want, "logistic", "fit", 1) {
+					t.Errorf("%.80q, %s: it is for %s", content, form, got)
 				}
 			}
 		}

@@ -86,8 +86,12 @@ func buildFit(in Input) (Instance, error) {
 		},
 		Path: pathBelow(flat, at),
 	}
-	if f.classifies {
-		instance.Advice = f.adviseOnClasses(at(0), gamma)
+	onClasses := f.adviseOnClasses(at(0), gamma)
+	instance.Advice = func(x []float64, warnings []string) []string {
+		if warnings = withoutDoubtOfScale(at(gamma), x, warnings); f.classifies {
+			return onClasses(x, warnings)
+		}
+		return warnings
 	}
 	return instance, nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/param"
+	"github.com/aurea-vi/aurea/solver/prox"
 )
 
 // warnOfColumns tells of features that never vary and, in a plain fit, of those that only repeat others.
@@ -32,7 +33,7 @@ func (f *tableFit) warnOfColumns(p solver.Problem, gamma float64) (warnings []st
 	if f.dim()-len(constant) > f.a.Rows {
 		return append(warnings, "There are more coefficients than rows, so many fits are equally good. Set gamma above 0 to choose among them.")
 	}
-	if repeats := f.undetermined(p, f.bestConstant(), 1e-12); repeats != nil {
+	if repeats := f.undetermined(p, f.bestConstant(), 1e-11); repeats != nil {
 		return append(warnings, "Many fits are equally good, since earlier features already determine "+someOf(repeats)+". Leave one of each such group out with ignore.")
 	}
 	return warnings
@@ -71,6 +72,16 @@ func someOf(names []string) string {
 		return strings.Join(quoted, ", ") + " and " + phrase.Whole(len(names)-most) + " more"
 	}
 	return strings.Join(quoted, ", ")
+}
+
+// withoutDoubtOfScale drops the solver's warning that x may be far off in the problem's own scale, if x meets fitTol.
+// A fit is posed in that scale already, and the solver's gauge is misled by an intercept that is 0 but for rounding.
+func withoutDoubtOfScale(p solver.Problem, x []float64, warnings []string) []string {
+	f := make([]float64, len(x))
+	if p.F(f, x); prox.Residual(p.G, x, f, make([]float64, len(x))) > fitTol {
+		return warnings
+	}
+	return slices.DeleteFunc(warnings, func(warning string) bool { return strings.HasPrefix(warning, phrase.PassedButOff) })
 }
 
 // adviseOnClasses warns of classes that a plane separates, wholly or in part, for then the plain problem has no solution.

@@ -45,12 +45,17 @@ func scatteredData(rows, cols int, centred bool) *dataset.Dataset {
 
 func TestFitGradientsAgreeWithDifferences(t *testing.T) {
 	for _, id := range []string{"logistic", "lasso"} {
+		with := param.Values{"intercept": "true"}
 		for name, in := range map[string]Input{
 			"wide":    {Values: param.Values{"n": "9", "m": "21"}},
 			"tall":    {Values: param.Values{"n": "2100", "m": "5"}},
 			"1×1":     {Values: param.Values{"n": "1", "m": "1"}},
 			"sparse":  {Data: scatteredData(4200, 7, false)},
 			"centred": {Data: scatteredData(90, 30, true)},
+
+			"tall, with an intercept":    {Values: param.Values{"n": "2100", "m": "5", "intercept": "true"}},
+			"sparse, with an intercept":  {Values: with, Data: scatteredData(4200, 7, false)},
+			"centred, with an intercept": {Values: with, Data: scatteredData(90, 30, true)},
 		} {
 			p := instanceFor(t, id, in).Problem
 			x := random.New(6, 0).Normals(p.Dim)
@@ -60,6 +65,15 @@ func TestFitGradientsAgreeWithDifferences(t *testing.T) {
 			want := fd.Gradient(nil, p.Objective, x, &fd.Settings{Formula: fd.Central, Step: 1e-5})
 			if floats.Distance(got, want, 2) > 1e-7*floats.Norm(want, 2) {
 				t.Errorf("%s, %s: gradient %v, by differences %v", id, name, got, want)
+			}
+			if (p.Jacobian != nil) != in.Values.Has("intercept") {
+				t.Errorf("%s, %s: a Jacobian is for an intercept alone, since it would change the paper's runs", id, name)
+			} else if p.Jacobian != nil {
+				exact, rough := mat.NewDense(p.Dim, p.Dim, nil), mat.NewDense(p.Dim, p.Dim, nil)
+				p.Jacobian(x, exact.Set)
+				if fd.Jacobian(rough, p.F, x, &fd.JacobianSettings{Formula: fd.Central, Step: 1e-5}); !mat.EqualApprox(exact, rough, 1e-6) {
+					t.Errorf("%s, %s: Hessian %v, by differences %v", id, name, exact, rough)
+				}
 			}
 			if value := p.FObjective(both, x); value != p.Objective(x) || !slices.Equal(both, got) {
 				t.Errorf("%s, %s: taken together, the loss is %g and its gradient %v; apart, %g and %v", id, name, value, both, p.Objective(x), got)

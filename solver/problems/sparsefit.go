@@ -77,7 +77,7 @@ func sparseFit(in Input, classifies bool, random func(Input) (*design.Matrix, []
 		if instance.Names = in.Data.Names(); m.intercept {
 			instance.Names = withIntercept(instance.Names)
 		}
-		instance.Advice = func(x []float64, warnings []string) []string { return append(warnings, m.adviseFit(x, gamma)...) }
+		instance.Advice = func(x []float64, warnings []string) []string { return append(warnings, m.adviseFit(x, gamma, in.Values)...) }
 	}
 	return instance, nil
 }
@@ -100,7 +100,7 @@ func (m *linearModel) scale() []float64 {
 }
 
 // adviseFit warns of a result that is useless, or that an intercept would plainly change.
-func (m *linearModel) adviseFit(x []float64, gamma float64) []string {
+func (m *linearModel) adviseFit(x []float64, gamma float64, values param.Values) []string {
 	const remedy = "problem=fit, which has an intercept and scales the columns."
 	quality, constant := m.quality(x), m.constantQuality()
 	switch {
@@ -113,18 +113,18 @@ func (m *linearModel) adviseFit(x []float64, gamma float64) []string {
 	case m.intercept:
 		return nil
 	}
-	if share := m.gainOfIntercept(x, gamma); share > 0 {
-		return []string{"An intercept would plainly change this result: it lowers the objective by at least " + phrase.Number(math.Floor(100*share), 3) +
+	if share := m.gainOfIntercept(x, gamma, values); share > 0 {
+		return []string{"An intercept would plainly change this result: in a trial with one, the loss fell by " + phrase.Number(math.Floor(100*share), 3) +
 			"%. Set intercept=true, or use " + remedy}
 	}
 	return nil
 }
 
-// gainOfIntercept returns the share of the objective that a few steps with an intercept take off, and the same steps
-// without one do not. It is 0 where that is small, or no more than chance would give.
-func (m *linearModel) gainOfIntercept(x []float64, gamma float64) float64 {
+// gainOfIntercept returns the share of the loss that a few steps with intercept=true take off, and as many
+// without it do not. It is 0 where that is small, or no more than chance would give.
+func (m *linearModel) gainOfIntercept(x []float64, gamma float64, values param.Values) float64 {
 	const (
-		steps, plain = 20, 0.03
+		steps, plain = 20, 0.08
 		beyondChance = 10 // twice a logarithm of the ratio of likelihoods, which is χ² with one degree of freedom
 	)
 	rows := float64(m.a.Rows)
@@ -136,15 +136,18 @@ func (m *linearModel) gainOfIntercept(x []float64, gamma float64) float64 {
 		}
 		return 0
 	})
-	lowest := func(m *linearModel, start []float64) float64 {
+	// lossAfter returns that of the best point which the steps reach.
+	lossAfter := func(m *linearModel, gamma float64, start []float64) float64 {
 		p := m.problem(gamma)
 		p.Jacobian, p.Scale = nil, m.scale()
-		least := math.Inf(1)
+		least, loss := math.Inf(1), math.Inf(1)
 		s, err := solver.NewStepper(p, start, solver.Auto{}, &solver.Settings{Tol: solver.NoTolerance, MaxIter: steps, WatchObjective: true})
 		for more := err == nil; more; more = s.Step() {
-			least = min(least, s.Objective())
+			if objective := s.Objective(); objective < least {
+				least, loss = objective, max(0, objective-gamma*kernel.AbsSum(s.X()[:m.a.Cols]))
+			}
 		}
-		return least
+		return loss
 	}
 	matters := func(without, with float64) bool {
 		evidence := rows * math.Log(without/with)
@@ -153,11 +156,15 @@ func (m *linearModel) gainOfIntercept(x []float64, gamma float64) float64 {
 		}
 		return with < (1-plain)*without && evidence > beyondChance
 	}
-	with := lowest(&shifted, append(slices.Clone(x), kernel.Dot(shifted.centre, x)))
-	if !matters(m.gradient(nil, x)+gamma*kernel.AbsSum(x), with) {
+	shiftedGamma, _, _, err := shifted.chooseGamma(values, 1)
+	if err != nil {
 		return 0
 	}
-	if without := lowest(m, x); matters(without, with) {
+	with := lossAfter(&shifted, shiftedGamma, append(slices.Clone(x), kernel.Dot(shifted.centre, x)))
+	if !matters(m.gradient(nil, x), with) {
+		return 0
+	}
+	if without := lossAfter(m, gamma, x); matters(without, with) {
 		return 1 - with/without
 	}
 	return 0
