@@ -2,6 +2,7 @@ package dataset
 
 import (
 	"bytes"
+	"context"
 	"io"
 
 	"github.com/aurea-vi/aurea/solver/internal/charset"
@@ -9,6 +10,13 @@ import (
 
 // readContent reads a file that has been unpacked.
 func (r *reader) readContent(content []byte) error {
+	if isZip(content) {
+		return r.readWorkbook(content)
+	}
+	r.warnUnused("anything but an Excel workbook", "sheet")
+	if isArray(content) {
+		return r.readArray(content)
+	}
 	text, err := r.decode(content)
 	if err != nil {
 		return err
@@ -28,8 +36,17 @@ func textOfHead(head []byte) (text []byte, cut bool) {
 		cut = err != nil || len(head) == guessBytes
 	}
 	head = head[:min(len(head), guessBytes)]
-	width, _ := charset.UnitOf(head)
-	text, _ = (&reader{Dataset: &Dataset{}}).decode(head[:len(head)-len(head)%width])
+	r := &reader{Dataset: &Dataset{}, meter: meter{ctx: context.Background()}}
+	switch {
+	case isZip(head):
+		text = r.textOfWorkbook(head)
+		text, cut = text[:min(len(text), guessBytes)], len(text) > guessBytes
+	case isArray(head):
+		text, cut = r.textOfArray(head), false
+	default:
+		width, _ := charset.UnitOf(head)
+		text, _ = r.decode(head[:len(head)-len(head)%width])
+	}
 	if cut {
 		text = text[:bytes.LastIndexAny(text, "\r\n")+1]
 	}

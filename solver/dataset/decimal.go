@@ -1,21 +1,32 @@
 package dataset
 
 import (
+	"bytes"
+
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
 var markNames = map[byte]string{'.': "point", ',': "comma"}
 
-// chooseMarks settles the decimal mark of each numeric column: by the key decimal, by the column's own numbers,
-// or by those of the others. It asks where only numbers like 1,234 could tell.
 func (t *table) chooseMarks() error {
 	var used []int
-	var points, commas int
 	for j := range t.columns {
 		if c := &t.columns[j]; c.numeric && (c.role == Feature || c.role == Label || c.role.isBound()) {
 			used = append(used, j)
-			points, commas = points+int(c.cells[withPoint]), commas+int(c.cells[withComma])
 		}
+	}
+	if t.madeText() {
+		return t.chooseMarksOfTexts(used)
+	}
+	return t.chooseMarksOf(used)
+}
+
+// chooseMarksOf settles the decimal mark of each of these columns: by the key decimal, by the column's own numbers,
+// or by those of the others. It asks where only numbers like 1,234 could tell.
+func (t *table) chooseMarksOf(used []int) error {
+	var points, commas int
+	for _, j := range used {
+		points, commas = points+int(t.columns[j].cells[withPoint]), commas+int(t.columns[j].cells[withComma])
 	}
 	usual := byte('.')
 	if t.values["decimal"] == "comma" || !t.values.Has("decimal") && commas > points {
@@ -43,6 +54,72 @@ func (t *table) chooseMarks() error {
 		}
 	}
 	return nil
+}
+
+// chooseMarksOfTexts is for a workbook or an array, where only the numbers that are stored as text have a mark to choose.
+// Those with a decimal comma are rewritten in place, so that every column is read with the point of its true numbers.
+func (t *table) chooseMarksOfTexts(used []int) error {
+	for _, j := range used {
+		c := &t.columns[j]
+		c.cells[markless], c.firstUnsure = int32(c.cells.numbers()), nil
+		clear(c.cells[withPoint:])
+	}
+	err := t.eachMarkedText(used, func(j int, k kind, at place) error {
+		c := &t.columns[j]
+		c.cells[markless]--
+		if c.cells[k]++; k >= unsurePoint && c.firstUnsure == nil {
+			c.firstUnsure = &at
+		}
+		return nil
+	})
+	if err == nil {
+		err = t.chooseMarksOf(used)
+	}
+	if err != nil {
+		return err
+	}
+	var withCommas []int
+	for _, j := range used {
+		if c := &t.columns[j]; c.mark == ',' {
+			withCommas = append(withCommas, j)
+		}
+	}
+	err = t.eachMarkedText(withCommas, func(j int, k kind, at place) error {
+		if k == withPoint {
+			return t.wrongMark(j, at)
+		}
+		for i, c := range at.cell {
+			if c == '.' || c == ',' {
+				at.cell[i] = '.' + ',' - c
+			}
+		}
+		return nil
+	})
+	for _, j := range withCommas {
+		t.columns[j].mark = '.'
+	}
+	return err
+}
+
+// eachMarkedText visits the numbers with a point or a comma that these columns hold as text. Only they stand in quotes.
+func (t *table) eachMarkedText(columns []int, visit func(j int, k kind, at place) error) error {
+	if len(columns) == 0 || bytes.IndexByte(t.body.text[t.body.at:], '"') < 0 {
+		return nil
+	}
+	return t.eachRow(0.2, func(row *record) error {
+		for _, j := range columns {
+			cell := row.cells[j]
+			if after := cell[len(cell):cap(cell)]; !hasPrefix(after, `"`) {
+				continue
+			}
+			if k, _ := t.gaps.classify(cell); k > markless {
+				if err := visit(j, k, place{row.line, cell}); err != nil {
+					return err
+				}
+			}
+		}
+		return nil
+	})
 }
 
 func unsureMark(j int, at place) error {

@@ -62,13 +62,13 @@ func TestOtherEncodingsKeepTheirNumbers(t *testing.T) {
 
 func TestOtherKindsOfFileAreNamed(t *testing.T) {
 	checkFaults(t, dataset.Classify, []fault{
-		{"xlsx", "PK\x03\x04\x14\x00[Content_Types].xml…xl/workbook.xml", "", "Excel workbook; save the sheet as CSV", ""},
-		{"xls", "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "", "save the sheet as CSV", ""},
-		{"ods", "PK\x03\x04mimetypeapplication/vnd.oasis.opendocument.spreadsheet", "", "save the sheet as CSV", ""},
+		{"xlsx", "PK\x03\x04\x14\x00[Content_Types].xml…xl/workbook.xml", "", "workbook is cut short", ""},
+		{"xls", "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "", "(.xls) or another Office file; save it as .xlsx or CSV", ""},
+		{"ods", "PK\x03\x04mimetypeapplication/vnd.oasis.opendocument.spreadsheet", "", "OpenDocument workbook; save it as .xlsx or CSV", ""},
 		{"zip", "PK\x03\x04data.csv", "", "zip archive; unpack it", ""},
 		{"xz", "\xfd7zXZ\x00\x00", "", "xz archive", ""},
 		{"tar", "a.csv" + strings.Repeat("\x00", 252) + "ustar\x00", "", "tar archive", ""},
-		{"npy", "\x93NUMPY\x01\x00", "", "savetxt", ""},
+		{"npy", "\x93NUMPY\x01\x00", "", "NumPy file is cut short", ""},
 		{"binary", strings.Repeat("\x01\x02\x00\x00\x00a", 9), "", "not a text file", ""},
 		{"a page", "\n<!DOCTYPE html>\n<p>1,2", "", "web page", ""},
 		{"JSON", "[\n  {\"y\": 1}\n]", "", "JSON", ""},

@@ -7,20 +7,20 @@ import (
 
 const (
 	saveAsCSV   = "; save the data as CSV"
-	saveSheet   = "; save the sheet as CSV (File, Save As), or copy its cells and paste them"
+	saveSheet   = "; save it as .xlsx or CSV (File, Save As), or copy the cells and paste them"
 	unpackFirst = "; unpack it first (only gzip and bzip2 are read as they are)"
+
+	officeMagic = "\xd0\xcf\x11\xe0"
 )
 
 // foreignFormats are files that people try, each known by its first bytes.
 var foreignFormats = []struct{ magic, what string }{
-	{"\xd0\xcf\x11\xe0", "an Excel workbook or another Office file" + saveSheet},
-	{"PK\x03\x04", "a zip archive" + unpackFirst + ". If it is an Excel workbook, save it as CSV"},
+	{officeMagic, "an old Excel workbook (.xls) or another Office file" + saveSheet},
 	{"\xfd7zXZ\x00", "an xz archive" + unpackFirst},
 	{"\x28\xb5\x2f\xfd", "a Zstandard archive" + unpackFirst},
 	{"7z\xbc\xaf", "a 7-Zip archive" + unpackFirst},
 	{"Rar!\x1a", "a RAR archive" + unpackFirst},
 	{"PAR1\x15", "a Parquet file" + saveAsCSV},
-	{"\x93NUMPY", "a NumPy array" + saveAsCSV + ", with numpy.savetxt"},
 	{"MATLAB 5.0 MAT", "a MATLAB file" + saveAsCSV + ", with writematrix"},
 	{"MATLAB 7.3 MAT", "a MATLAB file" + saveAsCSV + ", with writematrix"},
 	{"Octave-1-", "a binary file of Octave; write it with save -text"},
@@ -39,13 +39,8 @@ func refuseForeign(content []byte) error {
 }
 
 func foreignFormat(content []byte) string {
-	if hasPrefix(content, "PK\x03\x04") {
-		switch {
-		case bytes.Contains(content, []byte("xl/workbook")):
-			return "an Excel workbook" + saveSheet
-		case bytes.Contains(content, []byte("opendocument.spreadsheet")):
-			return "an OpenDocument workbook" + saveSheet
-		}
+	if hasPrefix(content, officeMagic) && bytes.Contains(content, []byte("E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00")) {
+		return "an encrypted workbook or another Office file; open it and save it without a password"
 	}
 	const tarMagicAt = 257
 	if len(content) > tarMagicAt && hasPrefix(content[tarMagicAt:], "ustar") && content[tarMagicAt-1] == 0 {
@@ -57,6 +52,22 @@ func foreignFormat(content []byte) string {
 		}
 	}
 	return ""
+}
+
+// foreignZip says what a zip archive is that holds no workbook, by the names in it.
+func foreignZip(content []byte) string {
+	for _, format := range []struct{ name, what string }{
+		{"xl/workbook.bin", "a binary Excel workbook (.xlsb)" + saveSheet},
+		{"opendocument.spreadsheet", "an OpenDocument workbook" + saveSheet},
+		{"word/document", "a Word document; copy the table's cells and paste them, or save them as CSV"},
+		{"Index/Document.iwa", "a document of Numbers; export it to Excel or CSV"},
+		{".npy", "an archive of NumPy arrays (.npz); write the one to read with numpy.save"},
+	} {
+		if bytes.Contains(content, []byte(format.name)) {
+			return format.what
+		}
+	}
+	return "a zip archive" + unpackFirst
 }
 
 // refuseMarkup names the kinds of text that would otherwise fail as a strange table.

@@ -25,28 +25,30 @@ func fuzzReader(f *testing.F, seeds ...string) {
 			}
 		}
 	}
-	f.Fuzz(func(t *testing.T, content []byte, choice uint8) {
-		task, given := dataset.Task(1+choice%4), fuzzedKeys[int(choice/4)%len(fuzzedKeys)]
-		before := bytes.Clone(content)
-		d, err := dataset.Read(t.Context(), content, task, keys(given), nil)
-		if dataset.Guess(content); !bytes.Equal(content, before) {
-			t.Fatal("the content was changed")
+	f.Fuzz(checkAnyContent)
+}
+
+func checkAnyContent(t *testing.T, content []byte, choice uint8) {
+	task, given := dataset.Task(1+choice%4), fuzzedKeys[int(choice/4)%len(fuzzedKeys)]
+	before := bytes.Clone(content)
+	d, err := dataset.Read(t.Context(), content, task, keys(given), nil)
+	if dataset.Guess(content); !bytes.Equal(content, before) {
+		t.Fatal("the content was changed")
+	}
+	var texts []string
+	if fault, ok := errors.AsType[*dataset.Error](err); ok {
+		texts = append(fault.Candidates, fault.Error())
+	} else if err != nil {
+		t.Fatalf("%v is no *Error", err)
+	} else {
+		checkSound(t, d, task)
+		texts = append(d.Summary.Warnings, d.Summary.Names...)
+	}
+	for _, text := range texts {
+		if text == "" || !utf8.ValidString(text) || strings.ContainsFunc(text, unicode.IsControl) {
+			t.Fatalf("%q cannot be shown", text)
 		}
-		var texts []string
-		if fault, ok := errors.AsType[*dataset.Error](err); ok {
-			texts = append(fault.Candidates, fault.Error())
-		} else if err != nil {
-			t.Fatalf("%v is no *Error", err)
-		} else {
-			checkSound(t, d, task)
-			texts = append(d.Summary.Warnings, d.Summary.Names...)
-		}
-		for _, text := range texts {
-			if text == "" || !utf8.ValidString(text) || strings.ContainsFunc(text, unicode.IsControl) {
-				t.Fatalf("%q cannot be shown", text)
-			}
-		}
-	})
+	}
 }
 
 func FuzzLIBSVM(f *testing.F) {

@@ -33,13 +33,17 @@ func TestGzip(t *testing.T) {
 		{"in two members", gzipped(t, clean[:9]) + gzipped(t, clean[9:]), "", cleanA, cleanB, ""},
 		{"large enough to be measured first", gzipped(t, "1 1:2\n") + strings.Repeat(longComment, 33) + gzipped(t, "0 1:3\n"), "", matrix{{2}, {3}}, vector{1, -1}, ""},
 	})
-	checkReadings(t, dataset.Matrix, []reading{{"Matrix Market", gzipped(t, general+"1 1 1\n1 1 7\n"), "", matrix{{7}}, nil, ""}})
+	checkReadings(t, dataset.Matrix, []reading{
+		{"Matrix Market", gzipped(t, general+"1 1 1\n1 1 7\n"), "", matrix{{7}}, nil, ""},
+		{"NumPy", gzipped(t, array("'<f8'", "(1,)", 7.0)), "", matrix{{7}}, nil, ""},
+		{"Excel", gzipped(t, bookOf("7").zip()), "", matrix{{7}}, nil, ""},
+	})
 	checkFaults(t, dataset.Classify, []fault{
 		{"cut short", table[:len(table)-5], "", "gzip file is cut short", ""},
 		{"wrong sum", table[:len(table)-8] + "12345678", "", "checksum", ""},
 		{"something after the zeros", table + "\x00\x001,2,3\n4,5,6\n", "", "cannot be unpacked", ""},
 		{"twice", gzipped(t, table), "", "compressed twice", ""},
-		{"a workbook inside", gzipped(t, "PK\x03\x04xl/workbook.xml"), "", "Excel", ""},
+		{"a workbook inside", gzipped(t, "PK\x03\x04xl/workbook.xml"), "", "workbook is cut short", ""},
 	})
 }
 

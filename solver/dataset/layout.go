@@ -62,7 +62,9 @@ func (r *reader) firstRow(t top) (first int, header bool, err error) {
 
 func (r *reader) findLayout(c cursor) (layout, error) {
 	t := newTop(r.findSeparator(c))
-	r.noteSeparator(t.separator)
+	if !r.madeText() {
+		r.noteSeparator(t.separator)
+	}
 	if len(t.rows) == 0 {
 		return layout{}, &Error{Message: "the file has no rows of data"}
 	}
@@ -77,8 +79,12 @@ func (r *reader) findLayout(c cursor) (layout, error) {
 		return layout{}, err
 	}
 	if first > 0 {
-		title := t.rows[0].start
-		r.warnTitle(first, bytes.TrimRight(title.nextLine(), separators))
+		start := t.rows[0].start
+		title := start.nextLine()
+		if r.madeText() { // whose quotes are not the user's
+			title = bytes.Join(t.rows[0].cells, []byte(","))
+		}
+		r.warnTitle(first, bytes.Trim(title, separators))
 	}
 	l := layout{separator: t.separator, body: row.start, width: t.width, least: t.least, corner: t.margin}
 	switch commented := t.commentedHeader(first); {

@@ -116,6 +116,9 @@ func (s sample) merit() (merit float64) {
 
 // findSeparator returns the sample cut at the separator that the user gave, that the file names for Excel, or that fits best.
 func (r *reader) findSeparator(c cursor) sample {
+	if r.madeText() {
+		return r.takeSample(c, ',')
+	}
 	var separator byte
 	after := c
 	if line := bytes.Trim(after.nextLine(), `"`); len(line) >= len("sep=,") && bytes.EqualFold(line[:4], []byte("sep=")) {

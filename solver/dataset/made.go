@@ -1,0 +1,54 @@
+package dataset
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/aurea-vi/aurea/internal/limits"
+)
+
+// The formats whose cells are made into CSV, and then read as any table is.
+const (
+	excel = "Excel"
+	numPy = "NumPy"
+)
+
+func (r *reader) madeText() bool { return r.Summary.Format == excel || r.Summary.Format == numPy }
+
+// makingPass is the meter of the packages that make text. A small pass takes little of the progress.
+func (r *reader) makingPass(size int) (reach func(done int) error) {
+	r.beginPass(size, 0.35*float64(size)/float64(size+meterBytes))
+	return r.reach
+}
+
+// refusal returns an error of those packages as one of Read.
+func (r *reader) refusal(err error) error {
+	if stop := r.ctx.Err(); stop != nil {
+		return stop
+	}
+	fault := &Error{Message: err.Error()}
+	if errors.Is(err, limits.ErrExceeded) {
+		fault.Cause = limits.ErrExceeded
+	}
+	return fault
+}
+
+// readMade reads the text made of a workbook or an array, which is what.
+func (r *reader) readMade(text []byte, what string) error {
+	r.warnUnused(what, "separator", "variable")
+	start := cursor{text: text, line: 1}
+	for range r.values.Int("skip") {
+		if start.nextLine(); start.done() {
+			return &Error{Message: "skip=" + r.values["skip"] + " leaves nothing of the file", Key: "skip"}
+		}
+	}
+	err := r.readTable(start)
+	for i, warning := range r.Summary.Warnings { // no cell begins a comment
+		r.Summary.Warnings[i] = strings.Replace(warning, ` or begin it with "# "`, "", 1)
+	}
+	if fault, ok := errors.AsType[*Error](err); ok && fault.Key == "separator" {
+		fault.Message, _, _ = strings.Cut(fault.Message, ": if there are more, set separator")
+		fault.Key, fault.Candidates = "", nil
+	}
+	return err
+}
