@@ -42,12 +42,12 @@ var (
 	simdEnv = []string{"GOTOOLCHAIN=" + SIMDToolchain, "GOEXPERIMENT=simd,nosizespecializedmalloc,nogreenteagc"}
 )
 
-// uninlined are the packages with no hot loop, which a small build compiles without inlining.
+// uninlined are the packages that inlining makes no faster, which a small build compiles without it.
 var uninlined = []string{
 	"./app/...", "./solver/experiment", "./solver/export", "./solver/param", "./solver/internal/span", "maragu.dev/...",
 	"./solver/lesson/...", "./solver/internal/tex", "github.com/yuin/...", "./solver/internal/condition",
 	"./solver/internal/newton", "./solver/formula", "./solver/model/...", "./solver/internal/syntax", "./solver/internal/expand",
-	"./internal/...", "fmt", "reflect", "time", "regexp/...", "os", "context",
+	"./internal/...", "fmt", "reflect", "time", "regexp/...", "os", "context", "./solver/dataset/internal/...",
 }
 
 func (t Toolchain) buildFlags() []string {

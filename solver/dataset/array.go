@@ -1,8 +1,6 @@
 package dataset
 
 import (
-	"maps"
-
 	"github.com/aurea-vi/aurea/solver/dataset/internal/npy"
 	"github.com/aurea-vi/aurea/solver/param"
 )
@@ -23,22 +21,29 @@ func (r *reader) readArray(content []byte) error {
 		r.warn("The file goes on after its first array, and only that was read.")
 	}
 	// What a text leaves to be guessed, an array says.
-	given, known := r.values, param.Values{}
+	given := r.values
 	if a.Named {
-		known = param.Values{"skip": "0", "header": "true"}
+		r.assume("skip", "0", "header", "true")
 	} else if !a.HasStrings() {
-		known = param.Values{"skip": "0", "header": "false", "rownames": "false"}
-	}
-	r.values = param.Values{}
-	maps.Copy(r.values, given)
-	for key, value := range known {
-		if !given.Has(key) {
-			r.values[key] = value
-		}
+		r.assume("skip", "0", "header", "false", "rownames", "false")
 	}
 	err = r.readMade(text, "a NumPy array")
 	r.values = given
 	return err
+}
+
+// assume replaces the keys by a copy, with these keys and values for any that were not given.
+func (r *reader) assume(pairs ...string) {
+	values := param.Values{}
+	for ; len(pairs) > 0; pairs = pairs[2:] {
+		values[pairs[0]] = pairs[1]
+	}
+	for key, value := range r.values {
+		if value != "" {
+			values[key] = value
+		}
+	}
+	r.values = values
 }
 
 // textOfArray is for Guess. An array that is too long to look at is judged by its shape:

@@ -85,10 +85,7 @@ func (r *reader) sheetText(content []byte, most int) (*xlsx.Survey, []byte, erro
 
 func (r *reader) namedSheet(book *xlsx.Book) (*xlsx.Survey, error) {
 	name, names := display([]byte(r.values["sheet"])), r.Summary.Sheets
-	i := slices.Index(names, name)
-	if i < 0 {
-		i = slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) })
-	}
+	i := slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) }) // no two differ only so
 	if n, ok := wholeNumber([]byte(name)); i < 0 && ok && n <= len(names) {
 		i = n - 1
 	}
@@ -98,22 +95,27 @@ func (r *reader) namedSheet(book *xlsx.Book) (*xlsx.Survey, error) {
 			message += " (did you mean " + param.Quote(near) + "?)"
 		}
 		return nil, &Error{
-			Key: "sheet", Candidates: slices.Clone(names),
+			Key: "sheet", Candidates: names,
 			Message: message + "; set sheet to a number from 1 to " + itoa(len(names)) + " or one of " + listed(names),
 		}
 	}
 	r.Summary.Sheet = names[i]
 	if book.Sheets[i].Chart {
-		return nil, r.offerSheets(&Error{Message: "the sheet " + param.Quote(names[i]) + " is a chart, without cells"})
+		return nil, r.refuseSheet("is a chart, without cells")
 	}
 	sheet, err := book.Survey(i)
 	if err != nil {
 		return nil, r.refusal(err)
 	}
 	if sheet.Cells == 0 {
-		return nil, r.offerSheets(&Error{Message: "the sheet " + param.Quote(names[i]) + " is empty"})
+		return nil, r.refuseSheet("is empty")
 	}
 	return sheet, nil
+}
+
+//go:noinline
+func (r *reader) refuseSheet(fault string) error {
+	return r.offerSheets(&Error{Message: "the sheet " + param.Quote(r.Summary.Sheet) + " " + fault})
 }
 
 // firstTable returns the first sheet in view that has a table, or else the one with the most numbers.
@@ -145,8 +147,14 @@ func (r *reader) firstTable(book *xlsx.Book) (best *xlsx.Survey, err error) {
 	return best, nil
 }
 
-func (r *reader) otherSheets() []string {
-	return slices.DeleteFunc(slices.Clone(r.Summary.Sheets), func(name string) bool { return name == r.Summary.Sheet })
+//go:noinline
+func (r *reader) otherSheets() (others []string) {
+	for _, name := range r.Summary.Sheets {
+		if name != r.Summary.Sheet {
+			others = append(others, name)
+		}
+	}
+	return others
 }
 
 // offerSheets adds to a fault that another sheet may be the one.

@@ -16,7 +16,7 @@ func (a *Array) Text(most int, meter cells.Meter) ([]byte, error) {
 	}
 	const longestNumber = len("-2.2250738585072014e-308,")
 	count := a.Rows * a.Columns
-	if count > most { // each has a comma
+	if count > most/2 { // each takes a digit and a comma
 		return nil, cells.TooLong()
 	}
 	room := min(min(count, cells.MostBlind)*longestNumber+1<<10, cells.MostBlind)

@@ -5,7 +5,6 @@ package xlsx
 import (
 	"cmp"
 	"errors"
-	"path"
 	"strings"
 
 	"github.com/aurea-vi/aurea/internal/phrase"
@@ -123,8 +122,8 @@ func (b *Book) open(name string, with ...*entry) *scanner {
 
 // relations visits the parts that a part refers to, with the last word of each one's type.
 func (b *Book) relations(name string, visit func(id, kind, target string)) error {
-	folder, file := path.Split(name)
-	s := b.open(folder + "_rels/" + file + ".rels")
+	folder := name[:strings.LastIndexByte(name, '/')+1]
+	s := b.open(folder + "_rels/" + name[len(folder):] + ".rels")
 	for count := 0; s.next(); {
 		if !s.at("Relationship") {
 			continue
@@ -132,12 +131,8 @@ func (b *Book) relations(name string, visit func(id, kind, target string)) error
 		if count++; count > mostParts {
 			return tooMany("parts")
 		}
-		target := strings.ReplaceAll(s.get("Target"), `\`, "/")
-		if !strings.HasPrefix(target, "/") {
-			target = folder + target
-		}
 		kind := s.get("Type")
-		visit(s.get("Id"), kind[strings.LastIndexByte(kind, '/')+1:], partName(path.Clean(target)))
+		visit(s.get("Id"), kind[strings.LastIndexByte(kind, '/')+1:], partName(folder, s.get("Target")))
 	}
 	return s.err
 }

@@ -42,16 +42,30 @@ func signed(data []byte, at int, signature string) bool {
 	return at >= 0 && at+4 <= len(data) && string(data[at:at+4]) == signature
 }
 
-// partName spells a name in one way.
-func partName(name string) string {
-	return strings.TrimPrefix(strings.ToLower(strings.ReplaceAll(name, `\`, "/")), "/")
+// partName spells in one way the name that a path leads to from a folder, which is empty or ends with a slash.
+func partName(folder, path string) string {
+	for path = strings.ToLower(strings.ReplaceAll(path, `\`, "/")); ; {
+		switch step, rest, more := strings.Cut(path, "/"); {
+		case !more || step != "" && step != "." && step != "..":
+			return folder + path
+		case step == "":
+			folder, path = "", rest
+		case step == ".." && folder != "":
+			folder, path = folder[:strings.LastIndexByte(folder[:len(folder)-1], '/')+1], rest
+		default:
+			path = rest
+		}
+	}
 }
 
 // directory finds the entries of an archive by the list at its end, which alone is sure to have their sizes.
 func directory(zip []byte) (map[string]*entry, error) {
-	end := bytes.LastIndex(zip, []byte("PK\x05\x06"))
-	if end < 0 {
-		return nil, errCut
+	const shortestEnd = 22 // a comment may follow it
+	end := len(zip) - shortestEnd
+	for ; !signed(zip, end, "PK\x05\x06"); end-- {
+		if end < max(0, len(zip)-1<<17) {
+			return nil, errCut
+		}
 	}
 	at := field(zip, end+16, 4)
 	if signed(zip, end-20, "PK\x06\x07") {
@@ -68,7 +82,7 @@ func directory(zip []byte) (map[string]*entry, error) {
 		if len(entries) == mostParts {
 			return nil, tooMany("parts")
 		}
-		entries[partName(string(zip[name:extra]))] = entryOf(zip, zip[at:name], zip[extra:comment])
+		entries[partName("", string(zip[name:extra]))] = entryOf(zip, zip[at:name], zip[extra:comment])
 		at = comment + field(zip, at+32, 2)
 	}
 	if len(entries) == 0 {
