@@ -38,7 +38,7 @@ func (r *reader) readWorkbook(content []byte) error {
 		if unsaved != "" {
 			fault.Message = "the " + unsaved + ". As it is, " + fault.Message
 		} else if fault.Key == "" && fault.Cause == nil && !sheet.IsTable() {
-			r.offerSheets(fault)
+			return r.offerSheets(fault)
 		}
 	}
 	return err
