@@ -81,7 +81,7 @@ func (t *table) chooseMarksOfTexts(used []int) error {
 	var withCommas []int
 	for _, j := range used {
 		if c := &t.columns[j]; c.mark == ',' {
-			withCommas = append(withCommas, j)
+			withCommas, t.memo = append(withCommas, j), memo{}
 		}
 	}
 	err = t.eachMarkedText(withCommas, func(j int, k kind, at place) error {
@@ -106,7 +106,7 @@ func (t *table) eachMarkedText(columns []int, visit func(j int, k kind, at place
 	if len(columns) == 0 || bytes.IndexByte(t.body.text[t.body.at:], '"') < 0 {
 		return nil
 	}
-	return t.eachRow(0.2, func(row *record) error {
+	return t.eachRow(0.2, func(row *record, _ cursor) error {
 		for _, j := range columns {
 			cell := row.cells[j]
 			if after := cell[len(cell):cap(cell)]; !hasPrefix(after, `"`) {
