@@ -14,7 +14,7 @@ import (
 
 // go install runs no wasm build, so the server carries the page's sources and builds them on first use.
 //
-//go:embed LICENSE go.mod go.sum app internal/bundle internal/deflate internal/limits internal/phrase internal/results internal/sorting internal/stats solver web
+//go:embed LICENSE go.mod go.sum app internal/bundle internal/deflate internal/limits internal/pages internal/phrase internal/results internal/sorting internal/stats solver web
 var sources embed.FS
 
 func loadSite(ctx context.Context, log io.Writer) (*bundle.Site, error) {

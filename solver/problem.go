@@ -108,6 +108,9 @@ type Facts struct {
 
 	NonexpansiveT bool // [Problem.T] is nonexpansive
 
+	// Scaled says that x and F have no units and a size of about 1, so that a residual within [DefaultTol] needs no second look.
+	Scaled bool
+
 	Solutions [][]float64
 }
 

@@ -58,7 +58,7 @@ func (r *run) beginScrutiny(isAuto, tolGiven bool) {
 	if r.wide != nil {
 		r.satisfied, s.strict = r.satisfiesWide, isAuto && !tolGiven
 	} else if isAuto && !r.problem.Known.Multivalued {
-		r.satisfied, s.strict = r.satisfiesAuto, !tolGiven
+		r.satisfied, s.strict = r.satisfiesAuto, !tolGiven && !r.problem.Known.Scaled
 	}
 }
 
@@ -174,10 +174,10 @@ func (r *run) scrutinise() {
 	if r.satisfied == nil && r.downhill() != nil {
 		r.warn("x is a maximum or a saddle of the objective, not a minimum: the objective curves down from here. Try another start, or the method auto, which leaves such a point.")
 	}
-	if !(r.offBy().Off > r.tooFarOff()) {
+	if r.problem.Known.Scaled && r.residual <= DefaultTol || !(r.offBy().Off > r.tooFarOff()) {
 		return
 	}
-	text := phrase.PassedButOff + phrase.Number(100*min(s.error.Off, 1), 1) + "% off: F changes too little there for this tolerance. "
+	text := "The residual test held, but in the problem's own scale x is still about " + phrase.Number(100*min(s.error.Off, 1), 1) + "% off: F changes too little there for this tolerance. "
 	if tol := decade(r.residual * 1e-5 / s.error.Off); tol > 0 && !s.strict {
 		text += "Set tol=" + phrase.Short(tol) + ", or leave it out and run auto."
 	} else {

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/aurea-vi/aurea/internal/limits"
+	"github.com/aurea-vi/aurea/internal/pages"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/export"
@@ -160,7 +161,7 @@ func readLimited(r io.Reader, name string, size int64) ([]byte, error) {
 	if size > dataset.MaxBytes {
 		return nil, tooLarge
 	}
-	content := make([]byte, size)
+	content := pages.Make[byte](int(size))
 	n, err := io.ReadFull(r, content)
 	if err == nil {
 		var rest []byte

@@ -24,7 +24,7 @@ const (
 )
 
 // sourceRoots is all that a bundle depends on. The server embeds the same list.
-var sourceRoots = []string{"LICENSE", "go.mod", "go.sum", "app", "internal/bundle", "internal/deflate", "internal/limits", "internal/phrase", "internal/results", "internal/sorting", "internal/stats", "solver", "web"}
+var sourceRoots = []string{"LICENSE", "go.mod", "go.sum", "app", "internal/bundle", "internal/deflate", "internal/limits", "internal/pages", "internal/phrase", "internal/results", "internal/sorting", "internal/stats", "solver", "web"}
 
 // A Builder turns the module's sources into a Site.
 type Builder struct {

@@ -28,6 +28,7 @@ func tinyModule() fstest.MapFS {
 		"internal/limits/a.go":  "package limits",
 		"internal/results/a.go": "package results",
 		"internal/deflate/a.go": "package deflate",
+		"internal/pages/a.go":   "package pages",
 		"internal/sorting/a.go": "package sorting",
 		"internal/stats/a.go":   "package stats",
 		"internal/phrase/a.go":  "package phrase",

@@ -63,6 +63,3 @@ func Listed(names []string, most int) string {
 	}
 	return strings.Join(names, "")
 }
-
-// PassedButOff begins the warning of a run that met its tolerance far from a solution.
-const PassedButOff = "The residual test held, but in the problem's own scale x is still about "

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/aurea-vi/aurea/internal/pages"
 	"github.com/aurea-vi/aurea/solver/sparse"
 )
 
@@ -27,9 +28,9 @@ func build(rows, entries int, room []float64, fill func(b *builder) error) (spar
 		rows, entries = trial.Rows, trial.entries
 	}
 	if room == nil {
-		room = make([]float64, 0, entries)
+		room = pages.Make[float64](entries)[:0]
 	}
-	b := &builder{CSR: sparse.CSR{Start: make([]int32, 1, rows+1), Index: make([]int32, 0, entries), Value: room}}
+	b := &builder{CSR: sparse.CSR{Start: make([]int32, 1, rows+1), Index: pages.Make[int32](entries)[:0], Value: room}}
 	err := fill(b)
 	return b.CSR, err
 }

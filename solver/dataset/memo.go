@@ -3,6 +3,8 @@ package dataset
 import (
 	"math"
 	"slices"
+
+	"github.com/aurea-vi/aurea/internal/pages"
 )
 
 // A memo holds a number for each cell that the survey has seen, so that most rows need not be read twice.
@@ -21,7 +23,7 @@ type rowStart struct {
 func (t *table) beginMemo() {
 	rest := t.body.text[t.body.at:]
 	if rows := countLineEnds(rest) + 1; t.predicts && t.gaps.numbers == nil && rows <= min(MaxEntries, 2*len(rest)+1)/t.width {
-		t.memo = memo{make([]float64, 0, rows*t.width), make([]rowStart, 0, rows)}
+		t.memo = memo{pages.Make[float64](rows * t.width)[:0], make([]rowStart, 0, rows)}
 	}
 }
 

@@ -28,8 +28,10 @@ func (r *reader) settleTask() error {
 	}
 	var values []float64
 	for _, v := range r.B {
-		if len(values) <= fewClasses && !slices.Contains(values, v) {
-			values = append(values, v)
+		if !slices.Contains(values, v) {
+			if values = append(values, v); len(values) > fewClasses {
+				break
+			}
 		}
 	}
 	switch n := len(values); {

@@ -195,6 +195,13 @@ func (t *table) fill() (err error) {
 func (t *table) addRow(b *builder, row *record, used []int, labels *classes) error {
 	complete, k := true, 0
 	for _, j := range used {
+		if known := row.plain[j]; known.kind == markless && t.watch.row.differs { // as nearly every cell is
+			if t.watch.columns[j].add(known.value); known.value != 0 {
+				b.add(k, known.value)
+			}
+			k++
+			continue
+		}
 		if c := &t.columns[j]; t.isCategorical(c) {
 			rank := c.rankOf(row.cells[j])
 			if complete = complete && rank >= 0; rank > 0 {
@@ -203,12 +210,9 @@ func (t *table) addRow(b *builder, row *record, used []int, labels *classes) err
 			k += len(c.categories) - 1
 			continue
 		}
-		v, present := row.plain[j].value, row.plain[j].kind == markless
-		if !present {
-			var err error
-			if v, present, err = t.value(row, j); err != nil {
-				return err
-			}
+		v, present, err := t.value(row, j)
+		if err != nil {
+			return err
 		}
 		if present {
 			t.watch.see(j, v)

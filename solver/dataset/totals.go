@@ -69,8 +69,16 @@ func (w *totalsWatch) see(j int, v float64) {
 	if w.rows == 0 {
 		c.first = v
 	}
-	if c.varies = c.varies || v != c.first; c.varies && !w.row.differs {
+	if (c.varies || v != c.first) && !w.row.differs {
 		w.row.compare(v, c.sum, c.count, c.nonZeros)
+	}
+	c.add(v)
+}
+
+// add is all that see has to do once the row differs.
+func (c *running) add(v float64) {
+	if v != c.first {
+		c.varies = true
 	}
 	if c.sum, c.count = c.sum+v, c.count+1; v != 0 {
 		c.nonZeros++

@@ -198,6 +198,11 @@ func TestTrueNumbersNeedNoDecimalMark(t *testing.T) {
 	})
 }
 
+func TestATextsDecimalCommaHoldsInAFit(t *testing.T) {
+	d := read(t, dataset.Predict, bookOf("y,a\n1,\"1,5\"\n2,'1.200\n4,2.5\n").zip(), "")
+	same(t, "A", rowsOf(d), matrix{{1.5}, {1200}, {2.5}})
+}
+
 func TestATextIsOnlyACell(t *testing.T) {
 	for _, text := range []string{"# a", "## a", "sep=;", "%%MatrixMarket matrix", "```", "<html>", "[[", "1 1:2", "# name: A", `"a`, "a\nb", "a\tb"} {
 		table := "HERE,y,a\nHERE,1,2\nb,0,3\n"

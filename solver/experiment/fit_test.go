@@ -232,7 +232,7 @@ func TestAFitMeetsTheConditionsOfItsDefinition(t *testing.T) {
 				worst = max(worst, math.Abs(pull+math.Copysign(gamma, w)))
 			}
 		}
-		if worst > 1e-8 || trial%3 < 2 && math.Abs(gamma/(0.005*largest)-1) > 1e-12 || math.Abs(f.Objective/objective-1) > 1e-12 {
+		if worst > 2e-9*float64(len(b)) || trial%3 < 2 && math.Abs(gamma/(0.005*largest)-1) > 1e-12 || math.Abs(f.Objective/objective-1) > 1e-12 {
 			t.Errorf("trial %d: off by %g, with γ = %g of %g and the objective %g for %g", trial, worst, gamma, 0.005*largest, f.Objective, objective)
 		}
 	}

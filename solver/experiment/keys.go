@@ -60,7 +60,7 @@ var CommonParams = []param.Spec{
 	},
 	stepParam,
 	{
-		Key: "tol", Name: "Tolerance", Bounds: param.AtLeast(0), Automatic: "1e-8; 1e-3 for logistic and lasso, 1e-12 for fit, 1e-4 over fixed points, 0.01 at the jump of multivalued",
+		Key: "tol", Name: "Tolerance", Bounds: param.AtLeast(0), Automatic: "1e-8; 1e-3 for logistic and lasso, 1e-12 for a fit of a number and 1e-9 of classes, 1e-4 over fixed points, 0.01 at the jump of multivalued",
 		Slider: &param.Slider{Min: 1e-14, Max: 0.1, Log: true},
 		Help:   "The residual that counts as solved; 0 runs to the limit. Left out, auto also goes on until x is right in the problem's own scale.",
 	},

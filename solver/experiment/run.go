@@ -238,7 +238,9 @@ func (r *run) finish() {
 	result := r.stepper.Result()
 	r.report.Status, r.report.Message, r.report.Certificate = string(result.Status), result.Message, result.Certificate
 	if advise := r.instance.Advice; advise != nil && result.Status != solver.Cancelled && result.Status != solver.NotApplicable {
-		r.report.Warnings = advise(r.report.X, r.report.Warnings)
+		if advice := advise(r.report.X); advice != "" {
+			r.report.Warnings = append(r.report.Warnings, advice)
+		}
 	}
 	if reword := r.instance.Reword; reword != nil {
 		r.report.Message = reword(result.Message, result.Certificate)

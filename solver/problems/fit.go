@@ -16,8 +16,9 @@ import (
 	"github.com/aurea-vi/aurea/solver/sparse"
 )
 
-// fitTol is tight, since least squares loses a digit of its coefficients to each digit of the Hessian's condition.
-const fitTol = 1e-12
+// The coefficients lose a digit to each digit of the Hessian's condition. Least squares can afford to make up for that,
+// since its steps do not pass over the rows.
+const squaresTol, classesTol = 1e-12, 1e-9
 
 func fit() Info {
 	return Info{
@@ -28,11 +29,11 @@ func fit() Info {
 		Source:     "Tibshirani, Regression shrinkage and selection via the lasso (1996).",
 		References: cite.Works("tibshirani1996regression"),
 		Known: "The gradient of a convex function, so monotone. The unknowns are the coefficients of the standardised features, and then the intercept. " +
-			"A number to predict is standardised too, and F is a mean over the rows, so the tolerance is relative to the data.",
+			"A number to predict is standardised too, and F is a mean over the rows, so the tolerance is relative to the data; for classes it is 1e-9.",
 		Start:   "the best constant",
 		Formula: []string{"minimise Σ loss(zᵢ, bᵢ) + γ‖x‖₁", "zᵢ = ⟨aᵢ, x⟩ + c"},
 		Params:  []param.Spec{gammaParam("0.005‖Aᵀ(b − mean b)‖∞", ", and 0 gives the plain fit")},
-		Tol:     fitTol, Data: dataset.Predict, Methods: "auto", Build: buildFit,
+		Data:    dataset.Predict, Methods: "auto", Build: buildFit,
 		Size: func(in Input) (int, int, error) {
 			if in.Data == nil {
 				in.Data = madeUpFlats(0)
@@ -64,7 +65,9 @@ func buildFit(in Input) (Instance, error) {
 		return Instance{}, err
 	}
 	problem, scaled := f.problem(0), func(gamma float64) float64 { return min(gamma/f.unit()*f.weight, math.MaxFloat64) }
-	if !f.classifies && problem.Jacobian != nil && f.dim() < f.a.Rows {
+	if problem.Known.Scaled, problem.Tolerance = true, squaresTol; f.classifies {
+		problem.Tolerance = classesTol
+	} else if problem.Jacobian != nil && f.dim() < f.a.Rows {
 		f.condense(&problem)
 	}
 	at := func(gamma float64) solver.Problem {
@@ -86,12 +89,8 @@ func buildFit(in Input) (Instance, error) {
 		},
 		Path: pathBelow(flat, at),
 	}
-	onClasses := f.adviseOnClasses(at(0), gamma)
-	instance.Advice = func(x []float64, warnings []string) []string {
-		if warnings = withoutDoubtOfScale(at(gamma), x, warnings); f.classifies {
-			return onClasses(x, warnings)
-		}
-		return warnings
+	if f.classifies {
+		instance.Advice = f.adviseOnClasses(at(0), gamma)
 	}
 	return instance, nil
 }
@@ -99,7 +98,7 @@ func buildFit(in Input) (Instance, error) {
 func newTableFit(data *dataset.Dataset) (f *tableFit, err error) {
 	rows := data.A.Rows
 	f = &tableFit{
-		linearModel: linearModel{b: data.B, entries: len(data.A.Value), intercept: true, weight: 1 / float64(rows)},
+		linearModel: linearModel{b: data.B, entries: len(data.A.Value), weight: 1 / float64(rows)},
 		names:       withIntercept(data.Names()), label: design.Moments{Unit: 1, Deviation: 1},
 	}
 	switch f.classifies = data.Summary.Task != dataset.Regress && areSigns(data.B); {
@@ -116,6 +115,7 @@ func newTableFit(data *dataset.Dataset) (f *tableFit, err error) {
 			f.b[i] = f.label.Standard(v)
 		}
 	}
+	f.addIntercept()
 	f.a, f.features, err = design.Standardized(data.A)
 	return f, underKey("data", err)
 }

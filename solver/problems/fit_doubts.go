@@ -10,7 +10,6 @@ import (
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/param"
-	"github.com/aurea-vi/aurea/solver/prox"
 )
 
 // warnOfColumns tells of features that never vary and, in a plain fit, of those that only repeat others.
@@ -74,18 +73,8 @@ func someOf(names []string) string {
 	return strings.Join(quoted, ", ")
 }
 
-// withoutDoubtOfScale drops the solver's warning that x may be far off in the problem's own scale, if x meets fitTol.
-// A fit is posed in that scale already, and the solver's gauge is misled by an intercept that is 0 but for rounding.
-func withoutDoubtOfScale(p solver.Problem, x []float64, warnings []string) []string {
-	f := make([]float64, len(x))
-	if p.F(f, x); prox.Residual(p.G, x, f, make([]float64, len(x))) > fitTol {
-		return warnings
-	}
-	return slices.DeleteFunc(warnings, func(warning string) bool { return strings.HasPrefix(warning, phrase.PassedButOff) })
-}
-
 // adviseOnClasses warns of classes that a plane separates, wholly or in part, for then the plain problem has no solution.
-func (f *tableFit) adviseOnClasses(plain solver.Problem, gamma float64) func([]float64, []string) []string {
+func (f *tableFit) adviseOnClasses(plain solver.Problem, gamma float64) func(x []float64) string {
 	const (
 		hopeless = 0.9 // an accuracy below which no separating plane is looked for
 		steps    = 60
@@ -93,33 +82,32 @@ func (f *tableFit) adviseOnClasses(plain solver.Problem, gamma float64) func([]f
 	var once sync.Once
 	separable := false
 	search := func(x []float64) {
-		s, err := solver.NewStepper(plain, x, solver.Auto{}, &solver.Settings{Tol: 1e-7, MaxIter: steps})
+		s, err := solver.NewStepper(plain, x, solver.Auto{}, &solver.Settings{Tol: 1e-6, MaxIter: steps})
 		for more := err == nil; more && !separable; more = s.Step() {
 			separable = f.quality(s.X()) == 1
 		}
 	}
-	return func(x []float64, warnings []string) []string {
+	return func(x []float64) string {
 		accuracy := f.quality(x)
 		if accuracy >= hopeless {
 			once.Do(func() { search(x) })
 		}
 		const noBest = ", so with gamma=0 there is no best fit: larger coefficients always do better, and these are only where the run stopped. Set gamma above 0."
-		// What the solver says of the distance to a solution is beside the point where there is none.
 		switch whole := accuracy == 1 || separable; {
 		case whole && gamma == 0:
-			return []string{"The classes are separable" + noBest}
+			return "The classes are separable" + noBest
 		case whole:
-			return append(warnings, "The classes are separable: some fit gets every row right, so gamma alone sets the size of the coefficients. "+
-				"Check that no feature gives the label away.")
+			return "The classes are separable: some fit gets every row right, so gamma alone sets the size of the coefficients. " +
+				"Check that no feature gives the label away."
 		case gamma > 0:
-			return warnings
+			return ""
 		}
-		if lost := f.undetermined(plain, x, 1e-8); lost != nil {
-			repeats := f.undetermined(plain, f.bestConstant(), 1e-8)
+		if lost := f.undetermined(plain, x, 1e-7); lost != nil {
+			repeats := f.undetermined(plain, f.bestConstant(), 1e-5)
 			if lost = slices.DeleteFunc(lost, func(name string) bool { return slices.Contains(repeats, name) }); len(lost) > 0 {
-				return []string{"Some rows are separable from the other class, with the help of " + someOf(lost) + noBest}
+				return "Some rows are separable from the other class, with the help of " + someOf(lost) + noBest
 			}
 		}
-		return warnings
+		return ""
 	}
 }

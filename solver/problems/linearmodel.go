@@ -32,7 +32,11 @@ type linearModel struct {
 	intercept  bool
 	centre     []float64 // subtracted from the columns, with an intercept; may be nil
 	weight     float64
+	ones       []float64 // the intercept's column
 }
+
+// addIntercept must follow the setting of b.
+func (m *linearModel) addIntercept() { m.intercept, m.ones = true, repeated(1, len(m.b)) }
 
 func (m *linearModel) dim() int {
 	if m.intercept {
@@ -60,13 +64,9 @@ func (m *linearModel) through(dst, x []float64, loss design.Loss) float64 {
 		shift -= kernel.Dot(m.centre, x[:cols])
 	}
 	total := m.a.Gradient(dst[:min(cols, len(dst))], x[:cols], func(z []float64, firstRow int) float64 {
-		for i := range z {
-			z[i] += shift
-		}
+		kernel.Axpy(z, shift, m.ones)
 		part := loss(z, firstRow)
-		for _, slope := range z {
-			slopes += slope
-		}
+		slopes += kernel.Dot(z, m.ones)
 		return part
 	})
 	if dst != nil {

@@ -145,7 +145,7 @@ func TestLogisticReachesLIBLINEARsOptimum(t *testing.T) {
 			if gamma := instance.Measures(instance.Start)[2].Value; instance.Rows != want.Rows || instance.Problem.Dim != want.Columns || math.Abs(gamma-want.Gamma) > 1e-12 {
 				t.Errorf("%d×%d with γ = %g, want %d×%d with %g", instance.Rows, instance.Problem.Dim, gamma, want.Rows, want.Columns, want.Gamma)
 			}
-			tol := fitTol
+			tol := sparseFitTol
 			if want.X != nil {
 				tol = 1e-8
 			}

@@ -99,8 +99,8 @@ type Instance struct {
 	Objective func(x []float64) float64
 	// Caution returns a warning about a point that has converged, or "".
 	Caution func(x []float64) string
-	// Advice returns the warnings of a run that has ended at x, converged or not, given the solver's own. It may be nil.
-	Advice func(x []float64, warnings []string) []string
+	// Advice is Caution for the last point of any run, converged or not. It may be nil.
+	Advice func(x []float64) string
 	// Predictions goes with Picture.Fit.
 	Predictions func(x []float64) picture.Predictions
 	// Path is the problem at other values of one of its keys, for the view of that name. It may be nil.

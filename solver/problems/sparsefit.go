@@ -41,7 +41,7 @@ func sparseFitSize(in Input) (dim, entries int, err error) {
 
 // sparseFit returns the problem with a start of 0. Without a file, random gives its data.
 func sparseFit(in Input, classifies bool, random func(Input) (*design.Matrix, []float64)) (Instance, error) {
-	m := &linearModel{classifies: classifies, intercept: in.Values.Bool("intercept"), weight: 1}
+	m := &linearModel{classifies: classifies, weight: 1}
 	if in.Data == nil {
 		m.a, m.b = random(in)
 		m.entries = m.a.Rows * m.a.Cols
@@ -51,6 +51,9 @@ func sparseFit(in Input, classifies bool, random func(Input) (*design.Matrix, []
 			return Instance{}, underKey("data", err)
 		}
 		m.b, m.entries = in.Data.B, len(in.Data.A.Value)
+	}
+	if in.Values.Bool("intercept") {
+		m.addIntercept()
 	}
 	gamma, _, warnings, err := m.chooseGamma(in.Values, 1)
 	if err != nil {
@@ -77,7 +80,7 @@ func sparseFit(in Input, classifies bool, random func(Input) (*design.Matrix, []
 		if instance.Names = in.Data.Names(); m.intercept {
 			instance.Names = withIntercept(instance.Names)
 		}
-		instance.Advice = func(x []float64, warnings []string) []string { return append(warnings, m.adviseFit(x, gamma, in.Values)...) }
+		instance.Advice = func(x []float64) string { return m.adviseFit(x, gamma, in.Values) }
 	}
 	return instance, nil
 }
@@ -100,24 +103,24 @@ func (m *linearModel) scale() []float64 {
 }
 
 // adviseFit warns of a result that is useless, or that an intercept would plainly change.
-func (m *linearModel) adviseFit(x []float64, gamma float64, values param.Values) []string {
+func (m *linearModel) adviseFit(x []float64, gamma float64, values param.Values) string {
 	const remedy = "problem=fit, which has an intercept and scales the columns."
 	quality, constant := m.quality(x), m.constantQuality()
 	switch {
 	case m.classifies && quality <= constant && constant < 1:
-		return []string{"This is no better than a constant: it classifies " + phrase.Number(100*quality, 3) + "% of the rows rightly, and the commoner class alone " +
-			phrase.Number(100*constant, 3) + "%. To fit a table of your own, use " + remedy}
+		return "This is no better than a constant: it classifies " + phrase.Number(100*quality, 3) + "% of the rows rightly, and the commoner class alone " +
+			phrase.Number(100*constant, 3) + "%. To fit a table of your own, use " + remedy
 	case !m.classifies && quality >= constant && quality > 0:
-		return []string{"This is no better than a constant: its root mean square error is " + phrase.Number(quality, 3) + ", and that of the mean " +
-			phrase.Number(constant, 3) + ". To fit a table of your own, use " + remedy}
+		return "This is no better than a constant: its root mean square error is " + phrase.Number(quality, 3) + ", and that of the mean " +
+			phrase.Number(constant, 3) + ". To fit a table of your own, use " + remedy
 	case m.intercept:
-		return nil
+		return ""
 	}
 	if share := m.gainOfIntercept(x, gamma, values); share > 0 {
-		return []string{"An intercept would plainly change this result: in a trial with one, the loss fell by " + phrase.Number(math.Floor(100*share), 3) +
-			"%. Set intercept=true, or use " + remedy}
+		return "An intercept would plainly change this result: in a trial with one, the loss fell by " + phrase.Number(math.Floor(100*share), 3) +
+			"%. Set intercept=true, or use " + remedy
 	}
-	return nil
+	return ""
 }
 
 // gainOfIntercept returns the share of the loss that a few steps with intercept=true take off, and as many
@@ -129,7 +132,8 @@ func (m *linearModel) gainOfIntercept(x []float64, gamma float64, values param.V
 	)
 	rows := float64(m.a.Rows)
 	shifted := *m
-	shifted.intercept, shifted.centre = true, make([]float64, m.a.Cols)
+	shifted.addIntercept()
+	shifted.centre = make([]float64, m.a.Cols)
 	m.a.Gradient(shifted.centre, x, func(z []float64, _ int) float64 {
 		for i := range z {
 			z[i] = 1 / rows

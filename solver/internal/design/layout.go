@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/aurea-vi/aurea/internal/limits"
+	"github.com/aurea-vi/aurea/internal/pages"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/sparse"
 )
@@ -32,13 +33,13 @@ var errMalformed = errors.New("the data's matrix is malformed")
 func Generate(rows, cols int, fill func(i int, row []float64)) *Matrix {
 	m := &Matrix{Rows: rows, Cols: cols}
 	height := min(max(cachedEntries/cols, leastHeight), usualHeight) &^ (kernelBlock - 1)
-	row := make([]float64, cols)
+	row, all := make([]float64, cols), pages.Make[float64](cols*(rows+min(rows/leastPadded, 1)*kernelBlock))
 	for first := 0; first < rows; first += height {
 		p := panel{firstRow: first, rows: min(height, rows-first)}
 		if p.padded = p.rows; p.rows >= leastPadded {
 			p.padded = (p.rows + kernelBlock - 1) &^ (kernelBlock - 1)
 		}
-		entries := make([]float64, cols*p.padded)
+		entries := all[cols*first:][:cols*p.padded]
 		for i := range p.rows {
 			clear(row)
 			fill(first+i, row)

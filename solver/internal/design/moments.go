@@ -15,7 +15,7 @@ type Moments struct {
 	Constant              bool // its Deviation is then 1
 	Unit, Mean, Deviation float64
 
-	least, most float64
+	least, most, inverse float64 // the last is 1/Unit
 }
 
 // Standard returns an entry of the column, standardised.
@@ -23,24 +23,36 @@ func (m *Moments) Standard(v float64) float64 { return (v/m.Unit - m.Mean) / m.D
 
 // MomentsOf describes each column of a, dividing by the number of rows. It rounds alike on every platform.
 func MomentsOf(a sparse.CSR) []Moments {
-	columns := make([]Moments, a.Cols)
+	columns := slices.Repeat([]Moments{{least: math.Inf(1), most: math.Inf(-1)}}, a.Cols)
+	values := a.Value[:len(a.Index)]
 	for k, j := range a.Index {
-		m, v := &columns[j], a.Value[k]
-		if m.Stored++; m.Stored == 1 || v < m.least {
+		m, v := &columns[j], values[k]
+		if m.Stored, m.Mean = m.Stored+1, m.Mean+v; v < m.least {
 			m.least = v
 		}
-		if m.Stored == 1 || v > m.most {
+		if v > m.most {
 			m.most = v
 		}
 	}
+	overflows := false
 	for j := range columns {
-		_, exponent := math.Frexp(max(-columns[j].least, columns[j].most))
-		columns[j].Unit = math.Ldexp(1, exponent-1)
+		m := &columns[j]
+		if m.Stored == 0 {
+			m.least, m.most = 0, 0
+		}
+		_, exponent := math.Frexp(max(-m.least, m.most, 0x1p-1000))
+		m.Unit = math.Ldexp(1, exponent-1)
+		m.inverse, m.Mean, overflows = 1/m.Unit, m.Mean/m.Unit, overflows || !(math.Abs(m.Mean) <= math.MaxFloat64)
+	}
+	if overflows {
+		for j := range columns {
+			columns[j].Mean = 0
+		}
+		for k, j := range a.Index {
+			columns[j].Mean += values[k] / columns[j].Unit
+		}
 	}
 	rows := float64(a.Rows)
-	for k, j := range a.Index {
-		columns[j].Mean += a.Value[k] / columns[j].Unit
-	}
 	for j := range columns {
 		m := &columns[j]
 		m.Mean /= rows
@@ -48,14 +60,14 @@ func MomentsOf(a sparse.CSR) []Moments {
 	}
 	for k, j := range a.Index {
 		m := &columns[j]
-		away := a.Value[k]/m.Unit - m.Mean
+		away := float64(values[k]*m.inverse) - m.Mean
 		m.Deviation += float64(away * away) // the conversion forbids a fused add, which only some machines make
 	}
 	for j := range columns {
 		m := &columns[j]
 		m.Deviation = math.Sqrt(m.Deviation / rows)
 		if m.Constant = m.Stored == 0 || m.Stored == a.Rows && m.least == m.most; m.Constant {
-			m.Unit, m.Mean, m.Deviation = 1, m.most, 1
+			m.Unit, m.inverse, m.Mean, m.Deviation = 1, 1, m.most, 1
 		}
 	}
 	return columns
@@ -85,14 +97,14 @@ func Standardized(a sparse.CSR) (*Matrix, []Moments, error) {
 		return Generate(a.Rows, a.Cols, func(i int, row []float64) {
 			index, value := a.Row(i)
 			for k, j := range index {
-				row[j] = (value[k]/columns[j].Unit - shift[j]) * factor[j]
+				row[j] = (value[k]*columns[j].inverse - shift[j]) * factor[j]
 			}
 			kernel.Sub(row, row, offset)
 		}), columns, nil
 	}
 	a.Value = slices.Clone(a.Value)
 	for k, j := range a.Index {
-		a.Value[k] = (a.Value[k]/columns[j].Unit - shift[j]) * factor[j]
+		a.Value[k] = (a.Value[k]*columns[j].inverse - shift[j]) * factor[j]
 	}
 	standard, err := FromSparse(a, offset)
 	return standard, columns, err

@@ -25,9 +25,13 @@ func compound(p, q float64) float64 { return p + (q + p*q) }
 
 func logisticTermsPortable(z, labels []float64) (linear, q float64) {
 	labels = labels[:len(z)]
+	// The calls have a loop of their own, in which they spill nothing and overlap.
+	var exps [lossRun]float64
+	for i, v := range z {
+		exps[i] = math.Exp(-math.Abs(v))
+	}
 	for i, b := range labels {
-		margin := b * z[i]
-		e := math.Exp(-math.Abs(margin))
+		margin, e := b*z[i], exps[i]
 		q = compound(q, e)
 		// Indexing by the sign saves a branch that data would make unpredictable.
 		wrong := math.Float64bits(margin) >> 63
