@@ -39,7 +39,7 @@ func gzipped(t *testing.T, content []byte, times int) []byte {
 
 func TestChosenFilesReachLIBLINEARsOptimum(t *testing.T) {
 	heart, adult := sharedData(t, "heart_scale"), sharedData(t, "a9a")
-	l := open(t, "")
+	l := open(t, "problem=logistic")
 	requests := len(l.Requests())
 	l.Upload(fileInput, heart)
 	l.wantObjective("auto", 100.568526345)

@@ -44,7 +44,7 @@ func outdatedBy(key string) []string {
 	case "label":
 		return []string{"positive", "task"}
 	case "sheet":
-		return []string{"label", "positive", "task", "ignore", "skip", "header"}
+		return []string{"label", "positive", "task", "ignore", "categories", "skip", "header"}
 	}
 	return nil
 }

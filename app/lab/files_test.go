@@ -4,11 +4,13 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/export"
+	"github.com/aurea-vi/aurea/solver/param"
 )
 
 func TestADroppedFileIsSolvedByAuto(t *testing.T) {
@@ -22,6 +24,26 @@ func TestADroppedFileIsSolvedByAuto(t *testing.T) {
 	b.drop("mine.svm", twoRows+"+1 2:3\n")
 	if rows := b.Main.Report.Problem.Data.Rows; rows != 3 {
 		t.Errorf("a newer file of the same name gave %d rows", rows)
+	}
+}
+
+func TestTheSliderOfAFitSpansItsPath(t *testing.T) {
+	b := open(t, "")
+	b.drop("sales.csv", "t,sales\n10,105000\n11,107000\n12,109000\n13,111000\n")
+	b.wantState("done")
+	if want := []string{"predictions", "coefficients", "path", "residual"}; !slices.Equal(b.Shown(), want) {
+		t.Fatalf("it shows %v", b.Shown())
+	}
+	path := b.Main.Report.Path
+	b.choose(SliderPrefix+"gamma", strconv.Itoa(len(Stops(b.Ranged(param.Spec{Key: "gamma"})))-1))
+	if gamma := b.Text.Get("gamma"); gamma != "8900" && gamma != "9000" { // 4000√5, where the slope reaches 0
+		t.Errorf("the slider ends at %s", gamma)
+	}
+	if again := b.Main.Report.Path; len(path.X) != len(path.Values) || again.Of != path.Of || len(again.X) != len(path.X) {
+		t.Errorf("the path was %+v, and is %+v", path, again)
+	}
+	if embed := open(t, "problem=fit&view.embed=true"); len(embed.Shown()) != 2 || embed.Main.Report.Path != nil {
+		t.Errorf("an embed shows %v", embed.Shown())
 	}
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -87,8 +88,17 @@ func statics(report *experiment.Report) string {
 		return ""
 	}
 	rows := [][]string{slices.Insert(slices.Clone(names), 0, report.SweepKey)}
+	quality := "" // of a fit, which is what a sweep of its penalty is for
+	if report.PictureOf(longest).Fit != nil {
+		quality = longest.Measures[0].Name
+		rows[0] = slices.Insert(rows[0], 1, quality)
+	}
 	for i, r := range runs {
 		row := []string{report.SweepValues[i]}
+		if quality != "" {
+			v, _ := cmp.Or(r, &experiment.RunReport{}).Measure(quality)
+			row = append(row, number(v, 6))
+		}
 		var answer []experiment.Measure
 		if r != nil {
 			answer = results.Answer(report, r)

@@ -1,11 +1,60 @@
 package dataset
 
 import (
+	"bytes"
+	"cmp"
+	"math"
 	"slices"
 	"strings"
 
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/internal/sorting"
+	"github.com/aurea-vi/aurea/solver/param"
 )
+
+// The most categories of a column: any may have fewValues, one with ten rows for each mostUnasked,
+// and one that the key categories lists mostAsked.
+const mostUnasked, mostAsked = 50, 500
+
+const asCategories = " To use one all the same, set categories to it."
+
+// takeCategories reads the key categories.
+func (t *table) takeCategories() error {
+	if !t.predicts {
+		return nil
+	}
+	return t.eachListed("categories", func(c *column) { c.coded = true })
+}
+
+func (c *column) mostCategories() int {
+	if c.coded {
+		return mostAsked
+	}
+	return mostUnasked
+}
+
+// hasFewValues judges a column of words with so many cells that are not missing.
+func (c *column) hasFewValues(present int) bool {
+	kinds := len(c.categories)
+	few := kinds == 2 && present > 2 || kinds <= min(present/2, fewValues) || kinds <= present/10
+	return kinds > 1 && kinds <= c.mostCategories() && (few || c.coded)
+}
+
+func (c *column) countOfValues() string {
+	if len(c.categories) > c.mostCategories() {
+		return "over " + phrase.Count(c.mostCategories(), "value")
+	}
+	return phrase.Count(len(c.categories), "value")
+}
+
+func (t *table) warnOfSpellings() {
+	if j := slices.IndexFunc(t.columns, func(c column) bool {
+		return c.respelt[0] != nil && c.role != Label && c.role != Ignored && len(c.categories) <= fewValues
+	}); j >= 0 {
+		c := &t.columns[j]
+		t.warn("Took " + quote(c.respelt[1]) + " for " + quote(c.respelt[0]) + " in " + param.Quote(c.name) + ". If such spellings differ, set categories to the column.")
+	}
+}
 
 // A category is one of the words of a column, as it was first written.
 type category struct {
@@ -22,7 +71,7 @@ func (c *column) spelling(cell []byte) int {
 
 // categoryOf returns −1 for a missing cell.
 func (c *column) categoryOf(cell []byte) int {
-	if at := c.spelling(cell); at >= 0 {
+	if at := c.spelling(cell); at >= 0 || c.coded {
 		return at
 	}
 	hash := foldedHash(cell)
@@ -31,12 +80,14 @@ func (c *column) categoryOf(cell []byte) int {
 
 // seeCategory returns −1 once the column has too many.
 func (c *column) seeCategory(k kind, cell []byte) int {
-	if len(c.categories) > fewValues {
+	if len(c.categories) > c.mostCategories() {
 		return -1
 	}
 	at := c.categoryOf(cell)
 	if at < 0 {
 		at, c.categories = len(c.categories), append(c.categories, category{hash: foldedHash(cell), cell: cell, kind: k})
+	} else if c.respelt[0] == nil && c.spelling(cell) < 0 {
+		c.respelt = [2][]byte{c.categories[at].cell, cell}
 	}
 	return at
 }
@@ -45,7 +96,13 @@ func (c *column) seeCategory(k kind, cell []byte) int {
 func (c *column) indicators() []string {
 	sorted := slices.Clone(c.categories)
 	sorting.Stable(sorted, func(a, b category) int {
-		return strings.Compare(strings.ToLower(string(a.cell)), strings.ToLower(string(b.cell)))
+		order := func(k category) float64 { // numbers come first
+			if v, ok := plainNumber(k.cell); ok {
+				return v
+			}
+			return math.Inf(1)
+		}
+		return cmp.Or(cmp.Compare(order(a), order(b)), strings.Compare(strings.ToLower(string(a.cell)), strings.ToLower(string(b.cell))), bytes.Compare(a.cell, b.cell))
 	})
 	names := make([]string, len(sorted))
 	for rank, k := range sorted {

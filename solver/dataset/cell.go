@@ -28,6 +28,7 @@ type gaps struct {
 	words   []string
 	numbers []float64
 
+	errors    bool // of a spreadsheet, such as #DIV/0!, are gaps too
 	fractions bool // are numbers. Among examples 3/4 is as likely a date or a score.
 }
 
@@ -93,6 +94,9 @@ func (g *gaps) wordKind(cell []byte) kind {
 		if bytes.EqualFold(cell, []byte(own)) {
 			return gap
 		}
+	}
+	if g.errors && hasPrefix(cell, "#") && (cell[len(cell)-1] == '!' || cell[len(cell)-1] == '?') {
+		return gap
 	}
 	var lower [4]byte
 	if len(cell) > len(lower) {

@@ -136,6 +136,7 @@ const (
 
 	Mixed         Role = "mixed"
 	MostlyMissing Role = "mostly missing"
+	OftenMissing  Role = "often missing" // so that, beside other such columns, it would cost most of the rows
 )
 
 // Record is the start of one row of a file. In a table, Cells[j] belongs to Summary.Fields[j].

@@ -119,7 +119,11 @@ func (d *Dataset) namesStrategies() bool {
 		return false
 	}
 	k, _ := numberKind([]byte(d.RowNames[0]))
-	return d.A.Rows <= d.A.Cols+1 || k == word && d.A.Rows <= smallGame
+	captioned := slices.ContainsFunc(d.Summary.Fields, func(f Field) bool {
+		words := wordsOf(f.Name)
+		return f.Role == Index && (len(words) == 0 || isCaption(words[0]) && !listedIn("name names id index nr number year", words[0]) || strings.Contains(f.Name, `\`))
+	})
+	return d.A.Rows <= d.A.Cols+1 || k == word && captioned && d.A.Rows <= smallGame
 }
 
 // hasClassesInWords reports whether the rows' names repeat, or a column of text stands after the numbers.

@@ -80,7 +80,12 @@ func (t *table) guessLabel() (int, error) {
 		case len(names) == 1 && t.columns[t.findColumn(names[0])].role == Empty:
 			return -1, t.askLabel("the column "+param.Quote(names[0])+" is empty", t.Summary.Candidates)
 		case len(names) == 1:
-			return t.findColumn(names[0]), nil
+			// A label stands at an end of the table. Elsewhere y may be a width, and anywhere but last a class may be a ticket's.
+			j, isFeature := t.findColumn(names[0]), func(c column) bool { return c.role == Feature }
+			if t.predicts && slices.ContainsFunc(t.columns[j+1:], isFeature) && (slices.ContainsFunc(t.columns[:j], isFeature) || strings.EqualFold(names[0], "class")) {
+				t.warnGuessedLabel(names[0], "for its name")
+			}
+			return j, nil
 		}
 	}
 	if t.predicts {
@@ -125,6 +130,9 @@ func (t *table) guessPredicted() (int, error) {
 			return -1, t.askLabel(unnamed+param.Quote(c.name)+", which has two values, may well be a feature", t.Summary.Candidates)
 		}
 		guess, reason = j, onlyTwoValued
+	} else if j := slices.IndexFunc(t.columns[guess:], func(c column) bool { return c.numeric && (c.role == Mixed || c.role == MostlyMissing) }); j >= 0 {
+		c := &t.columns[guess+j]
+		return -1, t.askLabel(unnamed+param.Quote(c.name)+", after the features, is "+string(c.role), append(t.Summary.Candidates, c.name))
 	}
 	t.warnGuessedLabel(t.columns[guess].name, reason)
 	return guess, nil

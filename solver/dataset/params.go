@@ -26,6 +26,10 @@ var Params = []param.Spec{
 		Help: "Columns of a table to leave out, by name or number, with commas between them.",
 	},
 	{
+		Key: "categories", Name: "Columns of categories", Kind: param.Text, Automatic: "text with few values",
+		Help: "Columns whose every value fit is to take for a category, as it is spelt: codes, or text with many values. Written like ignore.",
+	},
+	{
 		Key: "header", Name: "Header", Kind: param.Switch, Automatic: "told from the first row",
 		Help: "Whether a table's first row names its columns.",
 	},

@@ -45,6 +45,7 @@ func (r *reader) read(content []byte) error {
 	}
 	r.beginPredicting()
 	r.gaps = newGaps(r.values["missing"])
+	r.gaps.errors = r.predicts
 	r.gaps.fractions = !r.task.labelled() || r.task == Columns
 	content, err := r.unpack(content)
 	if err != nil {

@@ -2,6 +2,7 @@ package dataset
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -33,20 +34,25 @@ func (t *table) assignRoles() {
 }
 
 func (t *table) ignoreColumns() error {
-	if !t.values.Has("ignore") {
+	return t.eachListed("ignore", func(c *column) { c.role = Ignored })
+}
+
+// eachListed visits the columns that a key lists.
+func (t *table) eachListed(key string, visit func(c *column)) error {
+	if !t.values.Has(key) {
 		return nil
 	}
 	const mostCommas = 4 // within one name
-	for items := strings.Split(t.values["ignore"], ","); len(items) > 0; {
+	for items := strings.Split(t.values[key], ","); len(items) > 0; {
 		taken, j := min(len(items), mostCommas+1), -1
 		for ; taken > 0; taken-- {
 			if j = t.findColumn(strings.Join(items[:taken], ",")); j >= 0 {
-				t.columns[j].role = Ignored
+				visit(&t.columns[j])
 				break
 			}
 		}
 		if j < 0 && strings.TrimSpace(items[0]) != "" {
-			return t.unknownColumn("ignore", items[0])
+			return t.unknownColumn(key, items[0])
 		}
 		items = items[max(taken, 1):]
 	}
@@ -114,6 +120,8 @@ func (t *table) checkColumns() error {
 	t.warnColumns(Text, "text column")
 	t.warnColumns(Mixed, "mixed column")
 	t.warnColumns(MostlyMissing, "mostly missing column")
+	t.warnColumns(OftenMissing, "often missing column")
+	t.warnOfSpellings()
 	t.warnColumns(Index, "index column")
 	t.warnColumns(Empty, "empty column")
 	if !slices.ContainsFunc(t.columns, func(c column) bool { return c.role == Feature }) {
@@ -142,7 +150,7 @@ func isBookkeeping(name string) bool {
 }
 
 func isIdentifier(name string) bool {
-	return lastWord(name) == "id" || strings.HasSuffix(name, "Id") || isOneOf([]byte(name), "rownames", "#")
+	return lastWord(name) == "id" || strings.HasSuffix(name, "Id") || strings.HasSuffix(name, "ID") && name != strings.ToUpper(name) || isOneOf([]byte(name), "rownames", "#")
 }
 
 //go:noinline
@@ -185,9 +193,16 @@ func (t *table) warnColumns(role Role, noun string) {
 		case role == Mixed:
 			name += " (numbers, and " + phrase.Count(c.cells.words(), "word") + " such as " + quote(c.firstWord.cell) + " in line " + itoa(c.firstWord.line) + ")"
 			if len(c.categories) == 1 {
-				remedy = " If a word marks a missing cell, name it in missing."
+				remedy = " If a word marks a missing cell, name it in missing; if the values are categories, set categories to the column."
+			} else if len(c.categories) <= fewValues {
+				remedy = cmp.Or(remedy, asCategories)
 			}
-		case role == MostlyMissing:
+		case role == Text && t.predicts:
+			name += " (" + c.countOfValues() + ")"
+			if kinds := len(c.categories); kinds > 1 && kinds <= mostUnasked && kinds < t.rows-c.missing() {
+				remedy = asCategories
+			}
+		case role == MostlyMissing || role == OftenMissing:
 			name += " (" + phrase.Whole(c.missing()) + " of " + phrase.Count(t.rows, "cell") + ")"
 		case role == Text && (c.cells.numbers() > 0 || bytes.ContainsAny(c.firstWord.cell, "0123456789")): // perhaps meant as numbers
 			name += " (such as " + quote(c.firstWord.cell) + ")"

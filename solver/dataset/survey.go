@@ -29,7 +29,9 @@ type column struct {
 	nonZeros               int32
 	values                 []uint64 // hashes of the different values, up to one more than fewValues
 	firstWord, firstUnsure *place
-	categories             []category // its different words, up to one more than fewValues; for Predict
+	categories             []category // its different words, up to one more than it may have; for Predict
+	coded                  bool       // the key categories lists it, so that a number is a word
+	respelt                [2][]byte  // the first two spellings that were taken for one category
 
 	baseline string // the category without an indicator, named as one
 	role     Role
@@ -90,7 +92,7 @@ func (t *table) survey() error {
 		kept := t.memo.nextRow(row, from)
 		for j, known := range row.plain {
 			c := &t.columns[j]
-			if known.kind == word {
+			if known.kind == word || c.coded {
 				known.value = t.seeOther(c, place{row.line, row.cells[j]})
 			} else if known.kind == unsurePoint && c.firstUnsure == nil || len(c.values) <= fewValues {
 				c.see(known.kind, known.value, place{row.line, row.cells[j]})
@@ -120,6 +122,9 @@ func (t *table) seeOther(c *column, at place) float64 {
 		return float64(i)
 	}
 	k, v := t.gaps.classify(at.cell)
+	if c.coded && k != gap {
+		k, v = word, 0
+	}
 	switch c.see(k, v, at); {
 	case k.isNumber() && k != withComma && k != unsureComma:
 		return v

@@ -42,7 +42,7 @@ func (r *reader) readTable(start cursor) (err error) {
 	t.columns = make([]column, t.width)
 	defer t.describeFields()
 	for _, step := range []func() error{
-		t.nameColumns, t.survey, t.ignoreColumns, t.findBounds, t.findRowNames, t.chooseLabel, t.refusePairs, t.checkColumns, t.chooseMarks, t.fill,
+		t.nameColumns, t.takeCategories, t.survey, t.ignoreColumns, t.findBounds, t.findRowNames, t.chooseLabel, t.saveRows, t.refusePairs, t.checkColumns, t.chooseMarks, t.fill,
 	} {
 		if err := step(); err != nil {
 			return err
@@ -195,7 +195,7 @@ func (t *table) fill() (err error) {
 func (t *table) addRow(b *builder, row *record, used []int, labels *classes) error {
 	complete, k := true, 0
 	for _, j := range used {
-		if known := row.plain[j]; known.kind == markless && t.watch.row.differs { // as nearly every cell is
+		if known := row.plain[j]; known.kind == markless && t.watch.row.differs && !t.columns[j].coded { // as nearly every cell is
 			if t.watch.columns[j].add(known.value); known.value != 0 {
 				b.add(k, known.value)
 			}
@@ -323,7 +323,11 @@ func (t *table) reportLeftOut() error {
 		}
 		return fault
 	case t.Summary.RowsLeftOut > 0:
-		t.warn(phrase.Count(t.Summary.RowsLeftOut, "row") + " left out for missing cells: " + joined(where, len(gappy)) + ".")
+		remedy := ""
+		if 3*t.Summary.RowsLeftOut > t.rows && worst != nil && worst.role == Feature && t.predicts {
+			remedy = " To keep more of them, leave out " + param.Quote(worst.name) + " with ignore."
+		}
+		t.warn(phrase.Count(t.Summary.RowsLeftOut, "row") + " left out for missing cells: " + joined(where, len(gappy)) + "." + remedy)
 	}
 	t.warnFoot(t.foot.totals, "totals")
 	t.warnFoot(t.foot.notes, "a note")

@@ -45,7 +45,7 @@ func (c *Catalog) AddMethod(method solver.Method) error {
 func (c *Catalog) AddProblem(info problems.Info) error {
 	err := errors.Join(checkID(info.ID), checkSpecs(info.Params, func(key string) bool {
 		_, common := param.Find(CommonParams, key)
-		return common && key != stepParam.Key || info.Data != 0 && isDataKey(key) && key != "task" && key != "sheet" // those two are younger, as step is
+		return common && key != stepParam.Key || info.Data != 0 && isDataKey(key) && !slices.Contains([]string{"task", "sheet", "categories"}, key) // those are younger, as step is
 	}))
 	switch {
 	case err != nil:

@@ -195,7 +195,7 @@ func (r *Report) AllWarnings() []string {
 // Names returns the names of the unknowns, or nil if they have none or a sweep may change them.
 func (r *Report) Names() []string {
 	switch r.SweepKey {
-	case "problem", "preset", InstanceKey, "F", "f", "K", "T", "model", "A", "payoff", "data", "label", "ignore", "header", "separator", "skip", "missing", "decimal", "sheet":
+	case "problem", "preset", InstanceKey, "F", "f", "K", "T", "model", "A", "payoff", "data", "label", "ignore", "header", "separator", "skip", "missing", "decimal", "sheet", "categories":
 		return nil
 	}
 	for i := range r.Runs {

@@ -75,11 +75,15 @@ func buildFit(in Input) (Instance, error) {
 		p.G = f.penalty(scaled(gamma))
 		return p
 	}
+	axis := "Slope, in standard deviations of both"
+	if f.classifies {
+		axis = "Log-odds per standard deviation"
+	}
 	instance := Instance{
 		Problem: at(gamma), Start: f.bestConstant(), Names: f.names, Rows: f.a.Rows,
 		Warnings: append(warnings, f.warnOfColumns(problem, gamma)...), Chosen: param.Values{"gamma": param.FormatNumber(gamma)},
 		Picture: picture.Picture{
-			Bars: &picture.Bars{Title: "Coefficients", Axis: "Effect of one standard deviation", Sparse: true, Undrawn: 1},
+			Bars: &picture.Bars{Title: "Coefficients", Axis: axis, Sparse: true, Undrawn: 1},
 			Fit:  f.picture(&data.Summary),
 		},
 		Measures: func(x []float64) []Measure { return f.measures(x, gamma) },
