@@ -64,4 +64,6 @@ func TestAGuessedLabelIsSaidAboveTheAnswer(t *testing.T) {
 	embed := open(t, "data=t.csv:%0At,<b>sales%0A10,105%0A11,107%0A12,109%0A13,111&view.embed=true")
 	embed.waitText("#aurea-guessed", "<b>sales")
 	embed.waitSaid("predictions", "<b>sales (a guessed label) in 4 rows")
+	paper := open(t, "problem=lasso&methods=auto&data=t.csv:%0Aname,t,y%0Aa,10,105%0Ab,11,107%0Ac,12,109%0Ad,13,111&view.embed=true")
+	paper.waitText("#aurea-findings", "no better than a constant")
 }

@@ -40,8 +40,9 @@ func newOutputs(report *experiment.Report, options Options) plot.Layered {
 func ownBars(report *experiment.Report, options Options, title string) *bars {
 	shape := report.Problem.Picture.Bars
 	f := &bars{scene: newScene(report, options), title: cmp.Or(shape.Title, title), axis: shape.Axis, goal: shape.Goal, sparse: shape.Sparse}
-	if f.undrawn = shape.Undrawn; len(f.runs) > 0 && report.PictureOf(f.runs[f.focus].RunReport).Bars != nil {
-		f.undrawn = report.PictureOf(f.runs[f.focus].RunReport).Bars.Undrawn
+	if len(f.runs) > 0 { // a sweep may add an intercept
+		own := cmp.Or(report.PictureOf(f.runs[f.focus].RunReport).Bars, shape)
+		f.undrawn, f.negligible = own.Undrawn, own.Negligible
 	}
 	switch {
 	case report.Problem.Picture.Fit != nil:
@@ -122,6 +123,9 @@ func (f *bars) key(runs []shownRun, theme plot.Theme) []plot.KeyEntry {
 			entry.Text += " (" + note + ")"
 		}
 		key = append(key, entry)
+	}
+	if last := len(runs[0].X) - 1; f.undrawn == 1 && last >= 0 && last < len(f.names) && f.report.Problem.Picture.Fit == nil && f.options.Cursor < 0 {
+		key = append(key, plot.KeyEntry{Text: f.names[last] + " " + plot.Number(runs[0].X[last], 3)})
 	}
 	if f.sparse {
 		return append(key, plot.KeyEntry{Text: zerosInWords(f.at(runs[0]))})

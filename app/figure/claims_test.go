@@ -131,7 +131,8 @@ func claims(report *experiment.Report) []claim {
 			var squares, spread, mean float64
 			rows := float64(len(r.Predictions.Actual))
 			for i, v := range r.Predictions.Actual {
-				squares, spread, mean = squares+math.Pow(v-r.Predictions.Predicted[i], 2)/rows, spread+v*v/rows, mean+v/rows
+				miss := v - r.Predictions.Predicted[i]
+				squares, spread, mean = squares+miss*miss/rows, spread+v*v/rows, mean+v/rows
 			}
 			return said[1] == three(math.Sqrt(squares)) && said[2] == three(math.Sqrt(spread-mean*mean))
 		}},

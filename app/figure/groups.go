@@ -166,5 +166,8 @@ func nothingShown(report *experiment.Report, options Options) string {
 	if len(groups) > 0 && groups[0].runs[0].Iterations > 0 && groups[0].runs[0].Lines != nil {
 		return "These runs have nothing to show here. The step of a typed method is the number that it calls λ."
 	}
+	if len(groups) > 0 && groups[0].runs[0].Iterations > 0 && !groups[0].runs[0].Finished() && groups[0].runs[0].X == nil {
+		return "It is drawn when the run has ended."
+	}
 	return "No step has been taken yet."
 }

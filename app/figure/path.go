@@ -21,14 +21,16 @@ func newPath(report *experiment.Report, options Options) plot.Layered {
 	case !hasPath(report):
 		return notice{pathTitle, "This view belongs to a fit to a table of at most " + plot.Count(experiment.MaxPathUnknowns) + " features, of which some tell something."}
 	case path != nil && len(path.X) > 1:
-	case report.Done && path != nil:
+	case path != nil && path.Failed:
 		return notice{pathTitle, "The path was not found."}
+	case path != nil && report.Done:
+		return notice{pathTitle, "It was stopped before it began."}
 	default:
 		return notice{pathTitle, "It is drawn when the runs have ended."}
 	}
 	s := scene{report: report, names: report.Problem.Names}
-	c := &chart{title: "Coefficients as the penalty falls", options: options, subject: "Feature", reciprocal: true}
-	c.hint = "Standardised; the strongest leave 0 first."
+	c := &chart{title: "Standardised coefficient", options: options, subject: "Feature", reciprocal: true}
+	c.hint = "As the penalty falls, the strongest leave 0 first."
 	// Lines are named at their right ends, so the penalty at which they all meet lies on the left.
 	span := report.Problem.Range
 	c.x = plot.Axis{Name: "Penalty γ", Log: true, Min: 1 / span.Max, Max: 1 / span.Min, Ticks: []plot.Tick{}}
@@ -56,7 +58,7 @@ func newPath(report *experiment.Report, options Options) plot.Layered {
 		for _, x := range path.X {
 			line.y = append(line.y, x[j])
 		}
-		if rank >= mostCompared {
+		if rank >= mostCompared || rank > 0 && areas[j] < 1e-5 {
 			c.faint = append(c.faint, line)
 			continue
 		}
@@ -68,9 +70,9 @@ func newPath(report *experiment.Report, options Options) plot.Layered {
 		remarks = append(remarks, "the "+plot.Count(len(c.series))+" largest of "+plot.Count(len(areas))+" are in colour")
 	}
 	if len(path.X) < len(path.Values) && report.Done {
-		remarks = append(remarks, "not found below "+plot.Number(path.Values[len(path.X)-1], 3))
+		remarks = append(remarks, map[bool]string{true: "not found below ", false: "stopped at "}[path.Failed]+plot.Number(path.Values[len(path.X)-1], 3))
 	}
-	if gamma, ok := report.Runs[0].Measure("γ"); ok {
+	if gamma, _ := report.Runs[0].Measure("γ"); gamma >= span.Min && gamma <= span.Max {
 		c.upright = 1 / gamma
 		c.key = append(c.key, keyEntry{"γ = " + plot.Number(gamma, 3), plot.Upright, solutionPen})
 	}

@@ -35,6 +35,8 @@ func newPredictions(report *experiment.Report, options Options) plot.Layered {
 		return notice{title, "This view belongs to a fit to a table."}
 	case len(f.runs) == 0:
 		return notice{title, nothingShown(report, options)}
+	case f.runs[f.focus].Predictions == nil && !f.runs[f.focus].Finished():
+		return notice{title, "It is drawn when the run has ended."}
 	case !f.keep(func(run shownRun) bool { return run.Predictions != nil && run.Status != diverged }):
 		return notice{title, "There are no predictions to show."}
 	}

@@ -73,7 +73,8 @@ func newCoefficients(report *experiment.Report, options Options) plot.Layered {
 	}
 	for i, run := range f.runs { // a profile draws the last points as they are
 		cut := *run.RunReport
-		cut.X, cut.Trace = f.drawnOf(run.X), experiment.Trace{}
+		cut.Trace = experiment.Trace{}
+		cut.X = f.at(shownRun{RunReport: &cut})
 		f.runs[i].RunReport = &cut
 	}
 	f.undrawn = 0

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,13 +13,14 @@ import (
 
 // scene is what the pictures of points share: the runs to show, and the viewer's choices.
 type scene struct {
-	report  *experiment.Report
-	options Options
-	runs    []shownRun
-	focus   int      // an index in runs
-	names   []string // of the unknowns of the run in focus; may be nil
-	undrawn int      // how many of the last unknowns are left out of the points
-	values  bool     // the points have been turned into the values of a function
+	report     *experiment.Report
+	options    Options
+	runs       []shownRun
+	focus      int      // an index in runs
+	names      []string // of the unknowns of the run in focus; may be nil
+	undrawn    int      // how many of the last unknowns are left out of the points
+	negligible float64  // the size up to which an entry is shown as 0
+	values     bool     // the points have been turned into the values of a function
 }
 
 func newScene(report *experiment.Report, options Options) scene {
@@ -83,7 +85,16 @@ func (s *scene) at(run shownRun) []float64 {
 	if point == nil || s.options.Cursor < 0 && run.X != nil {
 		point = run.X
 	}
-	return s.drawnOf(point)
+	point = s.drawnOf(point)
+	if isDust := func(v float64) bool { return v != 0 && math.Abs(v) <= s.negligible }; s.negligible > 0 && slices.ContainsFunc(point, isDust) {
+		point = slices.Clone(point)
+		for i, v := range point {
+			if isDust(v) {
+				point[i] = 0
+			}
+		}
+	}
+	return point
 }
 
 func (s *scene) drawnOf(point []float64) []float64 { return point[:max(0, len(point)-s.undrawn)] }

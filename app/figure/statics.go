@@ -27,6 +27,7 @@ func hasStatics(report *experiment.Report) bool {
 type comparison struct {
 	answers    [][]experiment.Measure // by swept value; nil where no run converged
 	quantities []results.Quantity     // of the longest
+	weightiest []int                  // of a fit: its quantities but for the intercept, by their standardised size
 }
 
 func compare(report *experiment.Report, options Options) (c comparison) {
@@ -42,6 +43,17 @@ func compare(report *experiment.Report, options Options) (c comparison) {
 	}
 	if longest != nil {
 		c.quantities = results.Quantities(report, longest)
+	}
+	if longest != nil && report.PictureOf(longest).Fit != nil {
+		sizes := make([]float64, len(longest.X)-1)
+		for i := range report.Runs {
+			for j := 0; j < len(sizes) && len(report.Runs[i].X) == len(longest.X) && report.Runs[i].Converged(); j++ {
+				sizes[j] += math.Abs(report.Runs[i].X[j])
+			}
+		}
+		for _, j := range byMagnitude(sizes) {
+			c.weightiest = append(c.weightiest, j+1)
+		}
 	}
 	return c
 }
@@ -80,6 +92,13 @@ func (c comparison) coursesOf(q results.Quantity, place int) (courses []course, 
 // lines returns those of the quantity that is named or else, since one axis must serve, of the first that moves and of the
 // others that are about its size. One that can be drawn whole goes first. It counts the entries of those quantities.
 func (c comparison) lines(named string) (lines []course, of int) {
+	if c.weightiest != nil && !slices.ContainsFunc(c.quantities, func(q results.Quantity) bool { return q.Name == named }) {
+		for _, place := range c.weightiest[:min(len(c.weightiest), mostCompared)] {
+			courses, _ := c.coursesOf(c.quantities[place], place)
+			lines = append(lines, courses...)
+		}
+		return lines, len(c.weightiest)
+	}
 	for _, longest := range [2]int{mostCompared, math.MaxInt} {
 		if lines, of = c.linesAmong(named, longest); lines != nil {
 			return lines, of

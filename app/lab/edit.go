@@ -118,7 +118,7 @@ func (l *Lab) set(name, value string, final bool) {
 	case SweepValues:
 		key, _ := l.Sweep()
 		l.Edited, text = "sweep", l.Text.With("sweep", key+":"+value)
-	case "label", "sheet":
+	case "label", "sheet", "task":
 		text = l.with(name, value).Without(outdatedBy(name)...)
 	default:
 		if experiment.IsMethodText(name) {

@@ -47,7 +47,7 @@ func (l *Lab) beginEmbedding(exhibit string) {
 		e.Exhibit, e.base, e.Views, e.Panels = chosen.ID, chosen.Experiment(), []string{chosen.view()}, []string{"table"}
 	} else if panels := split(l.Text.Get("view.panels")); panels != nil {
 		e.Panels = withMember(panels, none, false)
-	} else if l.IsModel() {
+	} else if l.Answers() {
 		e.Panels = append(e.Panels, "answer")
 	} else if l.IsSuite() {
 		e.Panels = []string{"table"}

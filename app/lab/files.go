@@ -38,13 +38,15 @@ func IsDataKey(key string) bool {
 	return ok
 }
 
-// outdatedBy returns the keys that speak of the label or the sheet that a key replaces.
+// outdatedBy returns the keys that speak of what a key replaces. A penalty is in the units of the label.
 func outdatedBy(key string) []string {
 	switch key {
+	case "task":
+		return []string{"gamma"}
 	case "label":
-		return []string{"positive", "task"}
+		return []string{"gamma", "positive", "task"}
 	case "sheet":
-		return []string{"label", "positive", "task", "ignore", "categories", "skip", "header"}
+		return []string{"gamma", "label", "positive", "task", "ignore", "categories", "skip", "header"}
 	}
 	return nil
 }

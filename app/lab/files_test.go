@@ -42,8 +42,17 @@ func TestTheSliderOfAFitSpansItsPath(t *testing.T) {
 	if again := b.Main.Report.Path; len(path.X) != len(path.Values) || again.Of != path.Of || len(again.X) != len(path.X) {
 		t.Errorf("the path was %+v, and is %+v", path, again)
 	}
-	if embed := open(t, "problem=fit&view.embed=true"); len(embed.Shown()) != 2 || embed.Main.Report.Path != nil {
+	if b.choose("label", "t"); b.Text.Has("gamma") {
+		t.Error("a penalty in the units of one label was kept for another")
+	}
+	if b.act("dialog", "embed"); !slices.Contains(b.Embedding.Panels, "answer") {
+		t.Errorf("its embed would have the panels %v", b.Embedding.Panels)
+	}
+	if embed := open(t, "problem=fit&view.embed=true"); len(embed.Shown()) != 2 || embed.Main.Report.Path != nil || embed.HasPanel("steps") {
 		t.Errorf("an embed shows %v", embed.Shown())
+	}
+	if race := open(t, "problem=fit&methods=grads,auto&grads.maxiter=3"); race.Focus() != 1 {
+		t.Error("the plots are not of the run that gave the answer")
 	}
 }
 

@@ -46,7 +46,24 @@ func (l *Lab) mapRequest(width, height float64) mapRequest {
 	if l.Main.Report.Problem.Dim == 2 {
 		request.window = figure.Plane(l.window(), width, height).Window
 	}
+	if span := l.Main.Report.Problem.Range; span != nil {
+		request = request.over(*span)
+	}
 	return request
+}
+
+// over gives a side of the map the range in which its key matters to the problem, unless it has been given one.
+func (r mapRequest) over(span experiment.KeyRange) mapRequest {
+	text := mustParse(r.text)
+	sides := split(text.Get("view.map"))
+	if plan, err := r.plan(); sides == nil && err == nil {
+		sides = []string{plan.Axes[0].Key, plan.Axes[1].Key}
+	}
+	if i := slices.Index(sides, span.Key); i >= 0 {
+		sides[i] += ":" + Brief(span.Min) + ".." + Brief(span.Max)
+		r.text = text.With("view.map", strings.Join(sides, ",")).String()
+	}
+	return r
 }
 
 func (r mapRequest) plan() (experiment.MapPlan, error) {

@@ -56,6 +56,7 @@ func (l *Lab) Focus() int {
 	runs, chosen := l.Steppable(), l.Text.Get("view.focus")
 	for _, wanted := range []func(*experiment.RunReport) bool{
 		func(run *experiment.RunReport) bool { return RunName(run) == chosen },
+		func(run *experiment.RunReport) bool { return run.Predictions != nil && run.Converged() }, // whose answer stands above the plots
 		func(run *experiment.RunReport) bool { return run.Lines != nil },
 		func(run *experiment.RunReport) bool { return run.Golden },
 		func(*experiment.RunReport) bool { return true },

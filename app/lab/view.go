@@ -32,7 +32,7 @@ type Panel struct{ ID, Name string }
 
 // Panels lists what the key view.panels may name.
 var Panels = []Panel{
-	{"answer", "The model’s answer"}, {"steps", "Play and step"}, {"table", "Table of results"}, {"formula", "The step’s formula"},
+	{"answer", "The answer by name"}, {"steps", "Play and step"}, {"table", "Table of results"}, {"formula", "The step’s formula"},
 	{"theory", "What theory says"}, {"data", "Preview of the data"},
 }
 
@@ -136,7 +136,7 @@ func (l *Lab) Shown() []string {
 	}
 	if ids[0] == "predictions" && l.showsWholeFit() {
 		return slices.DeleteFunc(ids[:slices.Index(ids, "residual")+1], func(id string) bool { return id == Portrait })
-	} else if ids[0] == "predictions" {
+	} else if ids[0] == "predictions" && l.Text.Get("view.start") != "paused" { // Play shows in the residual
 		return ids[:2]
 	}
 	if l.IsModel() || slices.ContainsFunc(l.Text.Keys(), problems.IsLet) {
@@ -157,6 +157,14 @@ func (l *Lab) Shown() []string {
 		return []string{first, "residual"}
 	}
 	return ids[:min(2, len(ids))]
+}
+
+// Answers reports whether the problem gives its solution by name.
+func (l *Lab) Answers() bool { return l.IsModel() || l.isFit() }
+
+func (l *Lab) isFit() bool {
+	problem, _ := l.Problem()
+	return problem.Data == dataset.Predict
 }
 
 // showsWholeFit reports whether a fit to a table has room for all its views, and none have been chosen.
@@ -188,6 +196,9 @@ func (l *Lab) HasPanel(id string) bool {
 	}
 	if l.IsSuite() {
 		return id == "table" // the others are of one problem
+	}
+	if id == "steps" && l.Embedded() && l.isFit() && l.chosenViews() == nil {
+		return false // neither of its views moves
 	}
 	return !l.Embedded() || id == "steps" || id == "table" || id == "answer"
 }

@@ -51,7 +51,7 @@ func (c Embed) choices() g.Node {
 		})),
 		choiceGroup("With them",
 			g.Map(lab.Panels, func(panel lab.Panel) g.Node {
-				return g.If((panel.ID != "data" || result.Text.Get("data") != "") && (panel.ID != "answer" || c.IsModel()),
+				return g.If((panel.ID != "data" || result.Text.Get("data") != "") && (panel.ID != "answer" || c.Answers()),
 					check("checkbox", slices.Contains(e.Panels, panel.ID), h.Name("embed.panel."+panel.ID), g.Text(panel.Name)))
 			}),
 		),

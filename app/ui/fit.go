@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"slices"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -19,6 +21,13 @@ func fitInWords(p *experiment.ProblemFacts) (title, note string) {
 		note += "; left out: " + leftOut(p.Data, false)
 	}
 	return title, note + "."
+}
+
+// warningsOfFit leaves out those about the file, which stand with its preview.
+func warningsOfFit(report *experiment.Report) []string {
+	return slices.DeleteFunc(slices.Clone(report.Warnings), func(warning string) bool {
+		return report.Problem.Data != nil && slices.Contains(report.Problem.Data.Warnings, warning)
+	})
 }
 
 // guessedLabel stands above a fit whose label nobody chose, since all of it rests on that.

@@ -119,7 +119,7 @@ func (v View) answer() g.Node {
 	runs := results.Answering(report, shown)
 	if report.SweepKey != "" {
 		swept, names := figure.Compared(report, figure.Options{Answer: v.Text.Get("view.answer")})
-		return g.If(names != nil, h.Section(h.Class("by-name card"), v.id("answer"), h.Aria("label", "Answer"), table.Against(report, swept, runs, names)))
+		return g.If(names != nil, h.Section(h.Class("by-name card"), v.id("answer"), h.Aria("label", "Answer"), v.guessedLabel(report), table.Against(report, swept, runs, names)))
 	}
 	run, note := runs[0], ""
 	if run == nil {
@@ -131,6 +131,7 @@ func (v View) answer() g.Node {
 	var abridged bool
 	if report.Problem.Picture.Fit != nil {
 		title, note = fitInWords(&report.Problem)
+		warnings = append(warningsOfFit(report), warnings...)
 		numbers, abridged = table.Coefficients(results.Answer(report, run))
 	} else {
 		numbers, abridged = table.Answer(results.Quantities(report, run))

@@ -12,6 +12,7 @@ import (
 	"github.com/aurea-vi/aurea/app/internal/prose"
 	"github.com/aurea-vi/aurea/app/lab"
 	"github.com/aurea-vi/aurea/app/plot"
+	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
 // plate is a lab set as a figure in a book: the plots take the room, and what nobody asked for waits behind one button.
@@ -36,7 +37,7 @@ func (c plate) Render() g.Node {
 	place("theory", bench.panel("theory", Theory(c)))
 	if report := c.Drawn(); report != nil && c.Behind("table") && c.HasPanel("table") && !open {
 		// A warning must not wait behind a button.
-		inSight = append(inSight, say("warning", c.inPageWords(cmp.Or(report.AllWarnings()...))))
+		inSight = append(inSight, say("warning", c.firstWarning(report)))
 	}
 	return box("lab bare plate", g.If(c.Staleness() != "", h.Data("old", "")), g.If(open, h.Data("open", "")), g.If(c.Blanked, h.Data("blank", "")),
 		c.head(open),
@@ -55,6 +56,18 @@ func (c plate) Render() g.Node {
 			g.If(c.Presenting(), say("note", "Page Down and Page Up step, Space or F5 plays, + and − set the speed, B blanks the screen.")),
 		)),
 	)
+}
+
+// firstWarning prefers one about a result to one about the reading of a file, and counts the rest.
+func (c plate) firstWarning(report *experiment.Report) string {
+	all := report.AllWarnings()
+	if all = slices.Concat(all[len(report.Warnings):], report.Warnings); c.guessedLabel(report) != nil && c.HasPanel("answer") && !c.Behind("answer") {
+		all = slices.DeleteFunc(all, func(warning string) bool { return warning == report.Problem.Data.Warnings[0] })
+	}
+	if len(all) > 1 {
+		return c.inPageWords(all[0]) + " More has " + plot.Counted(len(all)-1, "other warning") + "."
+	}
+	return c.inPageWords(cmp.Or(all...))
 }
 
 // head is the title and the statement of the problem.

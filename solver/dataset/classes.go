@@ -167,7 +167,9 @@ func (r *reader) positiveClass(list []class, names []string, severals bool) (str
 		ask.Message = "rows have several labels; set positive to the one to tell from the rest: " + listed(names)
 	case len(list) > 2:
 		ask.Message = label + " has " + phrase.Whole(len(list)) + " classes; set positive to the one to tell from the rest: " + listed(names)
-		if len(list) > fewValues && last.folded == "" {
+		if r.predicts && last.folded == "" && r.values.Has("task") {
+			ask.Message += ". Or set task=regression"
+		} else if len(list) > fewValues && last.folded == "" {
 			ask.Message += ". Or " + predictNumber
 		}
 	case len(list) == 1 && last.folded == "" && last.value <= 0:

@@ -13,7 +13,7 @@ import (
 
 var fuzzedKeys = []string{
 	"", "standardize=true", "label=1&positive=1", "label=2&standardize=true", "header=true&missing=-1,x",
-	"header=false&decimal=comma", "skip=1&ignore=1", "separator=space", "rownames=true", "triplets=true",
+	"header=false&decimal=comma", "skip=1&ignore=1", "separator=space", "rownames=true", "triplets=true", "categories=1&task=regression",
 }
 
 // fuzzReader checks that any content gives a sound result or a printable *Error, and is left as it was.

@@ -114,25 +114,34 @@ func (t *table) guessPredicted() (int, error) {
 			}
 		}
 	}
-	switch {
-	case len(features) == 0:
+	if len(features) == 0 {
 		return -1, t.askLabel(unnamed+"none varies", t.Summary.Candidates)
-	case len(twoValued) > 1:
-		return -1, t.askLabel(unnamed+"several have two values", t.Summary.Candidates)
 	}
 	guess, reason := features[len(features)-1], "the last column that varies"
+	// ask offers the likeliest columns first.
+	ask := func(cause string, likeliest ...int) (int, error) {
+		var names []string
+		for _, j := range likeliest {
+			names = append(names, t.columns[j].name)
+		}
+		others := slices.DeleteFunc(slices.Clone(t.Summary.Candidates), func(name string) bool { return slices.Contains(names, name) })
+		return -1, t.askLabel(cause, append(names, others...))
+	}
+	if len(twoValued) > 1 {
+		return ask(unnamed+"any of several might be the label", twoValued...)
+	}
 	if guess == t.width-1 {
 		reason = "the last column"
 	}
 	if len(twoValued) == 1 {
 		j := twoValued[0]
 		if c := &t.columns[j]; j != guess && (j > 0 || t.header != nil) && c.isDummy() {
-			return -1, t.askLabel(unnamed+param.Quote(c.name)+", which has two values, may well be a feature", t.Summary.Candidates)
+			return ask(unnamed+param.Quote(c.name)+", which has two values, may well be a feature", guess)
 		}
 		guess, reason = j, onlyTwoValued
 	} else if j := slices.IndexFunc(t.columns[guess:], func(c column) bool { return c.numeric && (c.role == Mixed || c.role == MostlyMissing) }); j >= 0 {
 		c := &t.columns[guess+j]
-		return -1, t.askLabel(unnamed+param.Quote(c.name)+", after the features, is "+string(c.role), append(t.Summary.Candidates, c.name))
+		return ask(unnamed+param.Quote(c.name)+", after the features, is "+string(c.role), guess+j)
 	}
 	t.warnGuessedLabel(t.columns[guess].name, reason)
 	return guess, nil

@@ -113,6 +113,9 @@ func TestAFitOfOneFeatureHasItsClosedForm(t *testing.T) {
 	if want := 2*5*0.005*0.005 + gamma*0.995*math.Sqrt(5); math.Abs(f.Objective/want-1) > 1e-9 || f.Method != "auto" {
 		t.Errorf("%s reports the objective %v, want %v", f.Method, f.Objective, want)
 	}
+	if first := f.Trace.Objective[0]; math.Abs(first-10) > 1e-12 {
+		t.Errorf("the trace begins at the objective %v, and the mean leaves squares of 20", first)
+	}
 	f.warns(t)
 
 	// One dummy is fitted by the log-odds of its two groups.

@@ -22,6 +22,10 @@ func (r *Report) Judge(cost string) string {
 	if r.SweepKey == "" && r.Seeds < 2 {
 		return ""
 	}
+	// The cheapest penalty for one method is the one that fits nothing.
+	if span := r.Problem.Range; span != nil && span.Key == r.SweepKey && len(r.Runs) == len(r.SweepValues) {
+		return ""
+	}
 	if r.IsSuite() && r.Missing() == "" {
 		return r.Performance(cost).Verdict()
 	}

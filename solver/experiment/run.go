@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -125,7 +126,7 @@ func (r *run) begin(options Options, runs int, cancelled func() bool) error {
 	}
 	if options.Trace {
 		r.predicts = r.instance.Predictions != nil && runs <= mostPredictingRuns
-		r.tracer = newTracer(r.stepper, problem, r.method.info, options, runs)
+		r.tracer = newTracer(r.stepper, problem, cmp.Or(r.instance.ObjectiveUnit, 1), r.method.info, options, runs)
 		r.tracer.observe(0, r.startResidual, r.stepper.StepSize())
 		r.tracer.clock(0, r.spent.Seconds())
 	}

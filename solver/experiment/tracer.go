@@ -34,7 +34,7 @@ func scalar(read func() float64, column func(*Trace) *[]float64) quantity {
 	}
 }
 
-func newTracer(s *solver.Stepper, p solver.Problem, method solver.MethodInfo, options Options, runs int) *tracer {
+func newTracer(s *solver.Stepper, p solver.Problem, objectiveUnit float64, method solver.MethodInfo, options Options, runs int) *tracer {
 	t, theory := &tracer{}, options.Theory
 	add := func(wanted bool, q quantity) {
 		if wanted {
@@ -42,7 +42,7 @@ func newTracer(s *solver.Stepper, p solver.Problem, method solver.MethodInfo, op
 		}
 	}
 	solutions := p.Known.Solutions
-	add(p.HasObjective(), scalar(s.Objective, func(t *Trace) *[]float64 { return &t.Objective }))
+	add(p.HasObjective(), scalar(func() float64 { return objectiveUnit * s.Objective() }, func(t *Trace) *[]float64 { return &t.Objective }))
 	add(method.Golden, scalar(s.D, func(t *Trace) *[]float64 { return &t.D }))
 	add(theory && len(solutions) > 0, distance(s, solutions))
 	add(theory && len(solutions) > 0 && (method.Golden || showsEnergy(s, solutions[0])), energy(s, solutions))

@@ -50,6 +50,8 @@ type Bars struct {
 	Sparse bool
 	// Undrawn is how many of the last unknowns have no bar, as an intercept has none.
 	Undrawn int
+	// Negligible is the size up to which an entry is drawn as 0.
+	Negligible float64
 }
 
 // Player is one side of a game.

@@ -49,6 +49,8 @@ type tableFit struct {
 	names    []string
 	features []design.Moments
 	label    design.Moments // for classes, that of no change
+	// negligible is how far from 0 the residual test lets a coefficient be that the penalty holds there.
+	negligible float64
 }
 
 func buildFit(in Input) (Instance, error) {
@@ -70,6 +72,9 @@ func buildFit(in Input) (Instance, error) {
 	} else if problem.Jacobian != nil && f.dim() < f.a.Rows {
 		f.condense(&problem)
 	}
+	if gamma > 0 {
+		f.negligible = problem.Tolerance
+	}
 	at := func(gamma float64) solver.Problem {
 		p := problem
 		p.G = f.penalty(scaled(gamma))
@@ -83,7 +88,7 @@ func buildFit(in Input) (Instance, error) {
 		Problem: at(gamma), Start: f.bestConstant(), Names: f.names, Rows: f.a.Rows,
 		Warnings: append(warnings, f.warnOfColumns(problem, gamma)...), Chosen: param.Values{"gamma": param.FormatNumber(gamma)},
 		Picture: picture.Picture{
-			Bars: &picture.Bars{Title: "Coefficients", Axis: axis, Sparse: true, Undrawn: 1},
+			Bars: &picture.Bars{Title: "Coefficients", Axis: axis, Sparse: true, Undrawn: 1, Negligible: f.negligible},
 			Fit:  f.picture(&data.Summary),
 		},
 		Measures: func(x []float64) []Measure { return f.measures(x, gamma) },
@@ -91,7 +96,8 @@ func buildFit(in Input) (Instance, error) {
 		Objective: func(x []float64) float64 {
 			return f.gradient(nil, x)/f.weight*f.unit()*f.unit() + gamma*f.unit()*kernel.AbsSum(x[:f.a.Cols])
 		},
-		Path: pathBelow(flat, at),
+		ObjectiveUnit: f.unit() * f.unit() / f.weight,
+		Path:          pathBelow(flat, at),
 	}
 	if f.classifies {
 		instance.Advice = f.adviseOnClasses(at(0), gamma)
@@ -157,7 +163,7 @@ func (f *tableFit) answer(x []float64) []Measure {
 	answer := make([]Measure, len(x))
 	intercept := f.label.Mean + f.label.Deviation*x[f.a.Cols]
 	for j, m := range f.features {
-		if answer[j+1].Name = f.names[j]; !m.Constant {
+		if answer[j+1].Name = f.names[j]; !m.Constant && !(math.Abs(x[j]) <= f.negligible) {
 			slope := f.label.Deviation * x[j] / m.Deviation
 			answer[j+1].Value, intercept = slope*(f.label.Unit/m.Unit), intercept-slope*m.Mean
 		}
@@ -173,7 +179,7 @@ func (f *tableFit) measures(x []float64, gamma float64) []Measure {
 	}
 	return []Measure{
 		{name, f.unit() * f.quality(x)}, {name + " of a constant", f.unit() * f.constantQuality()},
-		{"non-zero coefficients", nonZeros(x[:f.a.Cols])}, {"γ", gamma},
+		{"non-zero coefficients", countAbove(f.negligible, x[:f.a.Cols])}, {"γ", gamma},
 	}
 }
 

@@ -3,6 +3,7 @@ package problems
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/internal/design"
@@ -168,9 +169,18 @@ func (m *linearModel) chooseGamma(values param.Values, unit float64) (gamma, fla
 		flat /= 2
 	}
 	if gamma >= flat && flat > 0 {
-		warnings = []string{"With gamma at " + param.FormatNumber(flat) + " or more, every coefficient of the solution is 0."}
+		warnings = []string{"With gamma at " + param.FormatNumber(roundedUp(flat)) + " or more, every coefficient of the solution is 0."}
 	}
 	return gamma, flat, warnings, nil
+}
+
+// roundedUp returns a number of six digits that is at least v, which is positive.
+func roundedUp(v float64) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 5, 64), 64)
+	if rounded < v {
+		rounded, _ = strconv.ParseFloat(strconv.FormatFloat(v*(1+5e-6), 'e', 5, 64), 64)
+	}
+	return rounded
 }
 
 // quality returns the share of rows that are classified rightly, or the root mean square error.
@@ -211,9 +221,9 @@ func meanOf(values []float64) (mean float64) {
 	return mean / float64(len(values))
 }
 
-func nonZeros(x []float64) (count float64) {
+func countAbove(size float64, x []float64) (count float64) {
 	for _, v := range x {
-		if v != 0 {
+		if !(math.Abs(v) <= size) {
 			count++
 		}
 	}

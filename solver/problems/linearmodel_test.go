@@ -170,7 +170,7 @@ func TestLassoOnOrthogonalColumnsIsSoftThresholding(t *testing.T) {
 
 func TestLassoRecoversItsSignal(t *testing.T) {
 	x := convergedRun(t, instanceFor(t, "lasso", Input{Seed: 1}), solver.AGRAAL{}, 1e-6).X
-	if signal := sparseSignal(random.New(1, labelStream), 300, 10); nonZeros(signal) != 10 || floats.Distance(x, signal, math.Inf(1)) > 0.05 {
+	if signal := sparseSignal(random.New(1, labelStream), 300, 10); countAbove(0, signal) != 10 || floats.Distance(x, signal, math.Inf(1)) > 0.05 {
 		t.Errorf("got %v, want about %v", x, signal)
 	}
 }
@@ -183,7 +183,7 @@ func TestFitsWarnJustWhenThePenaltyLeavesNothing(t *testing.T) {
 	}{{"logistic", "3.9", false}, {"logistic", "4", true}, {"lasso", "7.9", false}, {"lasso", "8", true}} {
 		instance := instanceFor(t, c.id, Input{Data: data, Values: param.Values{"gamma": c.gamma}})
 		x := convergedRun(t, instance, solver.AGRAAL{}, 1e-9).X
-		if (nonZeros(x) == 0) != c.empty || (len(instance.Warnings) > 0) != c.empty {
+		if (countAbove(0, x) == 0) != c.empty || (len(instance.Warnings) > 0) != c.empty {
 			t.Errorf("%s with γ = %s: solution %v, warnings %q", c.id, c.gamma, x, instance.Warnings)
 		}
 	}

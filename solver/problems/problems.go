@@ -97,6 +97,8 @@ type Instance struct {
 	Answer func(x []float64) []Measure
 	// Objective is what a run reports in place of the Problem's, such as one that is maximised.
 	Objective func(x []float64) float64
+	// ObjectiveUnit is what a trace multiplies the Problem's objective by, where that has been scaled; 0 is 1.
+	ObjectiveUnit float64
 	// Caution returns a warning about a point that has converged, or "".
 	Caution func(x []float64) string
 	// Advice is Caution for the last point of any run, converged or not. It may be nil.

@@ -68,7 +68,7 @@ func sparseFit(in Input, classifies bool, random func(Input) (*design.Matrix, []
 		Chosen:  param.Values{"gamma": param.FormatNumber(gamma)},
 		Picture: picture.Picture{Bars: &picture.Bars{Title: "Coefficients", Axis: "Coefficient", Sparse: true, Undrawn: m.dim() - m.a.Cols}},
 		Measures: func(x []float64) []Measure {
-			measures := []Measure{{quality, m.quality(x)}, {"non-zero coefficients", nonZeros(x[:m.a.Cols])}, {"γ", gamma}}
+			measures := []Measure{{quality, m.quality(x)}, {"non-zero coefficients", countAbove(0, x[:m.a.Cols])}, {"γ", gamma}}
 			if m.intercept && in.Data == nil { // a file's unknowns have names
 				measures = append(measures, Measure{interceptName, x[m.a.Cols]})
 			}

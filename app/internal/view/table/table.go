@@ -54,7 +54,13 @@ func Coefficients(answer []experiment.Measure) (node g.Node, abridged bool) {
 	if abridged = len(answer) > most; abridged {
 		answer = slices.DeleteFunc(answer, func(m experiment.Measure) bool { return m.Value == 0 })
 	}
-	list := scrolling("long coefficients", title, h.Dl(g.Map(answer[:min(len(answer), most)], entry)))
+	list := scrolling("long coefficients", title, h.Dl(g.Map(answer[:min(len(answer), most)], func(m experiment.Measure) g.Node {
+		name := m.Name
+		if strings.Trim(name, "0123456789") == "" { // it would read as a value
+			name = "column " + name
+		}
+		return h.Div(g.If(m.Value == 0, h.Class("nought")), h.Dt(h.Title(name), g.Text(name)), h.Dd(h.Data("name", m.Name), number(m.Value)))
+	})))
 	return h.Div(h.Class("roles"), h.Div(h.P(h.Class("note"), h.Aria("hidden", "true"), g.Text(title)), list)), abridged
 }
 
