@@ -26,7 +26,7 @@ func TestAxeFindsNothingInAnyView(t *testing.T) {
 		"F=x^3-x,y&g=ball(2)&view.show=violation",
 		"problem=valley&methods=gda,eg&step=0.001&maxiter=50&view.show=inequality,stability,map&view.cells=8",
 		"problem=game&view.show=strategies,payoffs,gap,portrait", "problem=braess", "problem=obstacle&m=8", "problem=cournot",
-		"problem=lasso&methods=auto&view.show=coefficients,objective",
+		"problem=lasso&methods=auto&view.show=coefficients,objective", "problem=fit",
 		"problem=sun&m=20&sweep=grads.mu:0.3,0.6&seeds=1..3&view.show=sweep,profile,performance",
 		"preset=suite-gradient&methods=grads,fista,nolips&maxiter=150",
 		"problem=model&sweep=let.a:60,100&view.show=statics",

@@ -19,7 +19,7 @@ func (l lab) paste(cells string) {
 }
 
 func table(rows int) string {
-	cells := "sick\tdose\tâge\tid\n"
+	cells := "outcome\tdose\tâge\tid\n"
 	for i := range rows {
 		cells += fmt.Sprintf("%d\t%d\t%d\t%d\n", i%2, i%7+i%2, i*i%5, i%3)
 	}

@@ -106,6 +106,7 @@ func TestSelfContainedFileCarriesItsData(t *testing.T) {
 	}
 	lecturer := pagetest.Open(t, "")
 	lecturer.Upload("input[type=file][name=data]", path)
+	lecturer.Select("select[name=label]", "passed")
 	lecturer.WaitFor(fitted)
 	file := downloadLab(lecturer)
 	student := openOffline(t, file)

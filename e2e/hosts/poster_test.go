@@ -155,7 +155,7 @@ func TestWhatIsDoneBeforeTheWasmIsNotLost(t *testing.T) {
 					document.querySelector(".poster img").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
 				})(new DataTransfer())`, nil)
 			},
-			"[name=standardize]", "",
+			"canvas[data-view=predictions]", "",
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
