@@ -31,12 +31,15 @@ func fits(r *rig) string {
 		{"A class, from numbers", true, false, classifiers}, {"The same, with categories", true, true, classifiers},
 	} {
 		var ours [2]fitted
-		var timers []func() float64
+		var sizes []func() float64
 		for k, rows := range []int{fitRows, 10 * fitRows} {
 			path := r.scratch("table" + strconv.Itoa(k) + ".csv")
 			r.check(c.write(path, rows))
-			timers = append(timers, func() float64 { return ours[k].run(r, solve, path) })
+			sizes = append(sizes, func() float64 { return ours[k].run(r, solve, path) })
 		}
+		// With no baseline in between: a virtual machine may give idle memory back to its host, and be slow to get it again.
+		bySize := bestOf(5, sizes...)
+		timers := []func() float64{sizes[0]}
 		qualities := make([]float64, len(c.estimators))
 		for k, estimator := range c.estimators {
 			timers = append(timers, func() float64 {
@@ -50,11 +53,11 @@ func fits(r *rig) string {
 			})
 		}
 		best := bestOf(5, timers...)
-		quicker := slices.Index(best[2:], slices.Min(best[2:]))
-		ratio, target := atMost(best[0]/best[2+quicker], 1)
-		slower, larger := best[1]/best[0], ours[1].peak/ours[0].peak
+		quicker := slices.Index(best[1:], slices.Min(best[1:]))
+		ratio, target := atMost(best[0]/best[1+quicker], 1)
+		slower, larger := bySize[1]/bySize[0], ours[1].peak/ours[0].peak
 		_, growth := atMost(max(slower, larger), 12)
-		t.row(c.name, duration(best[0])+", "+megabytes(ours[0].peak), duration(best[2+quicker])+", `"+c.estimators[quicker]+"`", ratio, target,
+		t.row(c.name, duration(best[0])+", "+megabytes(ours[0].peak), duration(best[1+quicker])+", `"+c.estimators[quicker]+"`", ratio, target,
 			fmt.Sprintf("%.4g, %.4g", ours[0].quality, qualities[quicker]), times(slower)+", "+times(larger), growth)
 	}
 	return t.String() + "\nWith " + versions + ".\n"
