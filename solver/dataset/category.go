@@ -129,7 +129,7 @@ func (t *table) settleCategories(used []int) {
 	for _, k := range t.A.Index {
 		counts[k]++
 	}
-	var names []string
+	var names, lone []string
 	first := 0
 	for _, j := range used {
 		c, end, others := &t.columns[j], first+1, 0
@@ -138,6 +138,7 @@ func (t *table) settleCategories(used []int) {
 			for _, count := range counts[first:end] {
 				others += count
 			}
+			lone = append(lone, t.loneCategories(c, first, counts[first:end], t.A.Rows-others)...)
 		}
 		for k := first; k < end; k++ {
 			switch target[k] = -1; {
@@ -152,6 +153,9 @@ func (t *table) settleCategories(used []int) {
 			t.Summary.Baselines = append(t.Summary.Baselines, c.baseline)
 		}
 	}
+	if lone != nil {
+		t.warn("A category of a single row, which may be a slip of typing: " + listed(lone) + ".")
+	}
 	if len(names) < t.A.Cols {
 		rewrite(&t.A, func(_ int, k int32, v float64) (int32, float64) {
 			if target[k] < 0 {
@@ -161,4 +165,20 @@ func (t *table) settleCategories(used []int) {
 		})
 		t.A.Cols, t.Summary.Names = len(names), names
 	}
+}
+
+// loneCategories names those with one row, in a column whose categories mostly have many. Its indicators begin at first.
+func (t *table) loneCategories(c *column, first int, counts []int, inBaseline int) (names []string) {
+	if t.A.Rows < 10*len(c.categories) {
+		return nil
+	}
+	if inBaseline == 1 {
+		names = append(names, c.baseline)
+	}
+	for k, count := range counts {
+		if count == 1 {
+			names = append(names, t.Summary.Names[first+k])
+		}
+	}
+	return names
 }

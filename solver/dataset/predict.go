@@ -2,7 +2,6 @@ package dataset
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/internal/sorting"
@@ -62,7 +61,7 @@ func (t *table) roleInPrediction(j int) Role {
 		return Mixed
 	case !c.numeric && !c.hasFewValues(present):
 		return Text
-	case c.numeric && t.width > 2 && c.distinct() >= min(present, fewValues+1) && (isIdentifier(c.name) || j == 0 && t.counting && strings.EqualFold(c.name, "index")):
+	case c.numeric && t.width > 2 && c.distinct() >= min(present, fewValues+1) && (isIdentifier(c.name) || j == 0 && t.counting && namesACount(c.name)):
 		return Index
 	}
 	return Feature

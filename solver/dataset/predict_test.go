@@ -44,6 +44,8 @@ func TestColumnsOfATableToFit(t *testing.T) {
 		{"mostly missing", lines("m,x,y / ,1,2 / 7,2,3 / NA,4,5"), "", matrix{{1}, {2}, {4}}, vector{2, 3, 5}, `"m" (2 of 3 cells)`},
 		{"half missing", lines("m,y / ,2 / 7,3 / NA,4 / 8,5 / 9,6 / ,1"), "", matrix{{7}, {8}, {9}}, vector{3, 5, 6}, `3 rows left out for missing cells: 3 in "m". To keep more of them, leave out "m"`},
 		{"an identifier", lines("userID,x,y / 71,1,2 / 12,2,3 / 33,4,5"), "", matrix{{1}, {2}, {4}}, vector{2, 3, 5}, `index column left out: "userID"`},
+		{"a count in capitals", lines("USERID,x,y / 1,1,2 / 2,2,3 / 3,4,5"), "", matrix{{1}, {2}, {4}}, vector{2, 3, 5}, `index column left out: "USERID"`},
+		{"a word that ends like one", lines("LIPID,x,y / 7,1,2 / 2,2,3 / 3,4,5"), "", matrix{{7, 1}, {2, 2}, {3, 4}}, vector{2, 3, 5}, ""},
 		{"a count that is the only feature", lines("t,y / 1,2 / 2,4 / 3,7"), "", matrix{{1}, {2}, {3}}, vector{2, 4, 7}, ""},
 		{"decimal commas", lines("c;x;y / a;1,5;1 / b;1.200;2,5 / a;2,5;3"), "", matrix{{0, 1.5}, {1, 1200}, {0, 2.5}}, vector{1, 2.5, 3}, ""},
 		{"only words", lines("sky,wind,class / sun,low,go / rain,low,stay / sun,high,go / rain,high,stay"), "", matrix{{1, 1}, {0, 1}, {1, 0}, {0, 0}}, vector{-1, 1, -1, 1}, ""},
@@ -62,6 +64,15 @@ func TestColumnsOfATableToFit(t *testing.T) {
 	d := read(t, dataset.Predict, lines("Port,x,y / S,1,2 / c,2,3 / Q,4,5 / S,1,1 / C,0,7 / Q,3,3"), "")
 	same(t, "the names", d.Summary.Names, []string{"Port=Q", "Port=S", "x"})
 	same(t, "the baselines", d.Summary.Baselines, []string{"Port=c"})
+}
+
+func TestACategoryOfOneRowAmongManyIsNamed(t *testing.T) {
+	common := strings.Repeat("female,1\nmale,2\nmale,4\n", 10)
+	for _, slip := range []string{"male.", "ｍａｌｅ", "feamle"} { // the last is the baseline
+		warnings := read(t, dataset.Predict, "sex,y\n"+slip+",3\n"+common, "task=regression").Summary.Warnings
+		same(t, "the warnings", warnings, []string{`A category of a single row, which may be a slip of typing: "sex=` + slip + `".`})
+	}
+	same(t, "the warnings of a clean table", len(read(t, dataset.Predict, "sex,y\n"+common, "task=regression").Summary.Warnings), 0)
 }
 
 func TestTheLabelTellsTheTask(t *testing.T) {

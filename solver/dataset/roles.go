@@ -153,6 +153,11 @@ func isIdentifier(name string) bool {
 	return lastWord(name) == "id" || strings.HasSuffix(name, "Id") || strings.HasSuffix(name, "ID") && name != strings.ToUpper(name) || isOneOf([]byte(name), "rownames", "#")
 }
 
+// namesACount is for a column that counts the rows, where PASSENGERID cannot be a word like LIPID.
+func namesACount(name string) bool {
+	return strings.EqualFold(name, "index") || strings.HasSuffix(lastWord(name), "id")
+}
+
 //go:noinline
 func lastWord(name string) string { return strings.ToLower(name[strings.LastIndexAny(name, " _.")+1:]) }
 
