@@ -195,7 +195,7 @@ func (c *construction) nameShares(k *sketch) {
 	style.Color = lettering(k.theme.Gold, k.theme)
 	for _, end := range [2]plot.Point{c.barBefore, c.x} {
 		share := end.Sub(c.bar).Length() / whole
-		k.tagAlong(tag{text: plot.Number(100*share, 3) + "%", style: style}, end, c.bar, 36)
+		k.tagAlong(tag{text: tenthsOfPercent(share), style: style}, end, c.bar, 36)
 	}
 }
 

@@ -94,7 +94,7 @@ func (f *atlas) frame(width, height float64) plot.Frame {
 		axes[i] = plot.Axis{Name: a.Name, Min: a.Min, Max: a.Max, Log: a.Log, Whole: a.Whole}
 	}
 	top := plot.Margin + 3*plot.RowHeight + 6 // for the key, and the name of the upright axis
-	return plot.NewFrame(plot.Rect{X: plot.Margin / 2, Y: top, W: width - 2*plot.Margin, H: height - top - plot.Margin/2}, width, axes[0], axes[1])
+	return frameBelow(top, width, height, axes[0], axes[1])
 }
 
 // edges returns the whole pixels at which the cells along an axis meet, so that no seam shows between them.

@@ -91,17 +91,12 @@ func (f *scatter) layout(width, height float64, theme plot.Theme) (plot.Header, 
 	y.Min, y.Max = extent.Padded(0.05, 0.05, false)
 	x := y
 	x.Name = "Actual " + f.Label
-	top := header.Bottom + 7
-	return header, plot.NewFrame(plot.Rect{X: plot.Margin / 2, Y: top, W: width - 2*plot.Margin, H: height - top - plot.Margin/2}, width, x, y)
+	return header, frameBelow(header.Bottom+7, width, height, x, y)
 }
 
 func (f *scatter) Draw(s plot.Surface, width, height float64, theme plot.Theme) {
 	header, frame := f.layout(width, height, theme)
-	plot.Background(s, width, height, theme)
-	header.Draw(s, theme)
-	frame.DrawGrid(s, theme)
-	frame.DrawAxes(s, theme)
-	k := newSketch(s, frame.Area, theme)
+	k := sketchOnAxes(s, width, height, header, frame, theme)
 	k.line(plot.Point{X: frame.Area.X, Y: frame.Area.Bottom()}, plot.Point{X: frame.Area.Right(), Y: frame.Area.Y})
 	k.stroke(plot.Pen{Color: theme.Axis, Width: 1, Dash: "4 4"})
 	// One stroke never darkens where it crosses itself, so the dots go on in several.
@@ -153,8 +148,6 @@ func (f *scatter) Describe() plot.Description {
 
 // confusion counts the rows by their actual and their predicted class.
 type confusion struct{ predictions }
-
-func tenthsOfPercent(share float64) string { return plot.Number(100*share, 3) + "%" }
 
 func (f *confusion) Draw(s plot.Surface, width, height float64, theme plot.Theme) {
 	plot.Background(s, width, height, theme)

@@ -150,9 +150,7 @@ func (f *profile) layout(width, height float64, theme plot.Theme) (plot.Header, 
 			x.Ticks = append(x.Ticks, plot.Tick{Value: t * float64(len(runs[0].X)+1), Label: plot.Number(t, 2)})
 		}
 	}
-	top := header.Bottom + 7
-	box := plot.Rect{X: plot.Margin / 2, Y: top, W: width - 2*plot.Margin, H: height - top - plot.Margin/2}
-	return header, plot.NewFrame(box, width, x, y)
+	return header, frameBelow(header.Bottom+7, width, height, x, y)
 }
 
 // playerTicks names each player under the middle of its unknowns.
@@ -167,11 +165,7 @@ func playerTicks(players []picture.Player) (ticks []plot.Tick) {
 
 func (f *profile) Draw(s plot.Surface, width, height float64, theme plot.Theme) {
 	header, frame := f.layout(width, height, theme)
-	plot.Background(s, width, height, theme)
-	header.Draw(s, theme)
-	frame.DrawGrid(s, theme)
-	frame.DrawAxes(s, theme)
-	k := newSketch(s, frame.Area, theme)
+	k := sketchOnAxes(s, width, height, header, frame, theme)
 	if frame.Y.Min < 0 {
 		zero := plot.Crisp(frame.Y.At(0))
 		k.line(plot.Point{X: frame.Area.X, Y: zero}, plot.Point{X: frame.Area.Right(), Y: zero})

@@ -31,6 +31,20 @@ func newSketch(s plot.Surface, area plot.Rect, theme plot.Theme) *sketch {
 	return &sketch{Surface: s, theme: theme, area: area, placer: plot.NewPlacer(area.Grow(-2)), path: make(plot.Path, 0, 4096)}
 }
 
+// frameBelow gives a pair of axes all of a figure from top down.
+func frameBelow(top, width, height float64, x, y plot.Axis) plot.Frame {
+	return plot.NewFrame(plot.Rect{X: plot.Margin / 2, Y: top, W: width - 2*plot.Margin, H: height - top - plot.Margin/2}, width, x, y)
+}
+
+// sketchOnAxes draws a figure with nothing plotted yet, and returns a sketch of the area between its axes.
+func sketchOnAxes(s plot.Surface, width, height float64, header plot.Header, frame plot.Frame, theme plot.Theme) *sketch {
+	plot.Background(s, width, height, theme)
+	header.Draw(s, theme)
+	frame.DrawGrid(s, theme)
+	frame.DrawAxes(s, theme)
+	return newSketch(s, frame.Area, theme)
+}
+
 func (k *sketch) stroke(pen plot.Pen) { stroke(k.Surface, &k.path, pen) }
 
 func (k *sketch) plain() plot.TextStyle {

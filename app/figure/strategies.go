@@ -225,6 +225,8 @@ func (k *sketch) meter(track plot.Rect, share float64, color plot.Color) {
 	}
 }
 
+func tenthsOfPercent(share float64) string { return plot.Number(100*share, 3) + "%" }
+
 func percent(share float64) string { return plot.Number(math.Round(100*share), 3) + "%" }
 
 // nearest returns the point of a path, in either triangle, that lies within reach of the pointer.

@@ -56,8 +56,10 @@ func (l *Lab) mapRequest(width, height float64) mapRequest {
 func (r mapRequest) over(span experiment.KeyRange) mapRequest {
 	text := mustParse(r.text)
 	sides := split(text.Get("view.map"))
-	if plan, err := r.plan(); sides == nil && err == nil {
-		sides = []string{plan.Axes[0].Key, plan.Axes[1].Key}
+	if sides == nil {
+		if plan, err := r.plan(); err == nil {
+			sides = []string{plan.Axes[0].Key, plan.Axes[1].Key}
+		}
 	}
 	if i := slices.Index(sides, span.Key); i >= 0 {
 		sides[i] += ":" + Brief(span.Min) + ".." + Brief(span.Max)

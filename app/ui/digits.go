@@ -43,21 +43,21 @@ func (c Digits) Render() g.Node {
 		for _, measure := range runs[0].Measures {
 			add(c.Report.MeasureLabel(measure.Name), func(run *experiment.RunReport) (float64, bool) { return run.Measure(measure.Name) })
 		}
-		for j := range min(dim, mostUnknowns) {
-			if answer := runs[0].Answer; c.Report.Problem.Picture.Fit != nil { // its unknowns are not in the table's units
-				if j < len(answer) {
-					add(answer[j].Name, func(run *experiment.RunReport) (float64, bool) {
-						v := results.Named(run.Answer, answer[j].Name, j)
-						return v, !math.IsNaN(v)
-					})
+		if answer := runs[0].Answer; c.Report.Problem.Picture.Fit != nil { // its unknowns are not in the table's units
+			for j, entry := range answer[:min(len(answer), mostUnknowns)] {
+				add(entry.Name, func(run *experiment.RunReport) (float64, bool) {
+					v := results.Named(run.Answer, entry.Name, j)
+					return v, !math.IsNaN(v)
+				})
+			}
+		} else {
+			for j := range min(dim, mostUnknowns) {
+				name := "x" + strconv.Itoa(j+1)
+				if j < len(names) {
+					name = names[j]
 				}
-				continue
+				add(name, func(run *experiment.RunReport) (float64, bool) { return run.X[min(j, len(run.X)-1)], j < len(run.X) })
 			}
-			name := "x" + strconv.Itoa(j+1)
-			if j < len(names) {
-				name = names[j]
-			}
-			add(name, func(run *experiment.RunReport) (float64, bool) { return run.X[min(j, len(run.X)-1)], j < len(run.X) })
 		}
 		return box("stack",
 			scroller("tall digits", "The last point of each run", h.Table(

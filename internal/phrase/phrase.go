@@ -53,6 +53,14 @@ func Capital(text string) string {
 	return text
 }
 
+// FirstOf writes the first of total items with commas between them, and counts the rest.
+func FirstOf(items []string, total int) string {
+	if total > len(items) {
+		return strings.Join(items, ", ") + " and " + Whole(total-len(items)) + " more"
+	}
+	return strings.Join(items, ", ")
+}
+
 // Listed writes names as in "x1, x4 and x5". If there are more than most, the last place counts the rest.
 func Listed(names []string, most int) string {
 	if len(names) > most {

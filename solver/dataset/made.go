@@ -2,7 +2,6 @@ package dataset
 
 import (
 	"errors"
-	"strings"
 
 	"github.com/aurea-vi/aurea/internal/limits"
 )
@@ -37,18 +36,8 @@ func (r *reader) refusal(err error) error {
 func (r *reader) readMade(text []byte, what string) error {
 	r.warnUnused(what, "separator", "variable")
 	start := cursor{text: text, line: 1}
-	for range r.values.Int("skip") {
-		if start.nextLine(); start.done() {
-			return &Error{Message: "skip=" + r.values["skip"] + " leaves nothing of the file", Key: "skip"}
-		}
+	if err := r.skipLines(&start); err != nil {
+		return err
 	}
-	err := r.readTable(start)
-	for i, warning := range r.Summary.Warnings { // no cell begins a comment
-		r.Summary.Warnings[i] = strings.Replace(warning, ` or begin it with "# "`, "", 1)
-	}
-	if fault, ok := errors.AsType[*Error](err); ok && fault.Key == "separator" {
-		fault.Message, _, _ = strings.Cut(fault.Message, ": if there are more, set separator")
-		fault.Key, fault.Candidates = "", nil
-	}
-	return err
+	return r.readTable(start)
 }

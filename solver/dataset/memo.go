@@ -21,8 +21,11 @@ type rowStart struct {
 
 // beginMemo keeps one for Predict, if there is room. The other tasks often get tables that are nearly all zeros.
 func (t *table) beginMemo() {
+	if !t.predicts || t.gaps.numbers != nil {
+		return
+	}
 	rest := t.body.text[t.body.at:]
-	if rows := countLineEnds(rest) + 1; t.predicts && t.gaps.numbers == nil && rows <= min(MaxEntries, 2*len(rest)+1)/t.width {
+	if rows := countLineEnds(rest) + 1; rows <= min(MaxEntries, 2*len(rest)+1)/t.width {
 		t.memo = memo{pages.Make[float64](rows * t.width)[:0], make([]rowStart, 0, rows)}
 	}
 }

@@ -54,11 +54,7 @@ func listed(names []string) string {
 
 // joined writes the first few of total items with commas between them.
 func joined(items []string, total int) string {
-	items = items[:min(len(items), mostListed)]
-	if total > len(items) {
-		return strings.Join(items, ", ") + " and " + phrase.Whole(total-len(items)) + " more"
-	}
-	return strings.Join(items, ", ")
+	return phrase.FirstOf(items[:min(len(items), mostListed)], total)
 }
 
 //go:noinline

@@ -92,15 +92,23 @@ func (r *reader) checkRequest() error {
 	return r.ctx.Err()
 }
 
+// skipLines passes over as many lines as the key skip says.
+func (r *reader) skipLines(start *cursor) error {
+	for range r.values.Int("skip") {
+		if start.nextLine(); start.done() {
+			return &Error{Message: "skip=" + r.values["skip"] + " leaves nothing of the file", Key: "skip"}
+		}
+	}
+	return nil
+}
+
 func (r *reader) parse(text []byte) error {
 	start := unfence(cursor{text: text, line: 1})
 	if start.onlyBlanks() {
 		return &Error{Message: "the file is empty"}
 	}
-	for range r.values.Int("skip") {
-		if start.nextLine(); start.done() {
-			return &Error{Message: "skip=" + r.values["skip"] + " leaves nothing of the file", Key: "skip"}
-		}
+	if err := r.skipLines(&start); err != nil {
+		return err
 	}
 	if err := refuseMarkup(start); err != nil {
 		return err

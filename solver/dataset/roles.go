@@ -77,14 +77,18 @@ func (t *table) findColumn(name string) int {
 }
 
 func (t *table) unknownColumn(key, name string) error {
-	names := t.namesOf(func(c *column) bool { return c.role != Empty })
-	message := "there is no column " + param.Quote(name)
+	return unknownName(key, "column", name, t.namesOf(func(c *column) bool { return c.role != Empty }), t.width)
+}
+
+// unknownName refuses the value of a key that takes one of so many things, by its name or its number.
+func unknownName(key, thing, name string, names []string, count int) error {
+	message := "there is no " + thing + " " + param.Quote(name)
 	if near := param.Nearest(name, names); near != "" {
 		message += " (did you mean " + param.Quote(near) + "?)"
 	}
 	return &Error{
 		Key: key, Candidates: names,
-		Message: message + "; set " + key + " to a number from 1 to " + itoa(t.width) + " or one of " + listed(names),
+		Message: message + "; set " + key + " to a number from 1 to " + itoa(count) + " or one of " + listed(names),
 	}
 }
 
@@ -176,8 +180,11 @@ func (t *table) noFeatures() error {
 		fault.Message += "; " + param.Quote(t.columns[j].name) + " holds text such as " + quote(t.columns[j].firstWord.cell)
 	}
 	if t.width == 1 {
-		fault.Key, fault.Candidates = "separator", slices.Clone(separatorNames)
-		fault.Message += ". Only one column was found: if there are more, set separator"
+		fault.Message += ". Only one column was found"
+		if !t.madeText() {
+			fault.Key, fault.Candidates = "separator", slices.Clone(separatorNames)
+			fault.Message += ": if there are more, set separator"
+		}
 	}
 	return fault
 }

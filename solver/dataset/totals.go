@@ -115,7 +115,10 @@ func (t *table) warnTotals() {
 	if first.holds() && w.firstLine > 0 {
 		w.summedLine = w.firstLine
 	}
-	const remedy = ". If it is no row of data, delete it or begin it with \"# \"."
+	remedy := ". If it is no row of data, delete it or begin it with \"# \"."
+	if t.madeText() { // no cell begins a comment
+		remedy = ". If it is no row of data, delete it."
+	}
 	if w.summedLine > 0 {
 		t.warn("Used line " + itoa(w.summedLine) + ", though it equals the totals or means of the other rows" + remedy)
 	}

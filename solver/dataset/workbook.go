@@ -90,14 +90,7 @@ func (r *reader) namedSheet(book *xlsx.Book) (*xlsx.Survey, error) {
 		i = n - 1
 	}
 	if i < 0 {
-		message := "there is no sheet " + param.Quote(name)
-		if near := param.Nearest(name, names); near != "" {
-			message += " (did you mean " + param.Quote(near) + "?)"
-		}
-		return nil, &Error{
-			Key: "sheet", Candidates: names,
-			Message: message + "; set sheet to a number from 1 to " + itoa(len(names)) + " or one of " + listed(names),
-		}
+		return nil, unknownName("sheet", "sheet", name, names, len(names))
 	}
 	r.Summary.Sheet = names[i]
 	if book.Sheets[i].Chart {

@@ -3,7 +3,6 @@ package problems
 import (
 	"math"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/aurea-vi/aurea/internal/phrase"
@@ -67,10 +66,7 @@ func someOf(names []string) string {
 	for _, name := range names[:min(len(names), most)] {
 		quoted = append(quoted, param.Quote(name))
 	}
-	if len(names) > most {
-		return strings.Join(quoted, ", ") + " and " + phrase.Whole(len(names)-most) + " more"
-	}
-	return strings.Join(quoted, ", ")
+	return phrase.FirstOf(quoted, len(names))
 }
 
 // adviseOnClasses warns of classes that a plane separates, wholly or in part, for then the plain problem has no solution.

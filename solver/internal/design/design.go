@@ -80,12 +80,6 @@ func (m *Matrix) Gradient(dst, x []float64, loss Loss) float64 {
 	return total
 }
 
-// Gram writes AᵀAx to dst.
-func (m *Matrix) Gram(dst, x []float64) {
-	unchanged := func([]float64, int) float64 { return 0 }
-	m.Gradient(dst, x, unchanged)
-}
-
 // WeightedGram returns BᵀWB row by row, where B is A with a last column of ones, and W has the weights on its diagonal.
 func (m *Matrix) WeightedGram(weights []float64) []float64 {
 	n := m.Cols + 1
@@ -139,13 +133,12 @@ func (m *Matrix) each(visit func(row, col int, value float64)) {
 // so that a default derived from it has the same bits in every build.
 func (m *Matrix) LargestCorrelation(b []float64) (largest float64) {
 	sums := make([]float64, m.Cols)
-	if _, isDense := m.panels[0].transpose.(dense); !isDense {
-		m.each(func(row, col int, value float64) { sums[col] += float64(value * b[row]) })
-	}
-	for _, p := range m.panels {
-		if d, isDense := p.transpose.(dense); isDense {
-			d.addProducts(sums, b[p.firstRow:][:p.rows])
+	if _, isDense := m.panels[0].transpose.(dense); isDense { // and so are all the others
+		for _, p := range m.panels {
+			p.transpose.(dense).addProducts(sums, b[p.firstRow:][:p.rows])
 		}
+	} else {
+		m.each(func(row, col int, value float64) { sums[col] += float64(value * b[row]) })
 	}
 	total := 0.0
 	for _, v := range b {

@@ -85,12 +85,13 @@ func TestEveryLayoutAgreesWithGonum(t *testing.T) {
 				norms[j] = mat.Norm(a.ColView(j), 2)
 			}
 
+			gram := func(dst, x []float64) { m.Gradient(dst, x, func([]float64, int) float64 { return 0 }) }
 			got, loss := source.Normals(c.cols), mat.Dot(&misfit, &misfit)/2
 			for name, pair := range map[string][2][]float64{
 				"loss":         {{m.Gradient(got, x, squaredError(b))}, {loss}},
 				"loss alone":   {{m.Gradient(nil, x, squaredError(b))}, {loss}},
 				"gradient":     {got, gradient.RawVector().Data},
-				"norm":         {{math.Sqrt(spectral.LargestEigenvalue(m.Cols, m.Gram))}, svd.Values(nil)[:1]},
+				"norm":         {{math.Sqrt(spectral.LargestEigenvalue(m.Cols, gram))}, svd.Values(nil)[:1]},
 				"correlation":  {{m.LargestCorrelation(b)}, {mat.Norm(&correlation, math.Inf(1))}},
 				"column norms": {m.ColumnNorms(), norms},
 			} {

@@ -19,7 +19,7 @@ const (
 // Faults of the whole file.
 var (
 	ErrNoWorkbook = errors.New("the archive holds no workbook")
-	ErrEncrypted  = errors.New("the workbook is encrypted; open it and save it without a password")
+	errEncrypted  = errors.New("the workbook is encrypted; open it and save it without a password")
 	errCut        = errors.New("the workbook is cut short; copy or download it again")
 	errDamaged    = errors.New("the workbook is damaged; open it in a spreadsheet program and save it again, as .xlsx or CSV")
 )

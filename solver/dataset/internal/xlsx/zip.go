@@ -108,7 +108,7 @@ func entryOf(zip, header, extra []byte) *entry {
 	e := &entry{size: size, sum: uint32(field(header, 16, 2)) | uint32(field(header, 18, 2))<<16, deflated: method == 8}
 	switch start := local + 30 + field(zip, local+26, 2) + field(zip, local+28, 2); {
 	case header[8]&1 != 0:
-		e.fault = ErrEncrypted
+		e.fault = errEncrypted
 	case method != 0 && method != 8 || !signed(zip, local, "PK\x03\x04") || start+packed > len(zip):
 		e.fault = errDamaged
 	default:
