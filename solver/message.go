@@ -144,6 +144,8 @@ func (s *Stepper) explainStall(after string) string {
 	r := &s.run
 	residual := phrase.Short(r.residual)
 	switch {
+	case r.residual <= r.tol && r.problem.Driver != nil:
+		return "The residual is only " + residual + " " + after + ", but the gap is still " + phrase.Short(r.gap()) + "." + try("another start", s.theAuto())
 	case r.residual <= r.tol:
 		return "The residual is only " + residual + " " + after + ", but in the problem's own scale x has not settled, and Newton steps did not settle it. " +
 			"F may merely fade here, with no solution nearby." + try("another start", "giving tol, which asks for the residual test alone")
@@ -183,6 +185,8 @@ func (s *Stepper) advice(limit string) string {
 	switch {
 	case r.tol < 0:
 		return " No tolerance was set."
+	case r.residual <= r.tol && r.problem.Driver != nil:
+		return " That is within the tolerance, but the gap " + phrase.Short(r.gap()) + " is not." + raise()
 	case r.residual <= r.tol:
 		return " That is within the tolerance, but x is not yet a minimum, or not yet right in the problem's own scale." + raise()
 	case s.method.theorem().averaged:

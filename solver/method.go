@@ -111,7 +111,7 @@ func (m MethodInfo) Unfit(p Problem) string {
 	if m.unfit == nil {
 		return ""
 	}
-	if reason := m.unfit(p); reason != "" {
+	if reason := m.unfit(p.forMethods()); reason != "" {
 		return m.Name + " " + reason + "."
 	}
 	return ""

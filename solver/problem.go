@@ -77,6 +77,9 @@ type Problem struct {
 	// cannot reach [DefaultTol]; 0 is that. [Auto] goes further where it can.
 	Tolerance float64
 
+	// Driver, if not nil, has a say in the problem's runs.
+	Driver *Driver
+
 	Known Facts
 
 	fault error // a constructor's bad argument

@@ -40,11 +40,11 @@ func (p Problem) restated(weight float64) Problem {
 
 // rounds is [Auto] on a problem with a T or a jump. It reports the points of runs on restated problems, each from where the last ended.
 type rounds struct {
-	run     *run
-	inner   *Stepper
-	count   int
-	goal    float64 // of the residual
-	charged Cost    // of the inner run
+	run   *run
+	inner *Stepper
+	count int
+	goal  float64 // of the residual
+	withT int     // the inner run's values of F whose T has been charged
 
 	best  []float64 // the end of a round with the least residual
 	least float64
@@ -64,7 +64,7 @@ func beginRestated(o Oracle) StepFunc {
 	}
 	a.beginRound()
 	o.Show(Readouts{
-		Rule: func() (int, []float64) { return a.inner.Rule() },
+		Rule: a.inner.Rule,
 		Points: func(c *Construction) {
 			if r.problem.T == nil { // otherwise the move is not by F
 				shown := a.inner.Construction()
@@ -78,7 +78,7 @@ func beginRestated(o Oracle) StepFunc {
 // beginRound gives T a greater weight if the inequality is over its fixed points, and otherwise asks for a smaller residual.
 func (a *rounds) beginRound() {
 	r, growth := a.run, math.Pow10(a.count)
-	weight, settings := 1.0, Settings{Tol: a.goal / growth, MaxIter: math.MaxInt}
+	weight, settings := 1.0, Settings{Tol: a.goal / growth}
 	switch {
 	case r.problem.OverT:
 		weight, settings = growth, Settings{Tol: max(a.goal/4, min(1, r.residual)/100), MaxIter: roundSteps}
@@ -88,20 +88,15 @@ func (a *rounds) beginRound() {
 		settings.Tol = 0 // and so the problem's own scale too
 	}
 	// The run has checked all that could be refused.
-	a.inner, _ = NewStepperWith(r.problem.restated(weight), r.here.x, Auto{}, &settings, Stepping{Interrupt: func() Status {
-		r.poll()
-		return r.status
-	}})
-	a.count, a.charged = a.count+1, Cost{}
+	a.inner, _ = Oracle{r}.Within(r.problem.restated(weight), r.here.x, Auto{}, settings)
+	a.count, a.withT = a.count+1, 0
 }
 
 func (a *rounds) step(next, x []float64) float64 {
 	r := a.run
 	for r.status == Running && !r.scrutiny.exhausted {
-		factorised := a.inner.Factorisations()
 		stepped := a.inner.Step()
-		r.second.Factorisations += a.inner.Factorisations() - factorised
-		if a.charge(); stepped {
+		if a.chargeT(); stepped {
 			copy(next, a.inner.X())
 			r.quietSteps = 0 // a round ends by itself
 			return a.inner.StepSize()
@@ -120,14 +115,12 @@ func (a *rounds) step(next, x []float64) float64 {
 	return math.NaN()
 }
 
-// charge passes on what the inner run has spent. Each of its values of F holds one of T.
-func (a *rounds) charge() {
-	spent := Cost{a.inner.Evals(), a.inner.Proxes()}
+// chargeT counts the value of T that each of the inner run's values of F holds.
+func (a *rounds) chargeT() {
 	if a.run.problem.T != nil {
-		spent.Proxes += spent.Evals
+		Oracle{a.run}.Charge(Cost{Proxes: a.inner.Evals() - a.withT})
+		a.withT = a.inner.Evals()
 	}
-	Oracle{a.run}.Charge(Cost{spent.Evals - a.charged.Evals, spent.Proxes - a.charged.Proxes})
-	a.charged = spent
 }
 
 // endRound reports whether another is worth taking.

@@ -27,13 +27,15 @@ type run struct {
 	moved                change  // from previous to here
 	step                 float64 // the latest that the method gave
 	steps                int
+	stepsWithin          int // that inner runs have taken since the current point
 	cost                 Cost
 	lipschitz            lipschitz
 	readouts             Readouts
 	second               newton.Cost // beside cost
 	scrutiny             scrutiny
 	certificate          []float64
-	wide                 *wideResidual // nil unless the problem has a T or a jump
+	wide                 *wideResidual                // nil unless the problem has a T or a jump
+	ownResidual          func(x, f []float64) float64 // nil unless a driver gives one
 
 	// nextAsAsked is nil for a built-in method. For any other it holds next as it was when F was taken there.
 	nextAsAsked []float64
@@ -200,7 +202,7 @@ func (r *run) refuseNext() {
 // The residual is 0 unless it came along with the other measurements.
 func (r *run) arrive(moved change, residual float64) {
 	r.moved, r.hasPrevious = moved, true
-	r.steps++
+	r.steps, r.stepsWithin = r.steps+max(r.stepsWithin, 1), 0
 	residual = r.residualHere(residual)
 	// An outside method has held the slice with F, so that value alone cannot end its run as converged.
 	if r.isOutside() && r.here.paid && residual <= r.tol {
@@ -218,7 +220,9 @@ func (r *run) residualHere(residual float64) float64 {
 	if !r.moved.defined {
 		return math.NaN()
 	}
-	if r.wide != nil {
+	if r.ownResidual != nil {
+		residual = r.ownResidual(r.here.x, r.here.f)
+	} else if r.wide != nil {
 		residual = r.wide.at(r.here.x, r.here.f)
 	} else if residual == 0 {
 		residual = prox.Residual(r.g, r.here.x, r.here.f, r.scratch)

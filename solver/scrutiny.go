@@ -144,7 +144,7 @@ func (r *run) gauge() {
 
 // offBy returns the error of the point at which the run has ended.
 func (r *run) offBy() newton.Error {
-	if r.wide != nil {
+	if r.wide != nil || r.ownResidual != nil {
 		return newton.Error{Off: math.Inf(1)} // a gauge knows only F and g
 	}
 	if r.scrutiny.gaugedAt != r.steps+1 {

@@ -16,6 +16,8 @@ type Stepper struct {
 	step   StepFunc
 	strips *strips
 
+	outer *outerRun // nil unless this run is a part of another
+
 	construction Construction // kept here, since handing it to the method would allocate it
 }
 
@@ -74,13 +76,21 @@ func NewStepperWith(p Problem, start []float64, method Method, settings *Setting
 func (s *Stepper) begin(start []float64, mayOverwrite, tolGiven bool) error {
 	r, info := &s.run, s.method.Info()
 	golden, isGolden := s.method.(goldenMethod)
-	inPlace := mayOverwrite && isGolden && suitsStrips(r)
+	var course Course
+	if d := r.problem.Driver; d != nil && d.Begin != nil {
+		if course = d.Begin(Oracle{r}, s.method); course.Start != nil {
+			start = course.Start
+		}
+	}
+	inPlace := mayOverwrite && isGolden && r.problem.Driver == nil && suitsStrips(r)
+	r.ownResidual = course.Residual
 	r.begin(start, inPlace)
 	_, isAuto := s.method.(Auto)
 	if isAuto {
 		r.moveInside() // any other method would soon be back on the boundary
 	}
 	r.beginScrutiny(isAuto, tolGiven)
+	r.heedDriver()
 	if reason := info.Unfit(r.problem); reason != "" {
 		r.end(NotApplicable, reason+" Try auto or grads, which take any problem.")
 	} else {
@@ -88,6 +98,8 @@ func (s *Stepper) begin(start []float64, mayOverwrite, tolGiven bool) error {
 	}
 	switch {
 	case r.status != Running:
+	case course.Step != nil:
+		s.step = course.Step
 	case inPlace:
 		s.strips = newStrips(r, golden.golden(Oracle{r}))
 	default:
@@ -108,6 +120,10 @@ func (s *Stepper) Step() bool {
 		return false
 	case s.strips != nil:
 		return s.strips.advance()
+	case s.outer != nil:
+		stepped := s.run.advance(s.step)
+		s.outer.charge(s, stepped)
+		return stepped
 	}
 	return s.run.advance(s.step)
 }

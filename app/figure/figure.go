@@ -78,6 +78,8 @@ func views() []view {
 		{View{"statics", staticsTitle}, hasStatics, newStatics, false},
 		{View{"sweep", "Comparison"}, hasSweep, newSweep, true},
 		{View{results.PerformanceView, performanceTitle}, hasSweep, newPerformance, false},
+		{View{"replies", repliesTitle}, hasReplies, newReplies, false},
+		{View{"tree", treeTitle}, hasTree, newTree, false},
 		{View{"strategies", strategiesTitle}, hasStrategies, newStrategies, false},
 		{View{"network", networkTitle}, hasNetwork, newNetwork, false},
 		{View{"surface", surfaceTitle}, hasSurface, newSurface, false},

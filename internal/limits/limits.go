@@ -20,6 +20,13 @@ const (
 	Runs      = 2000        // in one experiment, sweeps and seeds included
 	MapSide   = 500         // cells along each side of a map, whose runs are counted apart
 
+	Links = 200_000   // of a road network, and its nodes
+	Trips = 5_000_000 // pairs of zones with traffic between them
+
+	Players   = 20        // of a game
+	Payoffs   = 5_000_000 // numbers in a game in strategic form, of all its players
+	TreeNodes = 1_000_000 // of a game tree
+
 	MethodBytes   = 16 << 10 // of a typed method's text
 	MethodLines   = 100      // its statements
 	MethodVectors = 120      // that it keeps, which together are held to Entries too

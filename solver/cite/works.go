@@ -264,6 +264,26 @@ var works = []Reference{
 		Venue: "Unternehmensforschung", Volume: "12", Pages: "258–268", DOI: "10.1007/BF01918335",
 	},
 	{
+		Key: "wardrop1952theoretical", Authors: "Wardrop, J. G.", Year: 1952,
+		Title: "Some theoretical aspects of road traffic research",
+		Venue: "Proceedings of the Institution of Civil Engineers", Volume: "1", Pages: "325–362", DOI: "10.1680/ipeds.1952.11259",
+	},
+	{
+		Key: "beckmann1956studies", Kind: Book, Authors: "Beckmann, M. and McGuire, C. B. and Winsten, C. B.", Year: 1956,
+		Title: "Studies in the Economics of Transportation",
+		Venue: "Yale University Press",
+	},
+	{
+		Key: "nash1951noncooperative", Authors: "Nash, J.", Year: 1951,
+		Title: "Non-cooperative games",
+		Venue: "Annals of Mathematics", Volume: "54", Pages: "286–295", DOI: "10.2307/1969529",
+	},
+	{
+		Key: "koller1996efficient", Authors: "Koller, D. and Megiddo, N. and von Stengel, B.", Year: 1996,
+		Title: "Efficient computation of equilibria for extensive two-person games",
+		Venue: "Games and Economic Behavior", Volume: "14", Pages: "247–259", DOI: "10.1006/game.1996.0051",
+	},
+	{
 		Key: "kojima1986extension", Authors: "Kojima, M. and Shindo, S.", Year: 1986,
 		Title: "Extension of Newton and quasi-Newton methods to systems of PC¹ equations",
 		Venue: "Journal of the Operations Research Society of Japan", Volume: "29", Pages: "352–375", DOI: "10.15807/jorsj.29.352",

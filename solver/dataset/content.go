@@ -2,7 +2,6 @@ package dataset
 
 import (
 	"bytes"
-	"context"
 	"io"
 
 	"github.com/aurea-vi/aurea/solver/internal/charset"
@@ -25,7 +24,7 @@ func (r *reader) readContent(content []byte) error {
 }
 
 // textOfHead returns the whole lines at the start of a file, and whether more may follow.
-func textOfHead(head []byte) (text []byte, cut bool) {
+func (r *reader) textOfHead(head []byte) (text []byte, cut bool) {
 	cut = len(head) >= guessBytes
 	if _, open := compressionOf(head); open != nil {
 		plain, err := open(bytes.NewReader(head))
@@ -36,7 +35,6 @@ func textOfHead(head []byte) (text []byte, cut bool) {
 		cut = err != nil || len(head) == guessBytes
 	}
 	head = head[:min(len(head), guessBytes)]
-	r := &reader{Dataset: &Dataset{}, meter: meter{ctx: context.Background()}}
 	switch {
 	case isZip(head):
 		text = r.textOfWorkbook(head)

@@ -22,6 +22,8 @@ const (
 	// Predict is Classify or Regress, as the label or the key task says; Summary.Task tells which. A table's
 	// categories become indicators, and a column that cannot be used is left out with a warning.
 	Predict
+	// Own is for a problem with a reader of its own, which starts from [Open]. [Read] does not take it.
+	Own
 )
 
 // The limits. Past one, Read refuses before it allocates for the excess.
@@ -50,6 +52,9 @@ type Dataset struct {
 	// Mean and Deviation are those of the file's columns, when they were standardised.
 	// A constant column has Deviation 1.
 	Mean, Deviation []float64
+
+	// Own is what a problem's own reader made of its files. A and B are then empty.
+	Own any
 
 	Summary Summary
 }
@@ -104,6 +109,8 @@ type Summary struct {
 	RowsLeftOut int      // for missing cells
 	Fields      []Field  // a table's columns, used or not; at most the first 1000
 	Preview     []Record // the first rows, as written
+	Contents    string   // for Own, in words, such as "24 nodes, 76 links"
+	Beside      []Part   // for Own, the further files that were read, without their content
 	Warnings    []string
 }
 

@@ -8,6 +8,7 @@ type Error struct {
 	// cells in a table, characters in the other formats. It is 0 for a fault of the whole line.
 	Line, Column int
 
+	File       string // the name of the file, where a problem reads several
 	Message    string
 	Key        string   // the key that settles it, if one does
 	Candidates []string // values to offer for Key
@@ -22,6 +23,9 @@ type Error struct {
 func (e *Error) Unwrap() error { return e.Cause }
 
 func (e *Error) Error() string {
+	if e.File != "" {
+		return e.File + ": " + (&Error{Line: e.Line, Column: e.Column, Message: e.Message}).Error()
+	}
 	switch {
 	case e.Line == 0:
 		return e.Message

@@ -18,8 +18,9 @@ const smallGame = 12 // strategies of a game that someone has typed
 // Matrix Market and where a column is named like q or holds bounds,
 // Matrix for a game or a square block of numbers, and Classify for rows of examples, whatever their label.
 func Guess(head []byte) Task {
-	text, cut := textOfHead(head)
-	start := unfence(cursor{text: text, line: 1})
+	glance := Glance(head)
+	text, cut := glance.Text, glance.Cut
+	start := cursor{text: text, line: 1}
 	if isMarket(start) {
 		return AffineOperator
 	}

@@ -100,6 +100,10 @@ func Presets() []Preset {
 			ID: "mending", Name: "Mend a broken method", Lesson: true, controls: "method.mine",
 			Text: "F=x2-0.7,1.3-x1&start=0,0&maxiter=2000&methods=mine&method.mine=param λ = 0.5 in [0.05, 1]%0Ay_k = x_k - λ F(x_k)%0Ax_{k+1} = x_k - λ F(x_k)",
 		},
+		{
+			ID: "best-replies", Name: "Best replies", Lesson: true, controls: "payoffs",
+			Text: "problem=nash&payoffs=(3,3),(0,5);(5,0),(1,1)",
+		},
 	}, suites()...)
 }
 

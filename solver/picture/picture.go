@@ -18,6 +18,8 @@ type Picture struct {
 	Curve    bool // neighbouring unknowns are related, so a line through them means something
 	Function *Function
 	Fit      *Fit // may go with Bars
+	Roads    *Roads
+	Game     *Game // may go with Players, and for a tree stands alone
 }
 
 // Fit says that a point predicts one column of a table from the others.
@@ -65,7 +67,7 @@ type Player struct {
 // Check reports a picture that does not fit a problem with dim unknowns.
 func (p Picture) Check(dim int) error {
 	shapes, strategies := 0, 0
-	for _, has := range [...]bool{p.Bars != nil, len(p.Players) > 0, p.Graph != nil, p.Grid != nil, p.Curve, p.Function != nil} {
+	for _, has := range [...]bool{p.Bars != nil, len(p.Players) > 0, p.Graph != nil, p.Grid != nil, p.Curve, p.Function != nil, p.Roads != nil} {
 		if has {
 			shapes++
 		}
@@ -88,6 +90,10 @@ func (p Picture) Check(dim int) error {
 		return p.Graph.check(dim)
 	case p.Grid != nil:
 		return p.Grid.check(dim)
+	case p.Roads != nil:
+		return p.Roads.check(dim)
+	case p.Game != nil:
+		return p.Game.check(p, dim)
 	}
 	return nil
 }

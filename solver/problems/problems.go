@@ -42,6 +42,10 @@ type Info struct {
 
 	Tol  float64      // its default tolerance; 0 is the solver's
 	Data dataset.Task // what it reads a file for; 0 if it takes none
+	// Read is the problem's own reader, where Data is dataset.Own. It gets the file of the key data,
+	// and then one for each of Files, which is nil where there is none.
+	Read  func(files []*dataset.Source) (*dataset.Dataset, error)
+	Files []File // that it reads beside data
 	// Methods lists the ids of the methods that an experiment runs if it names none; empty is grads.
 	Methods string
 	// Typed says that the user states the problem as a formula, so that nothing is known of it beforehand.
@@ -54,6 +58,13 @@ type Info struct {
 	Size func(Input) (dim, entries int, err error)
 	// Build makes the problem. Its errors, and those of Size, are *param.Error.
 	Build func(Input) (Instance, error)
+}
+
+// File is a further file of a problem. Its key is one of the problem's Params.
+type File struct {
+	Key string
+	// Beside returns what the file would be called, given the name of the data file; or "". It may be nil.
+	Beside func(data string) string
 }
 
 // Example is an experiment to start from.
@@ -70,6 +81,7 @@ type Input struct {
 	Seed   uint64
 	Data   *dataset.Dataset // read for Info.Data; nil for none. It is shared, not copied.
 	Dim    int              // the length of the start, if that is given as a list; else 0
+	Unseen bool             // nobody will draw the picture, so its nodes need no places
 }
 
 // Instance is a problem that is ready to solve. Its functions may share scratch: any number
@@ -115,6 +127,15 @@ type Instance struct {
 	Declared int
 	// Face is what a portrait draws of two declared unknowns with multipliers: F without those, on the feasible set.
 	Face *solver.Problem
+	// Compare, if not nil, is a problem that the measures and the picture set this one against. A session solves it before the runs.
+	Compare *Comparison
+}
+
+// Comparison is a problem to solve by auto, from its own start.
+type Comparison struct {
+	Problem solver.Problem
+	// Take is given its solution, if that was found, and may change the instance.
+	Take func(in *Instance, x []float64)
 }
 
 // Path is a series of problems with the same unknowns, each of which is best solved from the solution of the last.
@@ -145,6 +166,7 @@ var gallery = []func() Info{
 	valley,
 	forsaken,
 	game,
+	nash,
 	cournot,
 	braess,
 	obstacle,

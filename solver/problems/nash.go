@@ -1,0 +1,7 @@
+package problems
+
+func nash() Info {
+	info := game()
+	info.ID = "nash"
+	return info
+}
