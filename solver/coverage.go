@@ -69,7 +69,7 @@ func Coverage(p Problem, method Method) Guarantee {
 	switch {
 	case t.none != "":
 		return uncovered(t.none)
-	case p.Driver != nil && p.Driver.Round != nil:
+	case p.InRounds():
 		return uncovered("the method starts afresh in each round, on a new problem. The residual is that of the whole problem, whatever the rounds did")
 	case !prox.IsConvex(p.G):
 		return uncovered("the set is not convex")

@@ -58,9 +58,12 @@ func (o *outerRun) charge(inner *Stepper, stepped bool) {
 	}
 }
 
+// InRounds reports whether the problem's methods run on other problems, which its driver makes.
+func (p Problem) InRounds() bool { return p.Driver != nil && p.Driver.Round != nil }
+
 // forMethods returns the problem as its methods meet it.
 func (p Problem) forMethods() Problem {
-	if p.Driver != nil && p.Driver.Round != nil {
+	if p.InRounds() {
 		return *p.Driver.Round
 	}
 	return p

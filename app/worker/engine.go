@@ -142,6 +142,9 @@ func (e *Engine) start(r request, f *file) error {
 	}
 	if f != nil {
 		options.Content = f.content // for a sweep that reads it in other ways
+		if parsed, err = parsed.For(f.content); err != nil {
+			return err
+		}
 		if options.Data, err = e.read(r, parsed, f); err != nil {
 			return err
 		}

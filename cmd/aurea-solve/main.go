@@ -105,14 +105,14 @@ func (c console) solve(ctx context.Context, req *request) (exitCode int, err err
 	if err == nil { // a sweep has read its later files by now
 		err = req.checkOutputs(files.read, c.out)
 	}
-	if inFile, ok := errors.AsType[*dataset.Error](err); ok {
+	if inFile, ok := errors.AsType[*dataset.Error](err); ok && inFile.File == "" {
 		return 0, fmt.Errorf("%s: %w", files.lastData, inFile)
 	} else if err != nil {
 		return 0, err
 	}
 	meter.clear()
 
-	result := outcome{text: text, parsed: parsed, report: session.Report(), data: files.held, picture: func() (string, error) {
+	result := outcome{text: text, parsed: session.Experiment(), report: session.Report(), files: files, picture: func() (string, error) {
 		options.ReadProgress = nil
 		return lab.StillOf(ctx, text, session, options)
 	}}

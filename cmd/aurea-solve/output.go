@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/aurea-vi/aurea/internal/wholefile"
+	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/export"
 	"github.com/aurea-vi/aurea/solver/param"
@@ -28,15 +29,25 @@ type outcome struct {
 	parsed  *experiment.Experiment
 	picture func() (string, error)
 	report  *experiment.Report
-	data    []byte // the file that text names, if it was read
+	files   *inputs
 }
 
 func (o outcome) saved() (string, error) {
-	if o.data == nil {
+	if o.files.held == nil {
 		return export.Save(o.text), nil
 	}
+	var parts []dataset.Part
+	if read := o.report.Problem.Data; read != nil {
+		parts = slices.Clone(read.Beside)
+	}
+	for i := range parts {
+		var err error
+		if parts[i].Content, err = o.files.data(parts[i].Name); err != nil {
+			return "", err
+		}
+	}
 	before, after := export.Envelope(o.text)
-	return before + string(o.data) + after, nil
+	return before + string(dataset.Join(o.files.held, parts...)) + after, nil
 }
 
 // An output is a flag that names a file to write.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -78,7 +79,10 @@ func heading(report *experiment.Report) string {
 }
 
 func describeData(d *dataset.Summary) string {
-	facts := []string{d.Format, plot.Counted(d.Rows, "row"), plot.Counted(d.Columns, "column")}
+	facts := []string{d.Format, cmp.Or(d.Contents, plot.Counted(d.Rows, "row")+", "+plot.Counted(d.Columns, "column"))}
+	for _, part := range d.Beside {
+		facts = append(facts, part.Key+" from "+part.Name)
+	}
 	if d.Sheet != "" {
 		facts[0] += ", sheet " + d.Sheet
 	}

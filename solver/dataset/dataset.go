@@ -110,7 +110,7 @@ type Summary struct {
 	Fields      []Field  // a table's columns, used or not; at most the first 1000
 	Preview     []Record // the first rows, as written
 	Contents    string   // for Own, in words, such as "24 nodes, 76 links"
-	Beside      []Part   // for Own, the further files that were read, without their content
+	Beside      []Part   // for Own, the further files that were fetched by name, without their content
 	Warnings    []string
 }
 

@@ -21,10 +21,18 @@ type Source struct {
 	mark   byte
 }
 
+// Params returns those of [Params] that a problem with this task offers.
+func (t Task) Params() []param.Spec {
+	return slices.DeleteFunc(slices.Clone(Params), func(spec param.Spec) bool { return t == Own && !isOwnKey(spec.Key) })
+}
+
+func isOwnKey(key string) bool { return listedIn("sheet skip separator decimal", key) }
+
 // Open makes the content of a file into text. Of the keys of [Params] it heeds sheet, skip, separator and decimal.
 // The error is an *Error, or the context's.
 func Open(ctx context.Context, name string, content []byte, values param.Values) (*Source, error) {
 	r := &reader{Dataset: &Dataset{}, task: Own, values: values, meter: meter{ctx: ctx}}
+	r.warnUnused("this kind of file", slices.DeleteFunc(param.Keys(Params), isOwnKey)...)
 	text, err := r.unpack(content)
 	if err == nil && isZip(text) {
 		_, text, err = r.sheetText(text, MaxBytes)

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/aurea-vi/aurea/solver"
+	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/problems"
 )
@@ -52,6 +53,8 @@ func (c *Catalog) AddProblem(info problems.Info) error {
 		return fmt.Errorf("the problem %s: %w", param.Quote(info.ID), err)
 	case info.Build == nil:
 		return fmt.Errorf("the problem %s has no Build", info.ID)
+	case info.Data == dataset.Own && info.Read == nil:
+		return fmt.Errorf("the problem %s has no Read for its own files", info.ID)
 	case c.added(info.ID):
 		return fmt.Errorf("the problem %s has been added already", info.ID)
 	}

@@ -49,30 +49,65 @@ func (e *Experiment) DataKey() string { return e.variants[0].dataKey() }
 // ReadData reads the content of the experiment's data file, for Options.Data. A fault in the file
 // is a *dataset.Error. If progress is not nil, it is told now and then how much is done.
 func (e *Experiment) ReadData(ctx context.Context, content []byte, progress func(done, total int)) (*dataset.Dataset, error) {
-	return e.variants[0].readData(ctx, content, progress)
+	return e.variants[0].readData(ctx, content, nil, progress)
+}
+
+// For returns the experiment as it is meant for a file with this content. That is e, unless it leaves
+// its problem to be told from the file, and the file is a network or a game. [Experiment.Start] asks this itself.
+func (e *Experiment) For(content []byte) (*Experiment, error) {
+	if e.variants[0].presumed && e.sweepKey != DataParam.Key {
+		if problem, _ := e.catalog.Problem(problems.ForFile(content)); problem.Data == dataset.Own {
+			return e.catalog.Parse(Text{}.With("problem", problem.ID).Merge(e.text.Without("problem")).String())
+		}
+	}
+	return e, nil
 }
 
 func (v *variant) dataName() string { return v.text.Get(DataParam.Key) }
 
 func (v *variant) dataKey() string {
 	key := strconv.Itoa(int(v.problem.Data)) + strconv.Quote(v.dataName()) + strconv.FormatBool(v.presumed)
+	if v.problem.Data == dataset.Own {
+		key += v.problem.ID
+	}
+	for _, file := range v.problem.Files {
+		key += strconv.Quote(v.own[file.Key])
+	}
 	for _, spec := range dataset.Params {
 		key += strconv.Quote(v.reading[spec.Key])
 	}
 	return key
 }
 
-func (v *variant) readData(ctx context.Context, content []byte, progress func(done, total int)) (*dataset.Dataset, error) {
-	if v.problem.Data == 0 {
+// readData fetches any further files with open, which may be nil.
+func (v *variant) readData(ctx context.Context, content []byte, open func(string) ([]byte, error), progress func(done, total int)) (*dataset.Dataset, error) {
+	switch {
+	case v.problem.Data == 0:
 		return nil, v.takesNoData()
-	}
-	if v.presumed && v.reading["sheet"] == "" {
+	case v.problem.Data == dataset.Own:
+		return v.readOwn(ctx, content, open)
+	case v.presumed && v.reading["sheet"] == "":
 		if id := problems.ForFile(content); id != v.problem.ID {
-			return nil, &dataset.Error{Key: "problem", Candidates: []string{"game", "affine", tableProblem}, Message: "this looks like a matrix, and not like rows of examples; " +
-				"set problem=game for payoffs, problem=affine for F = Mx + q, or problem=fit to predict one of its columns"}
+			return nil, askForProblem(id)
 		}
 	}
 	return dataset.Read(ctx, content, v.problem.Data, v.reading, progress)
+}
+
+// askForProblem is the fault of a file that is not a fit's, given what [problems.ForFile] made of it.
+func askForProblem(likely string) error {
+	const numbers = "problem=game for payoffs, problem=affine for F = Mx + q, or problem=fit to predict one of its columns"
+	fault := &dataset.Error{Key: "problem", Candidates: []string{"game", "affine", tableProblem}}
+	switch likely {
+	case "game", "affine":
+		fault.Message = "this looks like a matrix, and not like rows of examples; set " + numbers
+	case "":
+		fault.Candidates = append([]string{gameProblem}, fault.Candidates...)
+		fault.Message = "each cell could be a pair of payoffs, or one number with a decimal comma; set problem=nash for pairs, or else " + numbers
+	default:
+		fault.Candidates, fault.Message = []string{likely}, "this file is for another problem; set problem="+likely
+	}
+	return fault
 }
 
 func (v *variant) takesNoData() error {
@@ -108,19 +143,27 @@ func (s *dataSource) load(v *variant) (*dataset.Dataset, error) {
 	case key == s.key:
 		return s.data, nil
 	}
-	if s.content == nil || name != s.name {
-		content, err := s.open(v)
-		if err != nil {
-			return nil, err
-		}
-		s.name, s.content = name, content
+	if err := s.fetch(v); err != nil {
+		return nil, err
 	}
-	data, err := v.readData(s.ctx, s.content, s.options.ReadProgress)
+	data, err := v.readData(s.ctx, s.content, s.options.Open, s.options.ReadProgress)
 	if err != nil {
 		return nil, err
 	}
 	s.key, s.data = key, data
 	return data, nil
+}
+
+// fetch makes content that of a variant's file.
+func (s *dataSource) fetch(v *variant) error {
+	if s.content == nil || v.dataName() != s.name {
+		content, err := s.open(v)
+		if err != nil {
+			return err
+		}
+		s.name, s.content = v.dataName(), content
+	}
+	return nil
 }
 
 func (s *dataSource) open(v *variant) ([]byte, error) {
@@ -135,7 +178,11 @@ func (s *dataSource) open(v *variant) ([]byte, error) {
 	case v.dataName() == s.first.dataName() && s.options.Data != nil:
 		return nil, &param.Error{Key: "sweep", Cause: ErrNoData, Message: "this sweep reads the file in several ways, so it needs the file's content"}
 	}
-	return nil, &param.Error{Key: DataParam.Key, Cause: ErrNoData, Message: "the experiment needs the file " + param.Quote(name) + ", which was not supplied"}
+	return nil, notSupplied(DataParam.Key, name)
+}
+
+func notSupplied(key, name string) error {
+	return &param.Error{Key: key, Cause: ErrNoData, Message: "the experiment needs the file " + param.Quote(name) + ", which was not supplied"}
 }
 
 // isCancellation reports whether err only says that a context has ended.

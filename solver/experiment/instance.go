@@ -31,6 +31,7 @@ type instance struct {
 	found        *Violation           // nil until a search has been made
 	studiedAt    []float64            // the solution whose stability is reported
 	sought       bool                 // it has been looked for
+	comparing    *solver.Stepper      // on the problem of Compare, while that is being solved
 	interrupt    func() solver.Status // of the run that began last, for which any search is made
 }
 
@@ -41,7 +42,7 @@ func (in *instance) build(source *dataSource, runs int) error {
 		return err
 	}
 	input := v.input()
-	input.Seed, input.Data = in.seed, data
+	input.Seed, input.Data, input.Unseen = in.seed, data, !source.options.Trace
 	if data != nil {
 		summary := data.Summary // a copy, so that a report does not keep the matrix alive
 		in.summary = &summary
@@ -56,6 +57,9 @@ func (in *instance) build(source *dataSource, runs int) error {
 	}
 	if in.Instance, err = v.problem.Build(input); err != nil {
 		return err
+	}
+	if in.Problem.InRounds() && (v.common.Has("start") || v.common.Has("previous")) {
+		in.Warnings = append(in.Warnings, "start and previous have no effect, since this problem makes its own start.")
 	}
 	in.built, in.lipschitz = true, in.Problem.Lipschitz
 	if find := in.Problem.FindLipschitz; find != nil {
@@ -92,7 +96,9 @@ func (in *instance) warnings() []string {
 
 // points returns the start and the point before it that a variant asks for.
 func (in *instance) points(v *variant) (start, previous []float64, err error) {
-	start, previous = in.Start, in.Previous
+	if start, previous = in.Start, in.Previous; in.Problem.InRounds() {
+		return start, nil, nil
+	}
 	if v.common.Has("start") {
 		previous = nil
 		if start, err = in.point(v, "start"); err != nil {
@@ -140,7 +146,8 @@ func (in *instance) describe(r *run, options Options) {
 		Start: start, Solutions: p.Known.Solutions, Tol: v.tol(),
 		HasObjective: p.HasObjective(), Constrained: prox.IsSet(p.G) && !prox.IsNone(p.G),
 		PenalisedSet: !prox.IsSet(p.G) && prox.Constrains(p.G), NotConvex: !prox.IsConvex(p.G), HasMap: p.T != nil,
-		Plane: planeOf(p, options.Watch.Axes),
+		InRounds: p.InRounds(),
+		Plane:    planeOf(p, options.Watch.Axes),
 	}
 	if path := in.Path; path != nil && len(path.Values) > 0 {
 		in.facts.Range = &KeyRange{path.Key, slices.Min(path.Values), slices.Max(path.Values)}

@@ -17,6 +17,13 @@ func (r *Report) JSON() string {
 	if names := r.Names(); names != nil {
 		j.key("names").texts(names)
 	}
+	if game := r.Problem.Picture.Game; game != nil && game.Listed != "" && r.Names() != nil {
+		j.key("equilibria").open('[')
+		for _, point := range game.Equilibria {
+			j.numbers(point)
+		}
+		j.close(']')
+	}
 	j.key("runs").open('[')
 	for i := range r.Runs {
 		j.run(&r.Runs[i])

@@ -34,7 +34,7 @@ var averageParam = param.Spec{
 // CommonParams describes the keys that every experiment takes.
 var CommonParams = []param.Spec{
 	{
-		Key: "problem", Name: "Problem", Kind: param.Text, Automatic: "custom, if F, f, K or T is given; model, if model is; fit, for a table alone",
+		Key: "problem", Name: "Problem", Kind: param.Text, Automatic: "custom, if F, f, K or T is given; model, if model is; fit, traffic or nash, as a file alone suggests",
 		Help: "The id of the problem to solve.",
 	},
 	{
@@ -60,7 +60,7 @@ var CommonParams = []param.Spec{
 	},
 	stepParam,
 	{
-		Key: "tol", Name: "Tolerance", Bounds: param.AtLeast(0), Automatic: "1e-8; 1e-3 for logistic and lasso, 1e-12 for a fit of a number and 1e-9 of classes, 1e-4 over fixed points, 0.01 at the jump of multivalued",
+		Key: "tol", Name: "Tolerance", Bounds: param.AtLeast(0), Automatic: "1e-8; 1e-3 for logistic and lasso, 1e-12 for a fit of a number and 1e-9 of classes, 1e-10 for traffic, 1e-4 over fixed points, 0.01 at the jump of multivalued",
 		Slider: &param.Slider{Min: 1e-14, Max: 0.1, Log: true},
 		Help:   "The residual that counts as solved; 0 runs to the limit. Left out, auto also goes on until x is right in the problem's own scale.",
 	},
@@ -129,7 +129,7 @@ func (c Catalog) Keys(text Text) []Key {
 		add("", problem.Specs(given.Merge(text).values())...) // a let key that has been emptied is still being typed
 		if problem.Data != 0 {
 			add("", DataParam)
-			add("", dataset.Params...)
+			add("", problem.Data.Params()...)
 		}
 	}
 	for _, id := range c.methodIDs(given.Merge(text)) {

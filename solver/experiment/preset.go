@@ -131,12 +131,17 @@ const (
 	modelProblem = "model"
 )
 
-// tableProblem is what a file means by itself.
-const tableProblem = "fit"
+// tableProblem is what a file means by itself, unless it is one of the other two.
+const (
+	tableProblem   = "fit"
+	networkProblem = "traffic"
+	gameProblem    = "nash"
+)
 
 // Expanded returns t with its preset and its instance written out, and those two keys gone. The other keys of t
 // override theirs, and those with empty values are dropped. An unknown preset stays as it is.
 // A formula with no problem gets problem=custom, a model problem=model, and a table or a label alone problem=fit.
+// The keys of a network or a game, and the endings of their files, bring those problems.
 func (t Text) Expanded() Text {
 	t = t.withPreset().withInstance().filter(func(p pair) bool { return p.value != "" })
 	if t.hasOnlyTable() {
@@ -180,8 +185,18 @@ func (t Text) problemID() string {
 		return modelProblem
 	case t.hasFormula() || t.Get("T") != "":
 		return typedProblem
+	case t.Get("preset")+t.Get(InstanceKey) != "":
+	case t.Get("trips")+t.Get("nodes")+t.Get("close")+t.Get("toll")+t.Get("optimum") != "" || t.namesFile(".tntp"):
+		return networkProblem
+	case t.Get("payoffs")+t.Get("game") != "" || t.namesFile(".nfg") || t.namesFile(".efg"):
+		return gameProblem
 	}
 	return ""
+}
+
+func (t Text) namesFile(ending string) bool {
+	name, _ := t.Data()
+	return strings.HasSuffix(strings.TrimSuffix(name, ".gz"), ending)
 }
 
 func (t Text) hasFormula() bool { return t.Get("F")+t.Get("f")+t.Get("K") != "" }

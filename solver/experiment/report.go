@@ -62,6 +62,7 @@ type ProblemFacts struct {
 	NotConvex    bool // the set has proved not to be convex
 	Bounded      bool // and that set is known to be bounded; with Options.Theory
 	HasMap       bool // the fixed points of a map T take part
+	InRounds     bool // the methods run on other problems, and the residual is the problem's own measure
 
 	Plane Plane
 	// Inequality is what a model became, as lines of TeX; with Watch.Inequality.
@@ -195,7 +196,7 @@ func (r *Report) AllWarnings() []string {
 // Names returns the names of the unknowns, or nil if they have none or a sweep may change them.
 func (r *Report) Names() []string {
 	switch r.SweepKey {
-	case "problem", "preset", InstanceKey, "F", "f", "K", "T", "model", "A", "payoff", "data", "label", "ignore", "header", "separator", "skip", "missing", "decimal", "sheet", "categories":
+	case "problem", "preset", InstanceKey, "F", "f", "K", "T", "model", "A", "payoff", "data", "label", "ignore", "header", "separator", "skip", "missing", "decimal", "sheet", "categories", "game", "payoffs":
 		return nil
 	}
 	for i := range r.Runs {

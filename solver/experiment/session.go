@@ -96,10 +96,18 @@ func (e *Experiment) Start(options Options) (*Session, error) {
 // StartContext is Start with a context. Its end stops the reading of a file with its error, and cancels
 // a run that is in an inner loop, such as a projection, which [Session.Cancel] cannot reach.
 func (e *Experiment) StartContext(ctx context.Context, options Options) (*Session, error) {
-	s := &Session{
-		experiment: e, options: options, cancelled: cancel.Watch(ctx), warnings: slices.Clone(e.warnings),
-		source: newDataSource(ctx, e.variants[0], options),
+	source := newDataSource(ctx, e.variants[0], options)
+	if first := source.first; first.presumed && options.Data == nil {
+		err := source.fetch(first)
+		if err == nil {
+			e, err = e.For(source.content)
+		}
+		if err != nil {
+			return nil, err
+		}
+		source.first = e.variants[0]
 	}
+	s := &Session{experiment: e, options: options, cancelled: cancel.Watch(ctx), warnings: slices.Clone(e.warnings), source: source}
 	s.plan()
 	s.first = s.runs[0].instance
 	if err := s.admit(); err != nil {
@@ -160,11 +168,7 @@ func (s *Session) admit() error {
 			return s.experiment.blameSweep(r.report.SweepIndex, err)
 		}
 		s.working += in.entries
-		for _, warning := range in.warnings() {
-			if !slices.Contains(s.warnings, warning) {
-				s.warnings = append(s.warnings, warning)
-			}
-		}
+		s.warn(in.warnings()...)
 	}
 	sharers := len(s.runs)
 	if s.experiment.sweepKey == InstanceKey && sharers > mostSearched {
@@ -173,8 +177,8 @@ func (s *Session) admit() error {
 	if err := r.begin(s.options, sharers, s.cancelled); err != nil {
 		return s.experiment.blameSweep(r.report.SweepIndex, err)
 	}
-	if grid := r.instance.Picture.Grid; grid != nil && r.tracer != nil && r.theory && len(s.runs) <= mostFilmedRuns {
-		r.tracer.film(r.stepper, grid)
+	if r.tracer != nil && r.theory && len(s.runs) <= mostFilmedRuns {
+		r.tracer.film(r.stepper, &r.instance.Picture)
 	}
 	if r.instance != s.first {
 		own := r.instance.Picture // a copy, so that a report does not keep the instance alive
@@ -183,6 +187,14 @@ func (s *Session) admit() error {
 	s.waiting, s.active = s.waiting[1:], append(s.active, r)
 	s.working += vectorsPerRun * r.instance.dim
 	return nil
+}
+
+func (s *Session) warn(warnings ...string) {
+	for _, warning := range warnings {
+		if !slices.Contains(s.warnings, warning) {
+			s.warnings = append(s.warnings, warning)
+		}
+	}
 }
 
 // hasRoom reports whether the next waiting run may begin. A problem that is not built yet is taken
@@ -225,6 +237,10 @@ func (s *Session) done() bool { return len(s.waiting)+len(s.active) == 0 && s.fo
 func (s *Session) takeTurn() {
 	s.turn %= len(s.active)
 	r := s.active[s.turn]
+	if r.instance.Compare != nil {
+		s.compare(r.instance, r.timeout)
+		return
+	}
 	if !r.advance() {
 		s.turn++
 		return
@@ -257,6 +273,9 @@ func (s *Session) Cancel() {
 	s.active, s.waiting = nil, nil
 	s.follower.stop()
 }
+
+// Experiment returns what the session runs, which [Experiment.For] may have put in the place of the one that started it.
+func (s *Session) Experiment() *Experiment { return s.experiment }
 
 // Err returns the fault that ended the session early, if one did: that of a later problem of a sweep.
 func (s *Session) Err() error { return s.err }

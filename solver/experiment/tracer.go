@@ -41,22 +41,22 @@ func newTracer(s *solver.Stepper, p solver.Problem, objectiveUnit float64, metho
 			t.quantities = append(t.quantities, q)
 		}
 	}
-	solutions := p.Known.Solutions
+	solutions, stepsInX := p.Known.Solutions, theory && !p.InRounds()
 	add(p.HasObjective(), scalar(func() float64 { return objectiveUnit * s.Objective() }, func(t *Trace) *[]float64 { return &t.Objective }))
-	add(method.Golden, scalar(s.D, func(t *Trace) *[]float64 { return &t.D }))
+	add(method.Golden && !p.InRounds(), scalar(s.D, func(t *Trace) *[]float64 { return &t.D }))
 	add(theory && len(solutions) > 0, distance(s, solutions))
 	add(theory && len(solutions) > 0 && (method.Golden || showsEnergy(s, solutions[0])), energy(s, solutions))
 	add(theory && len(method.RuleNames) > 0, rule(s, len(method.RuleNames)))
 	add(p.Dim <= MaxPathDim, path(s, p.Dim))
-	add(p.Dim <= MaxPathDim && theory, construction(s, p.Dim))
+	add(p.Dim <= MaxPathDim && stepsInX, construction(s, p.Dim))
 	shown := 0
 	for _, line := range method.Lines {
 		for _, shape := range line.Shapes {
-			add(theory && len(method.Lines)*runs <= mostLinesShown, lineValue(s, shown, shape, p.Dim))
+			add(stepsInX && len(method.Lines)*runs <= mostLinesShown, lineValue(s, shown, shape, p.Dim))
 			shown++
 		}
 	}
-	add(p.Dim != 2 && theory, inPlane(s, planeOf(p, options.Watch.Axes)))
+	add(p.Dim != 2 && stepsInX, inPlane(s, planeOf(p, options.Watch.Axes)))
 	if options.Watch.Gap && prox.IsBounded(glanceAt(p), p.Dim) {
 		add(true, gap(s, p))
 	}
@@ -79,14 +79,23 @@ func newTracer(s *solver.Stepper, p solver.Problem, objectiveUnit float64, metho
 }
 
 // mostFilmedRuns bounds the memory of the frames, which take up to 1 MB in a run of 100,000 steps.
-const mostFilmedRuns = 24
+const mostFilmedRuns, mostFilmedLinks = 24, 5000
 
-// film adds frames to the trace of a run that has just begun.
-func (t *tracer) film(s *solver.Stepper, grid *picture.Grid) {
+// film adds frames to the trace of a run that has just begun, if its picture has a use for them.
+func (t *tracer) film(s *solver.Stepper, shape *picture.Picture) {
+	var sample func(x []float64) []float32
+	switch {
+	case shape.Grid != nil:
+		sample = shape.Grid.Sample
+	case shape.Roads != nil && len(s.X()) <= mostFilmedLinks:
+		sample = narrowed
+	default:
+		return
+	}
 	fill, due := t.fill, 0
 	shoot := func() {
 		if n := s.Iterations(); n >= due {
-			t.frames, due = append(t.frames, Frame{n, grid.Sample(s.X())}), n+1+n/10
+			t.frames, due = append(t.frames, Frame{n, sample(s.X())}), n+1+n/10
 		}
 	}
 	t.fill = func(row []float64) {
@@ -94,6 +103,14 @@ func (t *tracer) film(s *solver.Stepper, grid *picture.Grid) {
 		shoot()
 	}
 	shoot()
+}
+
+func narrowed(x []float64) []float32 {
+	narrow := make([]float32, len(x))
+	for i, v := range x {
+		narrow[i] = float32(v)
+	}
+	return narrow
 }
 
 func distance(s *solver.Stepper, solutions [][]float64) quantity {
