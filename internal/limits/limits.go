@@ -20,8 +20,8 @@ const (
 	Runs      = 2000        // in one experiment, sweeps and seeds included
 	MapSide   = 500         // cells along each side of a map, whose runs are counted apart
 
-	Links = 200_000   // of a road network, and its nodes
-	Trips = 5_000_000 // pairs of zones with traffic between them
+	Links = 200_000   // of a road network
+	Trips = 2_000_000 // pairs of zones with traffic between them
 
 	Players   = 20        // of a game
 	Payoffs   = 5_000_000 // numbers in a game in strategic form, of all its players

@@ -169,6 +169,7 @@ var gallery = []func() Info{
 	nash,
 	cournot,
 	braess,
+	roadNetwork,
 	obstacle,
 	kojimaShindo,
 	harkerPang,
