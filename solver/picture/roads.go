@@ -14,7 +14,7 @@ type Roads struct {
 	// Marginal is set if the flows are the system's optimum, in which each driver counts the delay to all others.
 	Marginal bool
 
-	// Before holds the flows that a point is compared with, or nil. BeforeName says what they are, as in "the network as given".
+	// BeforeName says what a point is compared with, if anything, as in "the network as given". Before holds those flows once they are known.
 	Before     []float64
 	BeforeName string
 }

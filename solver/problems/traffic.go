@@ -116,14 +116,16 @@ func buildTraffic(in Input) (Instance, error) {
 		roads := n.Roads // a copy, since a report may hold the last
 		in.Picture.Roads = &roads
 	}
-	show(&instance, nil)
 	other, asGiven := given, in.Values["close"]+in.Values["toll"] == "" && in.Values.Float("demand") == 1
-	if n.BeforeName = "the network as given"; n.Marginal {
+	if n.Marginal {
 		other, n.BeforeName = &selfish, "the drivers' own choice"
-	} else if asGiven {
-		return instance, nil
+	} else if !asGiven {
+		n.BeforeName = "the network as given"
 	}
 	ofGiven := asGiven || !n.Marginal
+	if show(&instance, nil); n.BeforeName == "" {
+		return instance, nil
+	}
 	if flows := given.AsGiven(); flows != nil && ofGiven {
 		show(&instance, flows)
 		return instance, nil

@@ -39,13 +39,12 @@ func costOf(links []int32, costs []float64) (sum float64) {
 	return sum
 }
 
-var (
-	// A round ends after so many values of F, or when the gap among its own paths is this share of the whole gap at its start.
-	roundValues = 100
-	roundShare  = 0.01
-)
-
 const (
+	// A round ends when the gap among its own paths is roundShare of the whole gap at its start, or after so many values of F.
+	roundShare = 0.01
+	// Those are doubled while the gap lies mostly among the known paths, since a method that starts afresh forgets what it has learnt.
+	leastValues, mostValues = 100, 1600
+
 	// roundingGap is what rounding alone can leave, and idleRounds how long a gap that small is given to fall.
 	roundingGap = 1e-13
 	idleRounds  = 10
@@ -64,10 +63,12 @@ type course struct {
 	least      float64   // of the gaps so far
 	idle       int       // rounds since then
 	warned     bool
+	values     int     // of F, that a round may take
+	left       float64 // of the gap, among the paths of the last round
 }
 
 func (e *Equilibrium) begin(o solver.Oracle, method solver.Method) solver.Course {
-	c := &course{Equilibrium: e, oracle: o, method: method, pairs: slices.Clone(e.pairs), least: math.Inf(1)}
+	c := &course{Equilibrium: e, oracle: o, method: method, pairs: slices.Clone(e.pairs), least: math.Inf(1), values: leastValues}
 	for i := range c.pairs {
 		c.pairs[i].paths = slices.Clone(c.pairs[i].paths)
 	}
@@ -102,6 +103,11 @@ func (c *course) step(next, flows []float64) float64 {
 		o.Stop(solver.Stalled, phrase.RightToRounding+": the relative gap "+phrase.Short(c.gap)+" can fall no further. Take the flows as they are, or give a larger tol.")
 		return math.NaN()
 	}
+	if c.left > c.gap/2 {
+		c.values = min(2*c.values, mostValues)
+	} else {
+		c.values = max(c.values/2, leastValues)
+	}
 	if o.Steps() == 0 {
 		o.Show(solver.Readouts{WhyStill: "The method no longer moves traffic to quicker paths. Try another step, or the method auto."})
 	}
@@ -111,7 +117,7 @@ func (c *course) step(next, flows []float64) float64 {
 		return math.NaN()
 	}
 	goal := c.total * max(roundShare*c.gap, o.Tol()/4)
-	for inner.Step() && inner.Evals() < roundValues && r.excess(inner.X(), inner.F()) > goal {
+	for inner.Step() && inner.Evals() < c.values && r.excess(inner.X(), inner.F()) > goal {
 	}
 	if !c.warned { // every round would give the same
 		for _, warning := range inner.Warnings() {
@@ -123,6 +129,7 @@ func (c *course) step(next, flows []float64) float64 {
 		o.Stop(status, "In the round after "+phrase.Count(o.Steps(), "step")+": "+inner.Result().Message)
 		return math.NaN()
 	}
+	c.left = r.excess(inner.X(), inner.F()) / c.total
 	r.keep(inner.X())
 	load(next, c.pairs)
 	if size := inner.StepSize(); size > 0 {

@@ -106,11 +106,12 @@ func (r *round) scale(weights, costs []float64) {
 }
 
 func (r *round) problem() solver.Problem {
-	blocks := make([]prox.Block, len(r.choices))
+	blocks, most := make([]prox.Block, len(r.choices)), 0
 	for i, c := range r.choices {
-		blocks[i] = prox.Block{Size: c.end - c.first, G: prox.Simplex(c.demand / c.scale)}
+		blocks[i], most = prox.Block{Size: c.end - c.first, G: prox.Simplex(c.demand / c.scale)}, max(most, c.end-c.first)
 	}
-	return solver.Problem{Dim: len(r.start), F: r.costs, G: prox.Product(blocks...), Known: roundFacts}
+	// With k paths to a pair, the slope of F at the start is at most k − 1. The rest is room for the links to steepen.
+	return solver.Problem{Dim: len(r.start), F: r.costs, G: prox.Product(blocks...), Lipschitz: float64(most), Known: roundFacts}
 }
 
 // costs writes each path's cost less the mean of its pair, which the projection ignores and x would be lost in.
