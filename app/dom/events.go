@@ -45,7 +45,7 @@ func (m *mount) listenToControls() {
 	m.on("change", func(_, control js.Value) {
 		switch {
 		case control.Get("type").String() == "file":
-			m.openFirst(control.Get("files"))
+			m.openChosen(control.Get("files"))
 			control.Set("value", "") // so that the same file can be chosen again
 		case strings.HasPrefix(attribute(control, "name"), course.AnswerPrefix):
 			// A press elsewhere ends an answer, whose feedback would move the button from under the pointer.

@@ -107,29 +107,43 @@ func (*mount) Unwrap(name string, file *worker.File, before, after int, done fun
 	unpack(name, js.ValueOf(file.Content).Call("slice", before, -after), done)
 }
 
-// open hands the lab a file that the visitor chose, dropped or pasted.
-func (m *mount) open(name string, blob js.Value) {
-	done := m.lab.Opening(name)
-	readBlob(name, blob, func(content js.Value, err error) {
-		if err != nil {
-			done(nil, nil, err)
+// Lend hands the content of a file to the browser.
+func (*mount) Lend(content []byte) any { return toJS(content) }
+
+// mostTogether is more files than a network's folder has.
+const mostTogether = 8
+
+// open hands the lab an array of files that the visitor chose, dropped or pasted.
+func (m *mount) open(files js.Value) {
+	done := m.lab.OpeningAll(files.Index(0).Get("name").String())
+	var given []lab.Given
+	var next func(*worker.File, error)
+	next = func(file *worker.File, err error) {
+		if file != nil && err == nil {
+			given = append(given, lab.Given{File: file, Head: fromJS(js.ValueOf(file.Content), lab.HeadBytes)})
+		}
+		if err != nil || len(given) == min(files.Length(), mostTogether) {
+			done(given, err)
 			return
 		}
-		unpack(name, content, func(file *worker.File, err error) {
-			var head []byte
-			if err == nil {
-				head = fromJS(js.ValueOf(file.Content), lab.HeadBytes)
+		name := files.Index(len(given)).Get("name").String()
+		readBlob(name, files.Index(len(given)), func(content js.Value, err error) {
+			if err != nil {
+				next(nil, err)
+			} else {
+				unpack(name, content, next)
 			}
-			done(file, head, err)
 		})
-	})
+	}
+	next(nil, nil)
 }
 
-func (m *mount) openFirst(files js.Value) {
+func (m *mount) openChosen(list js.Value) {
+	files := window.Get("Array").Call("from", list) // the chooser's own list is about to be emptied
 	if files.Length() > 0 && m.lab.TakesForLesson(files.Index(0).Get("name").String()) {
-		m.openForLesson(window.Get("Array").Call("from", files), nil) // the chooser's own list is about to be emptied
+		m.openForLesson(files, nil)
 	} else if files.Length() > 0 {
-		m.open(files.Index(0).Get("name").String(), files.Index(0))
+		m.open(files)
 	}
 }
 
@@ -142,7 +156,7 @@ func (m *mount) openText(text js.Value) {
 	if !held {
 		rememberPaste(name, text)
 	}
-	m.open(name, newBlob(text, ""))
+	m.open(js.ValueOf([]any{window.Get("File").New([]any{text}, name)}))
 }
 
 // listenForFiles takes drops anywhere on the lab and, on a page of its own, a table pasted outside any field.
@@ -175,7 +189,7 @@ func (m *mount) listenForFiles() {
 		m.root.Call("removeAttribute", "data-dropping")
 		if carriesFiles(event) {
 			event.Call("preventDefault")
-			m.openFirst(event.Get("dataTransfer").Get("files"))
+			m.openChosen(event.Get("dataTransfer").Get("files"))
 		}
 	})
 	if !m.lab.WholePage {
@@ -191,7 +205,7 @@ func (m *mount) listenForFiles() {
 		if text := clipboard.Call("getData", "text/plain"); window.Call("Object", text).Call("includes", "\n").Bool() {
 			m.openText(text)
 		} else {
-			m.openFirst(clipboard.Get("files"))
+			m.openChosen(clipboard.Get("files"))
 		}
 	})
 }

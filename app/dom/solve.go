@@ -8,7 +8,9 @@ import (
 	"strconv"
 	"syscall/js"
 
+	"github.com/aurea-vi/aurea/app/lab"
 	"github.com/aurea-vi/aurea/app/worker"
+	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
@@ -19,8 +21,8 @@ var (
 	unanswered   = map[string]func(json string, err error){}
 )
 
-// forScript returns a promise of what work makes of an experiment. data is a Uint8Array or undefined.
-func forScript(text string, data js.Value, work func(job worker.Job, settle func(json string, err error))) js.Value {
+// forScript returns a promise of what work makes of an experiment. files has a Uint8Array for each key whose file the caller gives.
+func forScript(text string, files js.Value, work func(job worker.Job, settle func(json string, err error))) js.Value {
 	executor := callback(func(args []js.Value) any {
 		resolve, reject := args[0], args[1]
 		settle := func(json string, err error) {
@@ -30,17 +32,31 @@ func forScript(text string, data js.Value, work func(job worker.Job, settle func
 				resolve.Invoke(parseJSON(json))
 			}
 		}
-		withFile := func(file *worker.File, err error) {
+		parsed, err := experiment.ParseText(text)
+		for _, key := range [...]string{"trips", "nodes"} {
+			if err == nil && files.Get(key).Truthy() && !parsed.Has(key) {
+				parsed = parsed.With(key, key)
+				text = parsed.String()
+			}
+		}
+		withAll := func(file *worker.File, err error) {
 			if err != nil {
 				settle("", err)
 			} else {
 				work(worker.Job{Text: text, File: file, Purpose: worker.Result}, settle)
 			}
 		}
-		switch parsed, err := experiment.ParseText(text); {
+		withFile := func(file *worker.File, err error) {
+			if further, _ := parsed.FurtherFiles(); file == nil || err != nil || further == nil {
+				withAll(file, err)
+			} else {
+				gather(parsed, file, files, withAll)
+			}
+		}
+		switch data := files.Get("data"); {
 		case err == nil && data.Truthy():
 			if !parsed.Expanded().Has("problem") && !parsed.Has("preset") && !parsed.Has("data") {
-				text = parsed.With("data", "data").String() // a table alone means a fit
+				text = parsed.With("data", "data").String() // a file alone says what it is for
 			}
 			unpack("data", data, withFile)
 		case err == nil && parsed.DataFile() != "":
@@ -52,6 +68,34 @@ func forScript(text string, data js.Value, work func(job worker.Job, settle func
 	})
 	defer executor.release()
 	return window.Get("Promise").New(executor.Value)
+}
+
+// gather joins to a data file the further ones that the caller gives, or else the site.
+func gather(text experiment.Text, data *worker.File, given js.Value, done func(*worker.File, error)) {
+	bytesOf := func(file *worker.File) []byte {
+		if file == nil {
+			return nil
+		}
+		return fromJS(js.ValueOf(file.Content), dataset.MaxBytes)
+	}
+	lab.Gather(text, bytesOf(data), func(part dataset.Part, got func([]byte, error)) {
+		take := func(file *worker.File, err error) {
+			if err != nil {
+				file = nil
+			}
+			got(bytesOf(file), err)
+		}
+		if content := given.Get(part.Key); content.Truthy() {
+			unpack(part.Name, content, take)
+		} else {
+			fetchData(part.Name, "", take)
+		}
+	}, func(joined []byte, missing string, err error) {
+		if err != nil {
+			err = errors.New(missing + ": " + err.Error())
+		}
+		done(&worker.File{Name: data.Name, Content: toJS(joined)}, err)
+	})
 }
 
 func submit(job worker.Job, settle func(json string, err error)) {

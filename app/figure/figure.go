@@ -78,6 +78,8 @@ func views() []view {
 		{View{"statics", staticsTitle}, hasStatics, newStatics, false},
 		{View{"sweep", "Comparison"}, hasSweep, newSweep, true},
 		{View{results.PerformanceView, performanceTitle}, hasSweep, newPerformance, false},
+		{View{Roads, roadsTitle}, hasRoads, newRoads, false},
+		{View{Changes, changesTitle}, hasChanges, newChanges, false},
 		{View{"replies", repliesTitle}, hasReplies, newReplies, false},
 		{View{"tree", treeTitle}, hasTree, newTree, false},
 		{View{"strategies", strategiesTitle}, hasStrategies, newStrategies, false},
@@ -125,6 +127,9 @@ func Views(report *experiment.Report) []View {
 	}
 	var fitting []View
 	for _, v := range views() {
+		if report != nil && report.Problem.InRounds && slices.Contains([]string{"portrait", "inequality", "profile", "stability", "map"}, v.ID) {
+			continue // they are of F and g, which the methods do not meet
+		}
 		if v.ID == "residual" || report != nil && v.fits(report) {
 			switch v.ID {
 			case "outputs", "coefficients": // the two views of a problem's own bars

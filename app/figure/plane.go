@@ -117,6 +117,9 @@ func (b *bounds) window(share float64) experiment.Window {
 // Fit returns a window around the set, the start, the solutions and the paths.
 // A path that runs away is followed only far enough to see it go.
 func Fit(report *experiment.Report) experiment.Window {
+	if report != nil && hasRoads(report) {
+		return roadsWindow(report.Problem.Picture.Roads)
+	}
 	if report == nil || !hasPortrait(report) {
 		return around(plot.Point{}, 1, 1)
 	}

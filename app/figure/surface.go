@@ -44,21 +44,29 @@ func newSurface(report *experiment.Report, options Options) plot.Layered {
 
 // show gives the sheet the latest heights that are known at the cursor, and says whose they are.
 func (f *surface) show() (caption string, last bool) {
-	run, frames, n := f.run, f.run.Trace.Frames, f.run.Iterations
-	if f.options.Cursor >= 0 {
-		n = min(n, f.options.Cursor)
+	heights, caption := f.frameAt(f.run, f.options.Cursor)
+	if last = heights == nil; last {
+		heights = f.grid.Sample(f.run.X)
+	}
+	f.sheet.Show(heights)
+	return caption, last
+}
+
+// frameAt returns a run's latest frame at a step, or nil if its last point is the one to show. It says which that is.
+func (s *scene) frameAt(run shownRun, cursor int) (frame []float32, caption string) {
+	frames, n := run.Trace.Frames, run.Iterations
+	if cursor >= 0 {
+		n = min(n, cursor)
 	}
 	if run.X != nil && (n == run.Iterations || frames == nil) {
-		f.sheet.Show(f.grid.Sample(run.X))
-		ended := scene{report: f.report, options: Options{Cursor: NoCursor}}
-		return ended.caption(run), true
+		ended := scene{report: s.report, options: Options{Cursor: NoCursor}}
+		return nil, ended.caption(run)
 	}
 	for len(frames) > 1 && frames[len(frames)-1].N > n {
 		frames = frames[:len(frames)-1]
 	}
-	frame := frames[len(frames)-1]
-	f.sheet.Show(frame.Heights)
-	return run.Label + f.ofSeed() + " " + afterSteps(frame.N), false
+	last := frames[len(frames)-1]
+	return last.Heights, run.Label + s.ofSeed() + " " + afterSteps(last.N)
 }
 
 // layout leaves a row for the caption under the header.

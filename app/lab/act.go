@@ -56,6 +56,8 @@ func (l *Lab) Act(action, value string) {
 		}
 	case Statics:
 		l.toggleStatics(value)
+	case "charge":
+		l.edit(l.with("optimum", "").With("toll", l.OptimalTolls()), "")
 	case "give-sliders":
 		l.giveSliders()
 	case "stop":

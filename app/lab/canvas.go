@@ -83,8 +83,11 @@ func (l *Lab) IsPlane(id string) bool {
 	case id == Map:
 		return l.mapsStarts() && !l.Veiled()
 	}
-	return id == Portrait
+	return id == Portrait || l.ShowsRoads(id)
 }
+
+// hasField reports whether the worker must sample the problem for a canvas.
+func (l *Lab) hasField(id string) bool { return l.IsPlane(id) && !l.ShowsRoads(id) }
 
 func (l *Lab) canvas(id string) (Canvas, bool) {
 	for _, c := range l.Canvases() {
@@ -134,7 +137,7 @@ func (l *Lab) draw(c Canvas, report *experiment.Report, options figure.Options) 
 // Picture returns what to paint on a canvas of this size, and asks the worker for whatever it lacks.
 func (l *Lab) Picture(c Canvas, width, height float64) Picture {
 	l.sizes[c.ID] = plot.Point{X: width, Y: height}
-	if l.IsPlane(c.ID) {
+	if l.hasField(c.ID) {
 		l.look(c.ID, width, height)
 	}
 	if c.ID == Map {

@@ -37,6 +37,8 @@ func (l *Lab) Input(name, value string, final bool) {
 	case name == Source && l.editor != nil:
 		l.editor.Type(value)
 	case l.Course() != nil && l.Course().Input(name, value, final):
+	case name == RoadTool:
+		l.tolling = value == "toll"
 	case name == Scrubber:
 		l.scrub(value)
 	case strings.HasPrefix(name, embedPrefix):

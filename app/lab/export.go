@@ -135,6 +135,12 @@ func (l *Lab) download(what string) {
 		l.host.Download(name+"-traces.csv", csv, export.TraceCSV(report))
 	case what == "solutions":
 		l.host.Download(name+"-solutions.csv", csv, export.SolutionCSV(report))
+	case what == "flows.tntp":
+		content, _ := export.FlowsTNTP(report) // it is offered only where there are flows
+		l.host.Download(name+"_flow.tntp", plain, content)
+	case what == "flows.csv":
+		content, _ := export.FlowsCSV(report)
+		l.host.Download(name+"-flows.csv", csv, content)
 	case what == "json":
 		l.host.Download(name+".json", "application/json", report.JSON()+"\n")
 	case what == "latex":

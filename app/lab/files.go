@@ -28,6 +28,7 @@ const smallPaste = "pasted.txt"
 // Wanted is a data file that the experiment names and the page does not have yet.
 // The lab asks the site for it, and then the visitor.
 type Wanted struct {
+	all    string // the names of all the files that were asked for
 	Name   string
 	Reason string // why the site could not supply it; empty while it is being asked
 }
@@ -62,22 +63,22 @@ func (l *Lab) TakesFiles() bool {
 	return l.Wanted != nil || l.Controls() == AllControls || !l.Embedded() && !l.Locked()
 }
 
-func (l *Lab) fetch(name string) {
-	if l.Wanted != nil && l.Wanted.Name == name {
+func (l *Lab) fetch() {
+	wanted := &Wanted{Name: l.Expanded.DataFile(), all: l.Expanded.DataFile() + furtherNames(l.Expanded)}
+	if l.Wanted != nil && l.Wanted.all == wanted.all {
 		return
 	}
-	wanted := &Wanted{Name: name}
 	l.Wanted = wanted
 	fetch := l.host.FetchData
 	if l.slot != nil {
 		fetch = l.outer.lessonFile
 	}
-	fetch(name, func(file *worker.File, err error) {
+	l.fetchAll(l.Expanded, fetch, func(file *worker.File, missing string, err error) {
 		switch {
 		case l.Wanted != wanted:
 			return
 		case err != nil:
-			wanted.Reason = err.Error()
+			wanted.Name, wanted.Reason = missing, err.Error()
 		default:
 			l.keep(file)
 			l.solve()

@@ -69,6 +69,8 @@ type Lab struct {
 	client     *worker.Client
 	files      []*worker.File          // the most recent last
 	solvedWith map[string]*worker.File // by experiment, so that Back finds its own among files of one name
+	parts      parts                   // of the network that the visitor gave last
+	tolling    bool                    // a click on a road tolls it
 	guessed    bool                    // the problem was guessed from the data, and may be again
 	ownData    bool                    // the visitor has opened data here
 	opened     map[string]bool
@@ -265,9 +267,9 @@ func (l *Lab) changed() {
 // solve runs the experiment, once its data file is at hand.
 func (l *Lab) solve() {
 	name, file := l.Expanded.DataFile(), l.File()
-	if name != "" && file == nil {
+	if name != "" && (file == nil || file.OfSite && file.Further != furtherNames(l.Expanded)) {
 		l.Main.drop()
-		l.fetch(name)
+		l.fetch()
 		return
 	}
 	if l.Wanted = nil; l.asleep {
@@ -300,6 +302,10 @@ func (l *Lab) watch() experiment.Watch {
 // arrived takes note of a new report of the main experiment.
 func (l *Lab) arrived(settled bool) {
 	report := l.Main.Report
+	if told := mustParse(report.Experiment).Get("problem"); l.Main.fresh && told != "" && !l.Text.Has("problem") && l.slot == nil { // by the file
+		l.adjust("problem", told)
+		return
+	}
 	l.follow(report, settled)
 	if l.slot != nil && report.Done && !l.Main.Stopped {
 		l.slot.Saw(report) // even in the middle of a drag

@@ -20,21 +20,31 @@ type Load struct {
 	Saved bool
 
 	guessed bool // nobody has chosen the problem that it is tried in
+	inParts bool // it is the files of a network, of which more may follow
 }
 
 // Opening takes note that the browser has begun to read a file, and returns what to call when it has.
 // head is the start of the file's content, up to HeadBytes.
 func (l *Lab) Opening(name string) (done func(file *worker.File, head []byte, err error)) {
+	all := l.OpeningAll(name)
+	return func(file *worker.File, head []byte, err error) { all([]Given{{file, head}}, err) }
+}
+
+// OpeningAll is Opening for files that come together. Unless they are those of a network, only the first is opened.
+func (l *Lab) OpeningAll(name string) (done func(given []Given, err error)) {
+	waiting := l.Load != nil && l.Load.inParts
 	l.cancelLoad()
 	load := &Load{Name: name, Trial: Trial{lab: l, slot: "load", purpose: worker.Check}}
 	l.Load, l.Dialog, l.touched = load, "", true
 	l.host.Changed(Now)
-	return func(file *worker.File, head []byte, err error) {
+	return func(given []Given, err error) {
 		if l.Load != load {
 			return
 		}
-		if err == nil {
-			err = l.open(file, head)
+		if load.inParts = err == nil && !export.IsSaved(given[0].Head) && l.sort(given, waiting); load.inParts {
+			err = l.openParts()
+		} else if err == nil {
+			err = l.open(given[0].File, given[0].Head)
 		}
 		if err != nil {
 			load.Fault = worker.FaultOf(err)
@@ -51,7 +61,7 @@ func (l *Lab) open(file *worker.File, head []byte) error {
 		l.Refused = string(head) // until it is accepted
 	}
 	problem, _ := l.Problem()
-	l.Load.guessed = l.Wanted == nil && (problem.Data == 0 || l.guessed)
+	l.Load.guessed = l.Wanted == nil && (problem.Data == 0 || l.guessed || l.takesSeveral() || isGame(head))
 	l.Load.try(l.withFile(file.Name, head), file)
 	return nil
 }
@@ -151,6 +161,12 @@ func (l *Lab) withFile(name string, head []byte) experiment.Text {
 		text = l.withOthers(text, "auto")
 	}
 	return text
+}
+
+// isGame reports whether a file can only be a game, whatever problem is on show.
+func isGame(head []byte) bool {
+	problem, _ := problems.Lookup(problems.ForFile(head))
+	return problem.Data == dataset.Own
 }
 
 // withUse starts afresh on a problem, with the data of another experiment and all that was said of how to read it.

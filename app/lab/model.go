@@ -195,6 +195,9 @@ func answerInWords(report *experiment.Report) (words string) {
 	const most = 6
 	if run := results.Answering(report, func(*experiment.RunReport) bool { return true })[0]; run != nil && run.Answer != nil && report.SweepKey == "" {
 		answer := results.Answer(report, run)
+		if report.Problem.Picture.Roads != nil {
+			answer = run.Measures[1:]
+		}
 		for _, entry := range answer[:min(len(answer), most)] {
 			words += " " + entry.Name + " is " + Brief(entry.Value) + "."
 		}

@@ -141,7 +141,7 @@ func (l *Lab) Pans(canvas string) bool { return l.Panning || l.HasNoHandle(canva
 
 // HasNoHandle reports whether a view of the plane has no point that may be moved. A long start would not fit a link.
 func (l *Lab) HasNoHandle(canvas string) bool {
-	return canvas != Inequality && (l.StartFixed() || l.Main.Report.Problem.Dim > experiment.MaxPathDim && !l.Main.Report.Problem.Plane.Face)
+	return canvas != Inequality && (l.StartFixed() || l.Main.Report.Problem.InRounds || l.Main.Report.Problem.Dim > experiment.MaxPathDim && !l.Main.Report.Problem.Plane.Face)
 }
 
 // moveHandle moves the start, or the test point, to a pixel.

@@ -18,7 +18,7 @@ type Pointer struct {
 // press is a gesture under way.
 type press struct {
 	first, second *Pointer // second is the other finger of a pinch
-	// undecided is set while a finger may still turn out to be scrolling the page or starting a pinch.
+	// undecided is set while a finger may still turn out to be scrolling the page or starting a pinch, or a press to be a click on a road.
 	undecided bool
 	pans      bool
 	// The window and the fingers when panning or pinching began.
@@ -45,8 +45,8 @@ func (l *Lab) Press(p Pointer) {
 		return
 	}
 	l.gesture = ""
-	l.pressed = &press{first: &p, undecided: p.Touch, pans: p.Pans || l.IsPlane(p.Canvas) && l.Pans(p.Canvas), window: l.window(), from: p.At}
-	if !p.Touch {
+	l.pressed = &press{first: &p, undecided: p.Touch || l.ShowsRoads(p.Canvas), pans: p.Pans || l.IsPlane(p.Canvas) && l.Pans(p.Canvas), window: l.window(), from: p.At}
+	if !l.pressed.undecided {
 		l.drag()
 	}
 }
@@ -76,7 +76,10 @@ func (l *Lab) Release(cancelled bool) {
 	if l.pressed == nil {
 		return
 	}
-	if l.pressed.undecided && !cancelled {
+	if first := l.pressed.first; l.pressed.undecided && !cancelled && l.ShowsRoads(first.Canvas) {
+		l.pressed = nil
+		l.clickRoad(first.Canvas, first.At)
+	} else if l.pressed.undecided && !cancelled {
 		l.drag()
 	}
 	l.pressed, l.gesture = nil, ""

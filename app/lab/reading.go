@@ -240,8 +240,8 @@ func (h courseHost) Solve(job string, text experiment.Text, done func(*experimen
 		h.jobs[job] = true
 		h.client.Run(job, worker.Job{Text: text.String(), File: file, Purpose: worker.Judge, Receive: receive})
 	}
-	if name := text.Expanded().DataFile(); name != "" {
-		h.lessonFile(name, run)
+	if expanded := text.Expanded(); expanded.DataFile() != "" {
+		h.fetchAll(expanded, h.lessonFile, func(file *worker.File, _ string, err error) { run(file, err) })
 	} else {
 		run(nil, nil)
 	}

@@ -51,7 +51,7 @@ func solveStill(text experiment.Text, content []byte, report *experiment.Report,
 	options := experiment.Options{Trace: true, Theory: true, Content: content, Watch: Watched(text)}
 	parsed, err := experiment.Parse(text.WithoutView().String())
 	// Reading a file and building a large problem again is worth it only for a view of the plane.
-	if err == nil && (report == nil || freeze(text, report).firstPlane() != "") {
+	if err == nil && (report == nil || freeze(text, report).firstPlane() != "" && report.Problem.Picture.Roads == nil) {
 		session, err = parsed.Start(options)
 	}
 	if err == nil && report == nil {
@@ -100,9 +100,15 @@ func (l *Lab) Stills() []Frozen {
 			stills = append(stills, inner.still())
 			continue
 		}
-		name := slot.Current.Expanded().DataFile()
-		file := cmp.Or(l.knownFile(name), &lessonFile{}).file
-		f := solveStill(slot.Current, l.content(file), nil, min(stillPatience, max(time.Until(end), stillPatience/40)))
+		var content []byte
+		l.fetchAll(slot.Current.Expanded(), func(name string, done func(*worker.File, error)) {
+			if known := l.knownFile(name); known != nil && known.file != nil {
+				done(known.file, nil)
+			} else {
+				done(nil, experiment.ErrNoData)
+			}
+		}, func(file *worker.File, _ string, _ error) { content = l.content(file) })
+		f := solveStill(slot.Current, content, nil, min(stillPatience, max(time.Until(end), stillPatience/40)))
 		f.revealed = slot.Revealed
 		stills = append(stills, f)
 	}
@@ -159,7 +165,7 @@ func (f Frozen) SVG(c Canvas, width, height float64, theme plot.Theme) string {
 }
 
 func (f Frozen) withField(c Canvas, width, height float64) plot.Layered {
-	if f.IsPlane(c.ID) && f.answer != nil {
+	if f.hasField(c.ID) && f.answer != nil {
 		f.sight(c.ID).take(f.answer(f.question(c.ID, width, height)))
 	}
 	if c.ID == Map && !f.Veiled() && f.makeMap != nil {

@@ -134,6 +134,9 @@ func (l *Lab) Shown() []string {
 	if ids[0] == Statics || l.Main.Report.IsSuite() {
 		return ids[:1]
 	}
+	if ids[0] == figure.Roads && ids[1] == figure.Changes {
+		return ids[:min(len(l.Main.Report.Runs)+1, 3)] // a race keeps its residual
+	}
 	if ids[0] == "predictions" && l.showsWholeFit() {
 		return slices.DeleteFunc(ids[:slices.Index(ids, "residual")+1], func(id string) bool { return id == Portrait })
 	} else if ids[0] == "predictions" && l.Text.Get("view.start") != "paused" { // Play shows in the residual
@@ -160,7 +163,10 @@ func (l *Lab) Shown() []string {
 }
 
 // Answers reports whether the problem gives its solution by name.
-func (l *Lab) Answers() bool { return l.IsModel() || l.isFit() }
+func (l *Lab) Answers() bool {
+	problem, _ := l.Problem()
+	return l.IsModel() || l.isFit() || problem.Data == dataset.Own
+}
 
 func (l *Lab) isFit() bool {
 	problem, _ := l.Problem()

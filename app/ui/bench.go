@@ -31,18 +31,19 @@ func (c Bench) Render() g.Node {
 	} else if c.Types() {
 		class += " typing"
 	}
-	answer, swept := c.answer(), report != nil && report.SweepKey != ""
+	// The answer of a network stands below its map, which must not move under the pointer.
+	answer, below := c.answer(), report != nil && (report.SweepKey != "" || report.Problem.Picture.Roads != nil)
 	// A step's numbers stand right under the buttons that change them; the bare formula can wait.
 	step, stepping := c.panel("formula", Step(c)), c.Cursor() != figure.NoCursor
 	return box(class, g.If(c.Staleness() != "", h.Data("old", "")),
 		g.If(full, controls),
 		box("picture stack", c.id("picture"), g.If(c.Covered && report == nil, h.Data("keep", "")), g.If(c.StepBeside(), h.Data("beside", "")),
 			g.Iff(c.Welcome && !c.Embedded() && c.Page() == lab.Bench && c.ShowsOpeningProblem(), c.welcome),
-			g.If(!swept, answer),
+			g.If(!below, answer),
 			g.Iff(full && report != nil, c.toolbar),
 			c.head(false),
 			c.plots(),
-			g.If(swept, answer),
+			g.If(below, answer),
 			g.Iff(c.poster != nil, c.waiting), // for a link, which the posters do not show
 			c.caption(),
 			c.transport(),

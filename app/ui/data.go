@@ -49,7 +49,7 @@ func (c Load) Render() g.Node {
 		return box("transport card", c.id("loading"), h.Span(h.Class("doing"), h.Role("status"), g.Text("Reading "+load.Name+"…")),
 			h.Progress(h.Aria("label", "Reading"), h.Max("100"), g.If(load.Read > 0, h.Value(strconv.Itoa(int(100*load.Read))))), cancel)
 	}
-	problem := load.Text.Get("problem")
+	problem := load.Text.Expanded().Get("problem")
 	if load.Saved && !load.Fault.InData {
 		problem = "" // no way of reading data would mend it
 	}
@@ -130,6 +130,9 @@ func facts(s *dataset.Summary, inMatrix bool) g.Node {
 		classes = append(classes, "…")
 	}
 	format := slices.DeleteFunc([]string{s.Format, s.Compression, s.Encoding}, func(word string) bool { return word == "" })
+	if s.Contents != "" {
+		return h.Dl(h.Class("facts"), fact("Format", strings.Join(format, ", ")), fact("Sheet", s.Sheet), fact("Holds", s.Contents))
+	}
 	return h.Dl(h.Class("facts"),
 		fact("Format", strings.Join(format, ", ")), fact("Sheet", s.Sheet), fact("Rows", plot.Count(s.Rows)), fact(columns, plot.Count(s.Columns)),
 		fact(label, s.Label), fact("Bounds", strings.Join(bounds, ", ")), fact("Classes", strings.Join(classes, ", ")), fact("Positive", s.Positive),
@@ -167,7 +170,7 @@ func (c reading) corrections(s *dataset.Summary) g.Node {
 		"standardize": asItIs, "task": predicts, "ignore": predicts && s.Fields != nil, "sheet": len(s.Sheets) > 1,
 	}
 	var first, rest g.Group
-	for _, spec := range dataset.Params {
+	for _, spec := range task.Params() {
 		field := Field{View: c.View, Key: experiment.Key{Full: spec.Key, Spec: spec}, Choices: c.offers(spec, s)}
 		// A field must not move while it is typed in, as faults come and go.
 		switch _, given := c.Value(spec.Key); {

@@ -40,6 +40,9 @@ func (c Export) Render() g.Node {
 			group("Plots", plots),
 			group("Numbers",
 				file("Traces", "traces", "CSV"), file("Solutions", "solutions", "CSV"), file("Result", "json", "JSON"),
+				g.Iff(result.Report != nil && result.Report.Problem.Picture.Roads != nil && result.Report.Runs[0].X != nil, func() g.Node {
+					return offer("Flows", way("download", "flows.tntp", "TNTP", "flows"), way("download", "flows.csv", "CSV", "flows"))
+				}),
 				offer("Table", way("download", "latex", "LaTeX", "table"), way("copy", "latex", "Copy", "table as LaTeX")),
 			),
 		}),

@@ -129,7 +129,16 @@ func (v View) answer() g.Node {
 	title, warnings := "Answer", run.Warnings
 	var numbers g.Node
 	var abridged bool
-	if report.Problem.Picture.Fit != nil {
+	var offers g.Node
+	if roads := report.PictureOf(run).Roads; roads != nil && run.Answer != nil {
+		if title, numbers = "Equilibrium", table.Roads(roads, run); roads.Marginal {
+			title = "System optimum"
+		}
+		offers = g.If(!v.still, g.Group{
+			g.If(v.Controls() == lab.AllControls && v.OptimalTolls() != "", button("charge", "", g.Text("Charge these tolls"))),
+			button("download", "flows.csv", h.Class("quiet"), g.Text("Download the flows as CSV")),
+		})
+	} else if report.Problem.Picture.Fit != nil {
 		title, note = fitInWords(&report.Problem)
 		warnings = append(warningsOfFit(report), warnings...)
 		numbers, abridged = table.Coefficients(results.Answer(report, run))
@@ -146,7 +155,7 @@ func (v View) answer() g.Node {
 		note = strings.TrimSpace(note + " Found by " + run.Label + ".")
 	}
 	return h.Section(h.Class("by-name card"), v.id("answer"), h.Aria("label", "Answer"), g.If(!run.Solved(), h.Data("unsolved", "")),
-		box("row", h.P(h.Class("by-name-title"), g.Text(title)), say("note", note),
+		box("row", h.P(h.Class("by-name-title"), g.Text(title)), say("note", note), offers,
 			g.If(abridged && !v.still, button("download", "solutions", h.Class("quiet"), g.Text("Download all as CSV")))),
 		v.guessedLabel(report),
 		g.Map(warnings, func(warning string) g.Node { return say("warning", v.inPageWords(warning)) }),

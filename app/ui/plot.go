@@ -73,6 +73,10 @@ func (c Plot) hint(description plot.Description) string {
 	switch mode, _ := c.handling(c.Canvas.ID); {
 	case !c.Allows("view.verdicts") || c.Canvas.ID == lab.Map && mode == "":
 		return ""
+	case c.ShowsRoads(c.Canvas.ID) && len(c.RoadTools()) == 1:
+		return "Click a road to " + c.RoadTools()[0] + " it, and again to undo that."
+	case c.ShowsRoads(c.Canvas.ID):
+		return ""
 	case mode == "pan":
 		return "Drag to pan."
 	case mode == "test":
@@ -84,12 +88,15 @@ func (c Plot) hint(description plot.Description) string {
 }
 
 func (c Plot) planeTools() g.Node {
-	id := c.Canvas.ID
+	id, fit := c.Canvas.ID, "Fit the paths"
+	if c.ShowsRoads(id) {
+		fit = "Show the whole network"
+	}
 	return g.Group{
 		g.If(!c.HasNoHandle(id), iconButton("pan", "", "Pan by dragging (or hold Shift)", panIcon, flag("pressed", c.Panning))),
 		iconButton("zoom-in", id, "Zoom in (or Ctrl and the wheel)", plusIcon),
 		iconButton("zoom-out", id, "Zoom out", minusIcon),
-		iconButton("fit", "", "Fit the paths", fitIcon),
+		iconButton("fit", "", fit, fitIcon),
 	}
 }
 
@@ -99,6 +106,9 @@ func (c Plot) choices() g.Node {
 	case c.Canvas.Exhibit != nil:
 	case id == lab.Inequality && c.IsPlane(id) && c.HasSolution():
 		return button("test-solution", "", h.Class("quiet worded"), g.Text("Go to a solution"))
+	case id == figure.Roads && c.ShowsRoads(id) && len(c.RoadTools()) > 1:
+		return box("sides", h.Label(g.Text("Click a road to "),
+			h.Select(c.id("road-tool"), h.Name(lab.RoadTool), options(c.RoadTools()[0], choice{"close", "close or open it"}, choice{"toll", "toll it"}))))
 	case id == results.PerformanceView && !c.Veiled():
 		return c.costMenu()
 	case id == lab.Statics && !c.Veiled():

@@ -114,7 +114,7 @@ func (c ProblemControls) ownData() g.Node {
 
 // fileChooser takes a data file or a saved experiment, whichever it turns out to be.
 func fileChooser(name, label string) g.Node {
-	return h.Label(h.Class("button file"), g.Text(label), h.Input(h.Type("file"), h.Name(name)))
+	return h.Label(h.Class("button file"), g.Text(label), h.Input(h.Type("file"), h.Name(name), h.Multiple()))
 }
 
 // RunControls are the settings that all methods share, and the ways to compare many runs.

@@ -17,6 +17,8 @@ type File struct {
 	Name    string
 	Content any  // for Port.Post
 	OfSite  bool // it came from the site, not from the visitor
+	// Further tells which files were fetched along with it, and are joined to it.
+	Further string
 }
 
 // Port is the page's end of a worker.

@@ -28,10 +28,13 @@ func answers(report *experiment.Report, runs []*experiment.RunReport) string {
 		header, each = append(header, name), append(each, results.Answer(report, r))
 	}
 	rows, notes, place := [][]string{header}, map[int]string{}, 0
-	quantities, isFit := results.Quantities(report, runs[0]), report.Problem.Picture.Fit != nil
-	if isFit && len(quantities) > mostCoefficients {
-		notes[mostCoefficients] = "… " + plot.Count(len(quantities)-mostCoefficients) + restOfAnswer + "\n"
-		quantities = quantities[:mostCoefficients]
+	quantities, isFlat, most := results.Quantities(report, runs[0]), results.IsFlat(report, runs[0]), mostCoefficients
+	if report.Problem.Picture.Fit == nil && len(quantities) > 2*mostUnknowns {
+		most = mostUnknowns
+	}
+	if isFlat && len(quantities) > most {
+		notes[most] = "… " + plot.Count(len(quantities)-most) + restOfAnswer + "\n"
+		quantities = quantities[:most]
 	}
 	for _, q := range quantities {
 		shown := q.Entries
@@ -51,14 +54,37 @@ func answers(report *experiment.Report, runs []*experiment.RunReport) string {
 		}
 		place += len(q.Entries)
 	}
-	if isFit {
+	if isFlat {
 		rows = append(append(rows, make([]string, len(header))), measureRows(report, runs)...)
 	}
 	var b strings.Builder
 	for i, line := range strings.SplitAfter(align(rows, 1), "\n") {
 		b.WriteString(line + notes[i])
 	}
-	return b.String()
+	return b.String() + equilibria(report)
+}
+
+// equilibria sets those of a game side by side, if they were listed.
+func equilibria(report *experiment.Report) string {
+	game := report.Problem.Picture.Game
+	if game == nil || game.Listed == "" {
+		return ""
+	}
+	text := "\n" + printable(game.Listed) + "\n"
+	for first := 0; first < len(game.Equilibria); first += mostColumns {
+		rows := [][]string{{"equilibrium"}}
+		for _, name := range report.Problem.Names {
+			rows = append(rows, []string{name})
+		}
+		for k, point := range game.Equilibria[first:min(first+mostColumns, len(game.Equilibria))] {
+			rows[0] = append(rows[0], plot.Count(first+k+1))
+			for i, v := range point {
+				rows[i+1] = append(rows[i+1], number(v, 6))
+			}
+		}
+		text += align(rows, 1)
+	}
+	return text
 }
 
 // statics sets the answer against the swept value. Where no run converged there is none.
@@ -88,9 +114,11 @@ func statics(report *experiment.Report) string {
 		return ""
 	}
 	rows := [][]string{slices.Insert(slices.Clone(names), 0, report.SweepKey)}
-	quality := "" // of a fit, which is what a sweep of its penalty is for
-	if report.PictureOf(longest).Fit != nil {
-		quality = longest.Measures[0].Name
+	quality := "" // the measure that such a sweep is for: a fit's first, and otherwise the one after the gap
+	if results.IsFlat(report, longest) {
+		if quality = longest.Measures[0].Name; report.PictureOf(longest).Fit == nil {
+			quality = longest.Measures[1].Name
+		}
 		rows[0] = slices.Insert(rows[0], 1, quality)
 	}
 	for i, r := range runs {

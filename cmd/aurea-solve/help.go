@@ -32,6 +32,8 @@ Usage: aurea-solve [FLAGS] KEY=VALUE… | 'LINK' | FILE.aurea
   aurea-solve model=@market.txt sweep=let.a:50,100,150
   aurea-solve problem=game methods=mine,grads method.mine=@mine.txt
   aurea-solve data=my.xlsx label=price
+  aurea-solve data=SiouxFalls_net.tntp close=10-15 -flows flows.csv
+  aurea-solve 'payoffs=(3,3),(0,5);(5,0),(1,1)'
   aurea-solve problem=sun sweep=grads.mu:0.2,0.5,0.7 seeds=1..9
   aurea-solve preset=suite-monotone methods=grads,agraal,tseng
 
@@ -40,6 +42,7 @@ Flags (a FILE of - is standard output):
   -theory          say which theorem covers each run
   -traces FILE     write the runs' histories as CSV
   -solutions FILE  write the last points as CSV
+  -flows FILE      write a network's flows: as TNTP if FILE ends in .tntp, else as CSV
   -svg FILE        write a plot as SVG; view.show=VIEW chooses it
   -latex FILE      write the table as LaTeX
   -bibtex FILE     write the works behind the problem and the methods as BibTeX

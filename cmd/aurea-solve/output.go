@@ -30,6 +30,7 @@ type outcome struct {
 	picture func() (string, error)
 	report  *experiment.Report
 	files   *inputs
+	path    string // of the output that is being made
 }
 
 func (o outcome) saved() (string, error) {
@@ -50,6 +51,13 @@ func (o outcome) saved() (string, error) {
 	return before + string(dataset.Join(o.files.held, parts...)) + after, nil
 }
 
+func (o outcome) flows() (string, error) {
+	if strings.EqualFold(filepath.Ext(o.path), ".tntp") {
+		return export.FlowsTNTP(o.report)
+	}
+	return export.FlowsCSV(o.report)
+}
+
 // An output is a flag that names a file to write.
 type output struct {
 	flag       string
@@ -65,6 +73,7 @@ func allOutputs() []output {
 	return []output{
 		{flag: "traces", needsTrace: true, content: ofReport(export.TraceCSV)},
 		{flag: "solutions", content: ofReport(export.SolutionCSV)},
+		{flag: "flows", content: outcome.flows},
 		{flag: "latex", content: func(o outcome) (string, error) { return export.LaTeXFor(o.text, o.report), nil }},
 		{flag: "bibtex", content: func(o outcome) (string, error) { return export.BibTeX(o.parsed.References()), nil }},
 		{flag: "save", content: outcome.saved},
@@ -169,6 +178,7 @@ func (r *request) write(c console, result outcome) error {
 		}
 	}
 	for _, o := range r.outputs {
+		result.path = o.path
 		content, err := o.content(result)
 		if err != nil {
 			failures = append(failures, err)

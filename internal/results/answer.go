@@ -32,9 +32,15 @@ type Quantity struct {
 	Entries []experiment.Measure
 }
 
-// HasAnswer reports whether the runs are of a model or a fit, whose solution goes by name.
+// HasAnswer reports whether the runs are of a problem whose solution goes by name.
 func HasAnswer(report *experiment.Report) bool {
 	return !report.IsSuite() && slices.ContainsFunc(report.Runs, func(run experiment.RunReport) bool { return run.Answer != nil })
+}
+
+// IsFlat reports whether the names of a run's answer come from a file, and so have no indices and no roles.
+func IsFlat(report *experiment.Report, run *experiment.RunReport) bool {
+	shape := report.PictureOf(run)
+	return shape.Fit != nil || shape.Roads != nil || shape.Game != nil
 }
 
 // IsStatics reports whether a sweep asks how the answer depends on the problem: it varies a parameter of the user's own.
@@ -71,7 +77,7 @@ func Answer(report *experiment.Report, run *experiment.RunReport) []experiment.M
 func Quantities(report *experiment.Report, run *experiment.RunReport) (all []Quantity) {
 	answer, facts := Answer(report, run), &report.Problem
 	unknowns, prices := len(run.X)-run.Multipliers, facts.Names[min(facts.Dim-facts.Multipliers, len(facts.Names)):]
-	if report.PictureOf(run).Fit != nil { // the names are a file's, and have no indices
+	if IsFlat(report, run) {
 		for i, entry := range answer {
 			all = append(all, Quantity{entry.Name, Unknown, answer[i : i+1]})
 		}

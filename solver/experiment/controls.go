@@ -48,7 +48,7 @@ func (c Catalog) Controls(text Text, controls string) []Key {
 			}
 			return k.Spec.Key != c.leadingKey(id) || shared
 		}
-		return k.Spec.Slider == nil && !isStatement(k.Full) || k.Full == "tol" || c.idle(text, k.Full)
+		return k.Spec.Slider == nil && !isStatement(k.Full) && !(k.Full == "close" && expanded.Get("problem") == networkProblem) || k.Full == "tol" || c.idle(text, k.Full)
 	})
 }
 

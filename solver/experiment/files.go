@@ -7,23 +7,26 @@ import (
 	"strings"
 
 	"github.com/aurea-vi/aurea/solver/dataset"
+	"github.com/aurea-vi/aurea/solver/param"
 	"github.com/aurea-vi/aurea/solver/problems"
 )
 
 // FurtherFiles lists the files beside its data file that t asks for and does not hold, without their content.
-// Those that it leaves to be looked for come last, by the names that they would have, and are counted in guessed.
-// [dataset.Join] makes them one content with the data file.
-func (t Text) FurtherFiles() (parts []dataset.Part, guessed int) {
+// One that it does not name has the name that follows from the data file's. Those of them that it can do without
+// come last, and are counted in optional. [dataset.Join] makes them one content with the data file.
+func (t Text) FurtherFiles() (parts []dataset.Part, optional int) {
 	t = t.Expanded()
 	problem, _ := problems.Lookup(t.Get("problem"))
 	for _, file := range problem.Files {
-		if name, held, isGuess := t.further(file); isGuess {
-			parts, guessed = append(parts, dataset.Part{Key: file.Key, Name: name}), guessed+1
-		} else if name != "" && held == "" {
+		switch name, held, isGuess := t.further(file); {
+		case name == "" || held != "":
+		case !isGuess || !file.Optional:
 			parts = append([]dataset.Part{{Key: file.Key, Name: name}}, parts...)
+		case t.Get(problem.Files[0].Key) == "": // whoever names the others would have named this too
+			parts, optional = append(parts, dataset.Part{Key: file.Key, Name: name}), optional+1
 		}
 	}
-	return parts, guessed
+	return parts, optional
 }
 
 // further takes apart the key of a further file, as [Text.Data] does. Where t has no such key, the name is a guess or "".
@@ -62,6 +65,9 @@ func (v *variant) readOwn(ctx context.Context, content []byte, open func(string)
 		}
 		if err != nil && !isGuess {
 			return nil, err
+		} else if err != nil && !file.Optional {
+			return nil, &dataset.Error{File: parts[0].Name, Cause: err, Message: "its " + file.Key + " were looked for in " + param.Quote(name) +
+				", which could not be had; give that file too, or name another as " + file.Key}
 		}
 		parts = append(parts, part)
 	}

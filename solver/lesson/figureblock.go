@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/aurea-vi/aurea/internal/limits"
+	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/param"
 )
@@ -35,11 +36,20 @@ func (b *builder) figureBlock(lines []string, line int) *Node {
 			b.fault(keyLines[key], strings.TrimSuffix(warning, "."))
 		}
 	}
-	if file := f.Text.DataFile(); file != "" {
-		b.needs(file)
+	for _, file := range filesOf(f.Text) {
+		b.needs(file.Name)
 	}
 	b.figure, b.lesson.Figures = f, append(b.lesson.Figures, f)
 	return &Node{Kind: FigureBlock, Line: line, Figure: f}
+}
+
+// filesOf lists the files that an experiment cannot do without.
+func filesOf(text experiment.Text) []dataset.Part {
+	if text.DataFile() == "" {
+		return nil
+	}
+	further, optional := text.FurtherFiles()
+	return append([]dataset.Part{{Key: "data", Name: text.DataFile()}}, further[:len(further)-optional]...)
 }
 
 // read takes the figure's text from its block, and returns the line of each key.
@@ -105,8 +115,10 @@ func (f *Figure) settle() error {
 		}
 		f.Text = f.Text.With(key, value)
 	}
-	if file := f.Text.DataFile(); file == "-" || file != "" && !isRelative(file) {
-		return &param.Error{Key: "data", Message: param.Quote(file) + " is not a file of the lesson's own site; put it beside the lesson and give its name"}
+	for _, file := range filesOf(f.Text) {
+		if file.Name == "-" || !isRelative(file.Name) {
+			return &param.Error{Key: file.Key, Message: param.Quote(file.Name) + " is not a file of the lesson's own site; put it beside the lesson and give its name"}
+		}
 	}
 	if swept, _, _ := strings.Cut(f.Text.Get("sweep"), ":"); strings.TrimSpace(swept) == "data" {
 		return &param.Error{Key: "sweep", Message: "a lesson's figure reads one data file; make a figure for each"}

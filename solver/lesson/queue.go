@@ -115,13 +115,17 @@ func (d *dataFiles) supply(ctx context.Context, text experiment.Text, options *e
 	if err != nil {
 		return err
 	}
-	name, key := parsed.DataName(), parsed.DataKey()
+	name := parsed.DataName()
 	if d.contents[name] == nil {
 		if d.contents[name], err = options.Open(name); err != nil {
 			return err
 		}
 	}
-	if d.read[key] == nil {
+	if parsed, err = parsed.For(d.contents[name]); err != nil {
+		return err
+	}
+	key := parsed.DataKey()
+	if d.read[key] == nil && len(filesOf(text)) == 1 { // further files are opened as it runs
 		d.read[key], err = parsed.ReadData(ctx, d.contents[name], options.ReadProgress)
 	}
 	options.Content, options.Data = d.contents[name], d.read[key]

@@ -56,8 +56,16 @@ func (r *Road) Delay(flow float64) float64 {
 // Time returns how long the link takes at a flow.
 func (r *Road) Time(flow float64) float64 { return r.Fixed + r.Free + r.Delay(flow) }
 
-// Harm returns the delay that one more driver adds for all the others, flow·t′. At the system's optimum it is the toll that leads there.
+// Harm returns the delay that one more driver adds for all the others, flow·t′.
 func (r *Road) Harm(flow float64) float64 { return r.Power * r.Delay(flow) }
+
+// TollAt returns a link's toll or, at the system's optimum, the one that would lead there.
+func (r *Roads) TollAt(link int, flow float64) float64 {
+	if r.Marginal {
+		return r.Links[link].Harm(flow)
+	}
+	return r.Links[link].Toll
+}
 
 // Between returns the names of a link's ends with a mark between them.
 func (r *Roads) Between(link int, mark string) string {

@@ -64,7 +64,8 @@ type Info struct {
 type File struct {
 	Key string
 	// Beside returns what the file would be called, given the name of the data file; or "". It may be nil.
-	Beside func(data string) string
+	Beside   func(data string) string
+	Optional bool
 }
 
 // Example is an experiment to start from.

@@ -1,22 +1,32 @@
 package problems
 
-import "github.com/aurea-vi/aurea/solver/dataset"
+import (
+	"github.com/aurea-vi/aurea/solver/dataset"
+	"github.com/aurea-vi/aurea/solver/traffic"
+)
 
 // ForFile returns the id of the problem that a file is most likely meant for, from its first 256 kB. See [dataset.Guess].
+// It returns "" for a small table whose cells could be pairs of payoffs, or numbers with a decimal comma.
 func ForFile(head []byte) (id string) {
+	if KeyForFile(head) == string(traffic.LinksFile) {
+		return "traffic"
+	}
+	return forTable(head, "fit")
+}
+
+// KeyForFile returns the key that would name a file of a road network: "data", "trips" or "nodes".
+// It returns "flows" for a network's result, and "" for any other file.
+func KeyForFile(head []byte) string { return string(traffic.KindOf(dataset.Glance(head))) }
+
+// Suggest returns the likeliest of "logistic", "game" and "affine".
+func Suggest(head []byte) (id string) { return forTable(head, "logistic") }
+
+func forTable(head []byte, ofExamples string) (id string) {
 	switch dataset.Guess(head) {
 	case dataset.Matrix:
 		return "game"
 	case dataset.AffineOperator:
 		return "affine"
 	}
-	return "fit"
-}
-
-// Suggest is [ForFile] with "logistic" in place of "fit", so that it returns that, "game" or "affine".
-func Suggest(head []byte) (id string) {
-	if id = ForFile(head); id == "fit" {
-		return "logistic"
-	}
-	return id
+	return ofExamples
 }

@@ -23,7 +23,7 @@ func roadNetwork() Info {
 		Start:      "everyone on the path that is quickest when the roads are empty",
 		Formula:    []string{"t(v) = t₀(1 + B(v/capacity)ᵖ) on each link", "gap = 1 − Σ trips × quickest time / Σ v·t"},
 		Data:       dataset.Own, Read: readNetwork,
-		Files: []File{{Key: "trips", Beside: sibling("trips")}, {Key: "nodes", Beside: sibling("node")}},
+		Files: []File{{Key: "trips", Beside: sibling("trips")}, {Key: "nodes", Beside: sibling("node"), Optional: true}},
 		Params: []param.Spec{{
 			Key: "demand", Name: "Demand", Default: "1", Bounds: &param.Interval{Max: 1e6, OpenMin: true}, Slider: &param.Slider{Min: 0.2, Max: 2},
 			Help: "What the flow of every trip is multiplied by.",
@@ -110,6 +110,9 @@ func buildTraffic(in Input) (Instance, error) {
 	}
 	if in.Data == nil && in.Values["trips"]+in.Values["nodes"] != "" {
 		instance.Warnings = []string{"trips and nodes have no effect, since no network is given as data."}
+	}
+	if n.Marginal && in.Values.Has("toll") {
+		instance.Warnings = append(instance.Warnings, "The tolls do not move the system's optimum, but only the drivers' own choice that it is set against.")
 	}
 	show := func(in *Instance, before []float64) {
 		n.Before = before

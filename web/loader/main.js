@@ -62,30 +62,30 @@ async function showPostersFirst(loaded) {
 /**
  * Runs an experiment in a worker, without drawing it.
  * @param {string} text an experiment string, or a link that holds one
- * @param {{data?: Data}} [options]
+ * @param {Files<Data>} [options]
  */
 function solve(text, options) {
-  return forScript("solve", text, options, (api, bytes) => api.solve(text, bytes));
+  return forScript("solve", text, options, (api, files) => api.solve(text, files));
 }
 
 /**
  * Makes the runs of the view map, without drawing them.
  * @param {string} text
- * @param {{data?: Data, workers?: number}} [options]
+ * @param {Files<Data> & {workers?: number}} [options]
  */
 function map(text, options) {
-  return forScript("map", text, options, (api, bytes) => {
+  return forScript("map", text, options, (api, files) => {
     const workers = options?.workers ?? 0;
     if (!Number.isInteger(workers) || workers < 0) throw new TypeError("workers must be a whole number");
-    return api.map(text, bytes, Math.min(workers, 64));
+    return api.map(text, files, Math.min(workers, 64));
   });
 }
 
 /**
  * @param {string} name
  * @param {string} text
- * @param {{data?: Data} | undefined} options
- * @param {(api: API, bytes: Uint8Array | undefined) => Promise<object>} call
+ * @param {Files<Data> | undefined} options
+ * @param {(api: API, files: Files<Uint8Array>) => Promise<object>} call
  */
 async function forScript(name, text, options, call) {
   if (typeof text !== "string") throw new TypeError(`aurea.${name} takes an experiment string, such as "problem=sun&m=300"`);
@@ -93,9 +93,13 @@ async function forScript(name, text, options, call) {
   if (options !== undefined && Object.prototype.toString.call(options) !== "[object Object]") {
     throw new TypeError(`the second argument of aurea.${name} is an object, such as {data: file}`);
   }
-  const bytes = options && "data" in options ? await dataBytes(options.data) : undefined;
+  /** @type {Files<Uint8Array>} */
+  const files = {};
+  for (const key of /** @type {const} */ (["data", "trips", "nodes"])) {
+    if (options && key in options) files[key] = await dataBytes(options[key]);
+  }
   const api = await started();
-  const answer = call(api, bytes);
+  const answer = call(api, files);
   return new Promise((resolve, reject) => {
     unanswered.add(reject);
     answer.then(resolve, reject).finally(() => unanswered.delete(reject));

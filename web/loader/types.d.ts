@@ -113,10 +113,13 @@ interface Mounted {
 /** What Go hands to PageHost.ready. */
 interface API {
   mount(root: HTMLElement, options: MountOptions): Mounted;
-  solve(experiment: string, data?: Uint8Array): Promise<object>;
+  solve(experiment: string, files: Files<Uint8Array>): Promise<object>;
   /** With 0 workers it takes as many as there are cores. */
-  map(experiment: string, data: Uint8Array | undefined, workers: number): Promise<object>;
+  map(experiment: string, files: Files<Uint8Array>, workers: number): Promise<object>;
   stats(): { callbacks: number; heap: number; workers: number };
 }
+
+/** The files of an experiment, by the keys that name them. */
+type Files<Content> = { data?: Content; trips?: Content; nodes?: Content };
 
 type Data = string | Blob | ArrayBuffer | ArrayBufferView;

@@ -39,9 +39,7 @@ func Answer(quantities []results.Quantity) (node g.Node, abridged bool) {
 			numbers = append(numbers, g.Map(q.Entries, entry))
 		}
 		if i+1 == len(quantities) || quantities[i+1].Role != q.Role {
-			title := q.Role.String()
-			sections = append(sections, h.Div(h.Role("group"), h.Aria("label", title), h.P(h.Class("note"), h.Aria("hidden", "true"), g.Text(title)),
-				g.If(numbers != nil, h.Dl(numbers)), parts))
+			sections = append(sections, role(q.Role.String(), g.If(numbers != nil, h.Dl(numbers)), parts))
 			parts, numbers = nil, nil
 		}
 	}
@@ -62,6 +60,10 @@ func Coefficients(answer []experiment.Measure) (node g.Node, abridged bool) {
 		return h.Div(g.If(m.Value == 0, h.Class("nought")), h.Dt(h.Title(name), g.Text(name)), h.Dd(h.Data("name", m.Name), number(m.Value)))
 	})))
 	return h.Div(h.Class("roles"), h.Div(h.P(h.Class("note"), h.Aria("hidden", "true"), g.Text(title)), list)), abridged
+}
+
+func role(title string, content ...g.Node) g.Node {
+	return h.Div(h.Role("group"), h.Aria("label", title), h.P(h.Class("note"), h.Aria("hidden", "true"), g.Text(title)), g.Group(content))
 }
 
 func entry(m experiment.Measure) g.Node {
