@@ -1,0 +1,168 @@
+package game
+
+import (
+	"math"
+	"slices"
+
+	"github.com/aurea-vi/aurea/solver"
+	"github.com/aurea-vi/aurea/solver/internal/kernel"
+	"github.com/aurea-vi/aurea/solver/internal/random"
+	"github.com/aurea-vi/aurea/solver/prox"
+)
+
+const (
+	stepWork = 1 << 22 // multiplications in one step: a few milliseconds'
+	// Plain steps come first, so that the answer depends on the start. In a larger game their own pivoting would take long.
+	mostPlain  = 200
+	plainSteps = 60
+)
+
+// search is how auto solves a game: by one attempt after another, until a point is right to rounding.
+type search struct {
+	*Game
+	o        solver.Oracle
+	plain    solver.Problem // with each player's payoffs scaled to a spread of 1, and no driver
+	source   *random.Source
+	start    []float64
+	x        []float64 // the point to report
+	scratch  []float64
+	phase    phase
+	attempts int
+}
+
+// A phase does a step's worth of work, which may move search.x, and reports whether there is more.
+// It may put another phase in its own place.
+type phase func() bool
+
+func (s *search) step(next, x []float64) float64 {
+	if s.x == nil {
+		s.setOut(x)
+	}
+	if f := s.o.FX(); s.isSolved(x, f) {
+		copy(next, x) // only a run with no tolerance, or one below rounding, gets here
+		return math.NaN()
+	}
+	// A point that stood still for long would end the run as stalled.
+	for copy(s.x, x); slices.Equal(s.x, x) && s.o.Running(); {
+		if s.phase == nil {
+			s.phase = s.attempt()
+			s.attempts++
+		}
+		if !s.phase() {
+			s.phase = nil
+			break
+		}
+	}
+	copy(next, s.x)
+	return math.NaN()
+}
+
+func (s *search) setOut(start []float64) {
+	s.start, s.x, s.scratch, s.source = slices.Clone(start), slices.Clone(start), slices.Clone(start), random.New(1, 0)
+	given, scales := s.o.Problem(), make([]float64, len(start))
+	for _, c := range s.choices {
+		for i := range c.size {
+			scales[c.first+i] = 1 / s.players[c.player].spread()
+		}
+	}
+	s.plain = solver.Problem{
+		Dim: given.Dim, G: given.G, Known: solver.Facts{Affine: given.Known.Affine, Monotone: given.Known.Bilinear, Scaled: true},
+		F: func(dst, x []float64) {
+			given.F(dst, x)
+			kernel.Mul(dst, dst, scales)
+		},
+		Jacobian: func(x []float64, add func(int, int, float64)) {
+			given.Jacobian(x, func(i, j int, slope float64) { add(i, j, scales[i]*slope) })
+		},
+	}
+}
+
+func (s *search) isSolved(x, f []float64) bool {
+	_, gap := s.gaps(x, f, s.scratch)
+	enough := s.rounding()
+	return gap <= enough && prox.Residual(s.plain.G, x, f, s.scratch) <= enough
+}
+
+func (s *search) attempt() phase {
+	n, dim := s.attempts, len(s.x)
+	switch {
+	case s.tree != nil && n == 0:
+		return s.withPrices()
+	case s.tree != nil || len(s.players) == 1:
+		return s.within(s.plain, s.x, solver.Auto{}, 0)
+	case n == 0 && dim <= mostPlain:
+		return s.within(s.plain, s.start, solver.Auto{}, plainSteps)
+	case s.isBimatrix():
+		// Paths differ vastly in length, so many short tries come before a long one.
+		return s.lemkeHowson(s.source.IntN(dim), s.pivotsFor(n))
+	}
+	return s.logit(n > 1)
+}
+
+func (s *search) pivotsFor(attempt int) int {
+	return int(min(float64(len(s.x))*math.Pow(1.1, float64(attempt)), 1e15))
+}
+
+// within runs a method on a problem whose first unknowns are the game's, for at most so many steps, or 0 for all that are left.
+func (s *search) within(p solver.Problem, start []float64, method solver.Method, steps int) phase {
+	run, err := s.o.Within(p, start, method, solver.Settings{Tol: 1e-16, MaxIter: steps})
+	return func() bool {
+		if err != nil || !run.Step() {
+			return false
+		}
+		copy(s.x, run.X())
+		return true
+	}
+}
+
+// polish takes Newton steps from the current point, and then goes on with another phase, if there is one.
+func (s *search) polish(then phase) phase {
+	newton := s.within(s.plain, s.x, solver.Newton{}, 8)
+	return func() bool {
+		if newton() {
+			return true
+		}
+		s.phase = then
+		return then != nil
+	}
+}
+
+// withPrices solves a tree as a sparse problem on a box, in which each choice has a price that makes its actions add up.
+func (s *search) withPrices() phase {
+	n := len(s.x)
+	dim := n + len(s.choices)
+	lo, hi := make([]float64, dim), slices.Repeat([]float64{math.Inf(1)}, dim)
+	eachTerm := func(add func(int, int, float64)) {
+		for k, c := range s.choices {
+			for i := c.first; i < c.first+c.size; i++ {
+				add(i, n+k, -1)
+				add(n+k, i, 1)
+			}
+			if c.parent >= 0 {
+				add(c.parent, n+k, 1)
+				add(n+k, c.parent, -1)
+			}
+		}
+	}
+	for k := range s.choices {
+		lo[n+k] = math.Inf(-1)
+	}
+	inner := s.within(solver.Problem{
+		Dim: dim, G: prox.BoxEach(lo, hi), Known: s.plain.Known,
+		F: func(dst, z []float64) {
+			clear(dst)
+			s.plain.F(dst[:n], z[:n])
+			dst[n], dst[n+1] = -1, -1
+			eachTerm(func(i, j int, slope float64) { dst[i] += slope * z[j] })
+		},
+		Jacobian: func(z []float64, add func(int, int, float64)) {
+			s.plain.Jacobian(z[:n], add)
+			eachTerm(add)
+		},
+	}, append(slices.Clone(s.start), make([]float64, dim-n)...), solver.Auto{}, 5000)
+	return func() bool {
+		more := inner()
+		s.intoPlans(s.x)
+		return more
+	}
+}
