@@ -28,6 +28,7 @@ type search struct {
 	scratch  []float64
 	phase    phase
 	attempts int
+	near     bool // the last step of an inner run ended near an equilibrium
 }
 
 // A phase does a step's worth of work, which may move search.x, and reports whether there is more.
@@ -91,36 +92,51 @@ func (s *search) attempt() phase {
 	case s.tree != nil || len(s.players) == 1:
 		return s.within(s.plain, s.x, solver.Auto{}, 0)
 	case n == 0 && dim <= mostPlain:
-		return s.within(s.plain, s.start, solver.Auto{}, plainSteps)
+		return s.descend()
 	case s.isBimatrix():
-		// Paths differ vastly in length, so many short tries come before a long one.
-		return s.lemkeHowson(s.source.IntN(dim), s.pivotsFor(n))
+		// Paths differ vastly in length, so many short tries come before a long one. With constant sum all are about as long.
+		if s.plain.Known.Monotone {
+			n += 40
+		}
+		return s.lemkeHowson(s.source.IntN(dim), int(min(float64(dim)*math.Pow(1.1, float64(n)), 1e9)))
 	}
 	return s.logit(n > 1)
 }
 
-func (s *search) pivotsFor(attempt int) int {
-	return int(min(float64(len(s.x))*math.Pow(1.1, float64(attempt)), 1e15))
-}
-
 // within runs a method on a problem whose first unknowns are the game's, for at most so many steps, or 0 for all that are left.
 func (s *search) within(p solver.Problem, start []float64, method solver.Method, steps int) phase {
-	run, err := s.o.Within(p, start, method, solver.Settings{Tol: 1e-16, MaxIter: steps})
+	run, err := s.o.Within(p, start, method, solver.Settings{Tol: 1e-15, MaxIter: steps})
 	return func() bool {
 		if err != nil || !run.Step() {
 			return false
 		}
 		copy(s.x, run.X())
+		s.near = run.Residual() < 1e-5
 		return true
 	}
 }
 
+// descend takes plain steps from the start, and polishes the first point that is near an equilibrium.
+func (s *search) descend() phase {
+	steps := s.within(s.plain, s.start, solver.Auto{}, plainSteps)
+	return func() bool {
+		if more := steps(); !more || !s.near {
+			return more
+		}
+		s.phase = s.polish(steps)
+		return s.phase()
+	}
+}
+
 // polish takes Newton steps from the current point, and then goes on with another phase, if there is one.
+// Those near the end are not reported, since the run would stop at the first that met its tolerance.
 func (s *search) polish(then phase) phase {
 	newton := s.within(s.plain, s.x, solver.Newton{}, 8)
 	return func() bool {
-		if newton() {
-			return true
+		for newton() {
+			if !s.near {
+				return true
+			}
 		}
 		s.phase = then
 		return then != nil
