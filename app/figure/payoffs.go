@@ -2,6 +2,7 @@ package figure
 
 import (
 	"math"
+	"slices"
 
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/solver/experiment"
@@ -13,6 +14,8 @@ type payoffs struct {
 	scene
 	picture.Picture
 	rows, cols int
+	second     []float64    // the second player's payoffs, where each has its own
+	best       [2][]float64 // the most that the first can get in each column, and the second in each row
 }
 
 const payoffsTitle = "Payoffs"
@@ -20,18 +23,35 @@ const payoffsTitle = "Payoffs"
 func hasPayoffs(report *experiment.Report) bool { return report.Problem.Picture.Payoffs != nil }
 
 func newPayoffs(report *experiment.Report, options Options) plot.Layered {
-	f := &payoffs{scene: newScene(report, options), Picture: report.Problem.Picture}
-	if len(f.runs) > 0 {
-		f.Picture = report.PictureOf(f.runs[f.focus].RunReport)
-	}
-	if f.Payoffs == nil {
+	f := &payoffs{scene: newScene(report, options)}
+	if f.Picture = f.picture(); f.Payoffs == nil {
 		return notice{payoffsTitle, "This view belongs to games of two players with at most 10,000 payoffs."}
 	}
 	f.rows, f.cols = f.Players[0].Strategies, f.Players[1].Strategies
+	if f.Game != nil {
+		f.second, f.best = f.Game.Second, [2][]float64{slices.Clone(f.Payoffs[:f.cols])}
+	}
+	for i, v := range f.second {
+		if i%f.cols == 0 {
+			f.best[1] = append(f.best[1], v)
+		}
+		f.best[0][i%f.cols], f.best[1][i/f.cols] = max(f.best[0][i%f.cols], f.Payoffs[i]), max(f.best[1][i/f.cols], v)
+	}
 	return f
 }
 
+// pair returns a player's payoff in a cell, and whether no other strategy of its own would pay more.
+func (f *payoffs) pair(player, cell int) (payoff float64, isBest bool) {
+	if player == 0 {
+		return f.Payoffs[cell], f.Payoffs[cell] == f.best[0][cell%f.cols]
+	}
+	return f.second[cell], f.second[cell] == f.best[1][cell/f.cols]
+}
+
 func (f *payoffs) title() string {
+	if f.second != nil {
+		return f.Players[0].Symbol + " picks the row, and is paid the first of each pair"
+	}
 	return f.Players[0].Caption + ", choosing the " + strategyWord(f.Players[0])
 }
 
@@ -45,9 +65,12 @@ const mixRoom = 40
 
 // cell returns the place of one payoff.
 func (f *payoffs) cell(row, col int, width, height float64) plot.Rect {
-	const top = 46
+	top, widest := 46.0, 96.0
+	if f.second != nil { // the key may take a row of its own
+		top, widest = 58, 132
+	}
 	names := min(0.22*width, 76)
-	w := max(min((width-names-mixRoom-2*plot.Margin)/float64(f.cols), 96), 0.1)
+	w := max(min((width-names-mixRoom-2*plot.Margin)/float64(f.cols), widest), 0.1)
 	h := max(min((height-top-mixRoom-plot.RowHeight-plot.Margin)/float64(f.rows), 64), 0.1)
 	left := max(plot.Margin+names, (width-w*float64(f.cols))/2-mixRoom/2)
 	spare := height - top - mixRoom - plot.RowHeight - plot.Margin - h*float64(f.rows)
@@ -55,8 +78,23 @@ func (f *payoffs) cell(row, col int, width, height float64) plot.Rect {
 }
 
 func (f *payoffs) Draw(s plot.Surface, width, height float64, theme plot.Theme) {
+	if plot.Background(s, width, height, theme); f.second != nil {
+		f.drawPairs(s, width, height, theme)
+	} else {
+		f.drawShades(s, width, height, theme)
+	}
+	first := f.cell(0, 0, width, height)
+	name := plot.TextStyle{Color: theme.Muted, Size: plot.LabelSize, Anchor: plot.End}
+	for row := 0; row < f.rows && first.H > plot.LabelSize; row++ {
+		s.Text(first.X-6, plot.Baseline(f.cell(row, 0, width, height).Centre().Y, name), plot.Shorten(f.name(row), name, first.X-8), name)
+	}
+	for col := 0; col < f.cols && first.W > 30; col++ {
+		s.Text(f.cell(0, col, width, height).Centre().X, first.Y-6, plot.Shorten(f.name(f.rows+col), name, first.W-3), name.Anchored(plot.Middle))
+	}
+}
+
+func (f *payoffs) drawShades(s plot.Surface, width, height float64, theme plot.Theme) {
 	const shades = 8 // on each side of 0
-	plot.Background(s, width, height, theme)
 	var paths [2*shades + 1]plot.Path
 	extent, first := extentOf(f.Payoffs, false), f.cell(0, 0, width, height)
 	largest, gap := max(-extent.Min, extent.Max, math.SmallestNonzeroFloat64), 0.0
@@ -82,13 +120,46 @@ func (f *payoffs) Draw(s plot.Surface, width, height float64, theme plot.Theme) 
 	for i := 0; i < len(f.Payoffs) && first.H > plot.TickSize+2 && first.W > 30; i++ {
 		writeIn(s, f.cell(i/f.cols, i%f.cols, width, height), plot.Shorten(plot.Number(f.Payoffs[i], 3), number, first.W-2), number)
 	}
-	name := plot.TextStyle{Color: theme.Muted, Size: plot.LabelSize, Anchor: plot.End}
-	for row := 0; row < f.rows && first.H > plot.LabelSize; row++ {
-		s.Text(first.X-6, plot.Baseline(f.cell(row, 0, width, height).Centre().Y, name), plot.Shorten(f.name(row), name, first.X-8), name)
+}
+
+// drawPairs gives each player half a cell, which is tinted and underlined where it holds a best reply.
+func (f *payoffs) drawPairs(s plot.Surface, width, height float64, theme plot.Theme) {
+	header := plot.NewHeader(f.title(), replyKey(f.Players), width, 2)
+	header.Draw(s, theme)
+	first := f.cell(0, 0, width, height)
+	number := plot.TextStyle{Color: theme.Ink, Size: plot.Clamp(min(first.H/2, first.W/6), 9, 17)}
+	gap := plot.Clamp(min(first.W, first.H)/10-1, 0, 1)
+	var cells, lines plot.Path
+	var tints [2]plot.Path
+	halves := func(visit func(half plot.Rect, player int, payoff float64, isBest bool)) {
+		for i := range 2 * len(f.second) {
+			half := f.cell(i/2/f.cols, i/2%f.cols, width, height).Grow(-gap)
+			half.W /= 2
+			half.X += half.W * float64(i%2)
+			payoff, isBest := f.pair(i%2, i/2)
+			visit(half, i%2, payoff, isBest)
+		}
 	}
-	for col := 0; col < f.cols && first.W > 30; col++ {
-		s.Text(f.cell(0, col, width, height).Centre().X, first.Y-6, plot.Shorten(f.name(f.rows+col), name, first.W-3), name.Anchored(plot.Middle))
+	halves(func(half plot.Rect, player int, _ float64, isBest bool) {
+		if cells.Rect(half); isBest {
+			tints[player].Rect(half)
+		}
+	})
+	fill(s, &cells, theme.Grid)
+	for player := range tints {
+		fill(s, &tints[player], replyPen(player).Color)
 	}
+	halves(func(half plot.Rect, _ int, payoff float64, isBest bool) {
+		if half.H < plot.TickSize || half.W < 12 {
+			return
+		}
+		text := plot.Shorten(plot.Number(payoff, 3), number, half.W)
+		if writeIn(s, half, text, number); isBest {
+			under, reach := half.Centre().Add(plot.Point{Y: 0.6 * number.Size}), plot.Point{X: plot.TextWidth(text, number) / 2}
+			lines.Line(under.Sub(reach), under.Add(reach))
+		}
+	})
+	stroke(s, &lines, plot.Pen{Color: theme.Ink, Width: 1.2})
 }
 
 func (f *payoffs) DrawOverlay(s plot.Surface, width, height float64, theme plot.Theme) {
@@ -128,6 +199,9 @@ func (f *payoffs) Describe() plot.Description {
 		Summary: f.title() + ": a matrix of " + plot.Count(f.rows) + " × " + plot.Count(f.cols) + " payoffs, from " +
 			plot.Number(extent.Min, 3) + " to " + plot.Number(extent.Max, 3) + ".",
 	}
+	if f.second != nil {
+		d.Summary = f.title() + ": " + plot.Count(f.rows) + " × " + plot.Count(f.cols) + " pairs of payoffs. In the table a star marks a best reply. " + f.Game.Listed
+	}
 	if max(f.rows, f.cols) > mostListed {
 		return d
 	}
@@ -137,10 +211,24 @@ func (f *payoffs) Describe() plot.Description {
 	}
 	for row := range f.rows {
 		cells := []string{f.name(row)}
-		for _, v := range f.Payoffs[row*f.cols:][:f.cols] {
-			cells = append(cells, plot.Number(v, tableDigits))
+		for col := range f.cols {
+			cells = append(cells, f.inWords(row*f.cols+col))
 		}
 		d.Rows = append(d.Rows, cells)
 	}
 	return d
+}
+
+func (f *payoffs) inWords(cell int) string {
+	if f.second == nil {
+		return plot.Number(f.Payoffs[cell], tableDigits)
+	}
+	var halves [2]string
+	for player := range halves {
+		payoff, isBest := f.pair(player, cell)
+		if halves[player] = plot.Number(payoff, tableDigits); isBest {
+			halves[player] += "*"
+		}
+	}
+	return halves[0] + ", " + halves[1]
 }

@@ -46,13 +46,16 @@ func newStrategies(report *experiment.Report, options Options) plot.Layered {
 	return &triangles{all, players}
 }
 
-// players returns those of the run in focus, or nil if its problem is no game.
-func (s *scene) players() []picture.Player {
+// picture returns that of the run in focus.
+func (s *scene) picture() picture.Picture {
 	if len(s.runs) == 0 {
-		return s.report.Problem.Picture.Players
+		return s.report.Problem.Picture
 	}
-	return s.report.PictureOf(s.runs[s.focus].RunReport).Players
+	return s.report.PictureOf(s.runs[s.focus].RunReport)
 }
+
+// players returns those of the run in focus, or nil if its problem is no game.
+func (s *scene) players() []picture.Player { return s.picture().Players }
 
 // strategyOf returns the player whose unknown this is, or nil outside a game, and the strategy's name
 // without the player's symbol. One with no name but a number, such as "x2", is called "row 2".

@@ -101,8 +101,8 @@ func Presets() []Preset {
 			Text: "F=x2-0.7,1.3-x1&start=0,0&maxiter=2000&methods=mine&method.mine=param λ = 0.5 in [0.05, 1]%0Ay_k = x_k - λ F(x_k)%0Ax_{k+1} = x_k - λ F(x_k)",
 		},
 		{
-			ID: "best-replies", Name: "Best replies", Lesson: true, controls: "payoffs",
-			Text: "problem=nash&payoffs=(3,3),(0,5);(5,0),(1,1)",
+			ID: "best-replies", Name: "Best replies", Lesson: true, controls: "start",
+			Text: "problem=nash&game=stag-hunt&methods=projected-gradient&step=0.05",
 		},
 	}, suites()...)
 }
