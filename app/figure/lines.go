@@ -17,6 +17,9 @@ func (q quantity) build(report *experiment.Report, options Options) plot.Layered
 		x:       plot.Axis{Name: against.name, Whole: against.whole},
 		byCount: options.Against != "evals" && options.Against != "time",
 	}
+	if q == residual && hasRoads(report) {
+		c.title = "Residual: the relative gap"
+	}
 	groups := shownGroups(report, options)
 	started := false
 	var symbols []string

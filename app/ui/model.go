@@ -138,6 +138,9 @@ func (v View) answer() g.Node {
 			g.If(v.Controls() == lab.AllControls && v.OptimalTolls() != "", button("charge", "", g.Text("Charge these tolls"))),
 			button("download", "flows.csv", h.Class("quiet"), g.Text("Download the flows as CSV")),
 		})
+	} else if report.PictureOf(run).Game != nil {
+		title = "Equilibrium"
+		numbers, abridged = table.Game(report, run)
 	} else if report.Problem.Picture.Fit != nil {
 		title, note = fitInWords(&report.Problem)
 		warnings = append(warningsOfFit(report), warnings...)

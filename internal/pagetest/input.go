@@ -125,13 +125,17 @@ func (p *Page) Select(selector, value string) {
 	})(%s, %s)`, Query(selector), Quote(value)), nil)
 }
 
-// Upload chooses a file in an <input type=file>.
-func (p *Page) Upload(selector, path string) {
+// Upload chooses files in an <input type=file>.
+func (p *Page) Upload(selector string, paths ...string) {
 	p.t.Helper()
-	path, err := filepath.Abs(path)
-	check(p.t, "finding the file", err)
+	var files []string
+	for _, path := range paths {
+		whole, err := filepath.Abs(path)
+		check(p.t, "finding the file", err)
+		files = append(files, whole)
+	}
 	p.WaitFor(selector)
 	input, err := p.evaluate(Query(selector), false)
 	check(p.t, "finding "+selector, err)
-	p.Call("DOM.setFileInputFiles", Object{"files": []string{path}, "objectId": input.ObjectID}, nil)
+	p.Call("DOM.setFileInputFiles", Object{"files": files, "objectId": input.ObjectID}, nil)
 }

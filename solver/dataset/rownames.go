@@ -106,7 +106,7 @@ const likeAPair = " looks like a pair of payoffs"
 
 // refusePairs stops at a game whose cells hold both players' payoffs, of which (3,1) would be read as an accountant's −3.1.
 func (t *table) refusePairs() error {
-	if t.task != Matrix {
+	if t.task.labelled() {
 		return nil
 	}
 	var fault *Error
@@ -123,7 +123,7 @@ func (t *table) refusePairs() error {
 			}
 			first = cmp.Or(first, cell)
 			pair := &Error{Line: row.Line, Column: j + 1, Message: param.Quote(cell) +
-				likeAPair + ", but a matrix game has one number in each cell; keep the row player's"}
+				likeAPair + ", but a matrix has one number in each cell; set problem=nash for a game of such pairs"}
 			if k, _ := numberKind([]byte(cell)); k == word {
 				return pair
 			}
@@ -137,7 +137,7 @@ func (t *table) refusePairs() error {
 		return fault
 	}
 	if first != "" && !t.values.Has("decimal") {
-		t.warn("Read " + param.Quote(first) + " and every other cell as one number. If they are pairs of payoffs, keep only the row player's; " +
+		t.warn("Read " + param.Quote(first) + " and every other cell as one number. If they are pairs of payoffs, set problem=nash; " +
 			"if the comma is a decimal mark, set decimal=comma.")
 	}
 	return nil

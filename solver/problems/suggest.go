@@ -1,17 +1,27 @@
 package problems
 
 import (
+	"bytes"
+
 	"github.com/aurea-vi/aurea/solver/dataset"
+	games "github.com/aurea-vi/aurea/solver/game"
 	"github.com/aurea-vi/aurea/solver/traffic"
 )
 
 // ForFile returns the id of the problem that a file is most likely meant for, from its first 256 kB. See [dataset.Guess].
 // It returns "" for a small table whose cells could be pairs of payoffs, or numbers with a decimal comma.
 func ForFile(head []byte) (id string) {
-	if KeyForFile(head) == string(traffic.LinksFile) {
+	const mostTyped = 13 // lines of a game that someone has typed
+	glance, id := dataset.Glance(head), forTable(head, "fit")
+	switch likeness := games.Recognise(glance); {
+	case traffic.KindOf(glance) == traffic.LinksFile:
 		return "traffic"
+	case likeness == games.Yes:
+		return "nash"
+	case likeness == games.Maybe && (id != "fit" || bytes.Count(glance.Text, []byte("\n")) <= mostTyped):
+		return ""
 	}
-	return forTable(head, "fit")
+	return id
 }
 
 // KeyForFile returns the key that would name a file of a road network: "data", "trips" or "nodes".
