@@ -108,7 +108,7 @@ func (c Plot) choices() g.Node {
 		return button("test-solution", "", h.Class("quiet worded"), g.Text("Go to a solution"))
 	case id == figure.Roads && c.ShowsRoads(id) && len(c.RoadTools()) > 1:
 		return box("sides", h.Label(g.Text("Click a road to "),
-			h.Select(c.id("road-tool"), h.Name(lab.RoadTool), options(c.RoadTools()[0], choice{"close", "close or open it"}, choice{"toll", "toll it"}))))
+			h.Select(c.id("road-tool"), h.Name(lab.RoadTool), options(c.RoadTools()[0], choice{"close", "close it"}, choice{"toll", "toll it"}))))
 	case id == results.PerformanceView && !c.Veiled():
 		return c.costMenu()
 	case id == lab.Statics && !c.Veiled():

@@ -138,7 +138,8 @@ func (c RunControls) Render() g.Node {
 	return g.Group{
 		h.Section(c.id("run"), h.Class("stack"),
 			h.H2(g.Text("Run")),
-			c.fields(common, "start", "seed", "tol", "maxiter"),
+			g.If(c.Expanded.Has("start") || c.Main.Report == nil || !c.Main.Report.Problem.InRounds, c.fields(common, "start")),
+			c.fields(common, "seed", "tol", "maxiter"),
 			c.fold("more", "", g.Text("More settings"), func() g.Node {
 				return box("stack", g.If(!c.OffersCommonStep(), c.fields(common, "step")), c.fields(common, "timeout", "previous"))
 			}),

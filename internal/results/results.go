@@ -73,6 +73,8 @@ func measures(report *experiment.Report) []Column {
 	first := report.Runs[at].Measures
 	if report.Problem.Picture.Fit != nil { // its quality, beside that of a constant
 		first = first[:min(len(first), 2)]
+	} else if report.Problem.InRounds && len(first) > 1 { // the first is the residual again
+		first = first[1:2]
 	} else if len(first) > 2 {
 		first = first[:1]
 	}

@@ -21,7 +21,7 @@ func roadNetwork() Info {
 		References: cite.Works("wardrop1952theoretical", "beckmann1956studies"),
 		Known:      "The gradient of Beckmann's convex objective. The flow is unique on each link whose time grows with it. The residual is the relative gap over all paths.",
 		Start:      "everyone on the path that is quickest when the roads are empty",
-		Formula:    []string{"t(v) = t₀(1 + B(v/capacity)ᵖ) on each link", "gap = 1 − Σ trips × quickest time / Σ v·t"},
+		Formula:    []string{"t = t₀(1 + B(v/capacity)ᵖ)", "a link takes t at the flow v", "each path in use is a quickest"},
 		Data:       dataset.Own, Read: readNetwork,
 		Files: []File{{Key: "trips", Beside: sibling("trips")}, {Key: "nodes", Beside: sibling("node"), Optional: true}},
 		Params: []param.Spec{{

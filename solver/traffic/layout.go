@@ -75,6 +75,11 @@ func laidOut(n *Network) []picture.Junction {
 			}
 		}
 	}
+	if left, _, width, _ := extent(nodes); nodes[0].X > left+width/2 { // a small example reads from its first node
+		for i := range nodes {
+			nodes[i].X, nodes[i].Y = -nodes[i].X, -nodes[i].Y
+		}
+	}
 	fitToSquare(nodes)
 	return nodes
 }

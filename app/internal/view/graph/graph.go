@@ -37,7 +37,7 @@ func New(roads *picture.Roads, area plot.Rect, pixel func(x, y float64) plot.Poi
 		}
 	}
 	m.usual = math.Exp(m.usual)
-	if m.widest = plot.Clamp(m.usual/9, 3.5, 14); m.usual > 34 {
+	if m.widest = plot.Clamp(m.usual/7.5, 3.5, 14); m.usual > 34 {
 		m.radius = plot.Clamp(m.usual/6, 8, 12)
 	}
 	return m
@@ -125,6 +125,7 @@ func (m *Map) Draw(s plot.Surface, look func(link int) Look, colours []plot.Colo
 	for i, batch := range batches {
 		stroke(s, batch, colours[i/widths], widthOf(i%widths), "")
 	}
+	stroke(s, arrows, theme.Background, 3.5, "")
 	stroke(s, arrows, theme.Ink, 1.3, "")
 	m.drawNodes(s, style, theme)
 	stroke(s, crosses, theme.Background, 5, "")
