@@ -48,6 +48,7 @@ var uninlined = []string{
 	"./solver/lesson/...", "./solver/internal/tex", "github.com/yuin/...", "./solver/internal/condition",
 	"./solver/internal/newton", "./solver/formula", "./solver/model/...", "./solver/internal/syntax", "./solver/internal/expand",
 	"./internal/...", "fmt", "reflect", "time", "regexp/...", "os", "context", "./solver/dataset/internal/...",
+	"./solver/game", "./solver/problems",
 }
 
 func (t Toolchain) buildFlags() []string {

@@ -72,14 +72,14 @@ func (r *record) setStackMaps(byPC map[int]int32) {
 }
 
 // A layout tells where in memory the runtime's tables begin. They lie in this order.
-type layout struct{ names, pcTables, index, funcData, lookup, count int }
+type layout struct{ names, pcTables, index, funcData, lookup, types, typesEnd, count int }
 
 func findLayout(memory []byte) layout {
 	word := func(base, i int) int { return int(le.Uint64(memory[base+8*i:])) }
 	header := bytes.Index(memory, []byte("\xf1\xff\xff\xff\x00\x00\x01\x08"))
 	names := header + word(header, 4)
 	moduleData := bytes.Index(memory, le.AppendUint64(le.AppendUint64(nil, uint64(header)), uint64(names)))
-	return layout{names, word(moduleData, 10), word(moduleData, 13), word(moduleData, 43), word(moduleData, 19), word(header, 1)}
+	return layout{names, word(moduleData, 10), word(moduleData, 13), word(moduleData, 43), word(moduleData, 19), word(moduleData, 37), word(moduleData, 39), word(header, 1)}
 }
 
 // readRecords takes the names from the memory as it was linked, since package shrink drops them.

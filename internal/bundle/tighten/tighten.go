@@ -3,11 +3,12 @@
 // Go gives each call and each block of a function a pc, and lists them all in a switch and in the runtime's tables.
 // This package lifts a function out of that form, keeps only the pcs at which it can be entered, and writes the
 // function and its tables again, so that they differ as little as possible from those of other functions.
-// Then it puts like functions side by side.
+// Then it puts like functions side by side. It also clears what is never read of the types that have no name.
 // The program behaves as a shrunk one does. Its stack frames, and what the collector finds in them, are unchanged.
 //
 // It knows the same release of Go as package shrink. Before changing that, compare cmd/internal/obj/wasm
-// with lift.go, and the runtime's _func, findfunc and pcvalue with records.go and columns.go.
+// with lift.go, the runtime's _func, findfunc and pcvalue with records.go and columns.go, and abi.Type and
+// the compiler's type switches with types.go.
 package tighten
 
 import (
@@ -39,6 +40,7 @@ func Wasm(linked []byte) (tight []byte, err error) {
 	p.pushNext = p.addPushNext()
 
 	at := findLayout(p.memory)
+	p.blankTypes(p.memory[at.types:at.typesEnd])
 	records := readRecords(p.memory, parseModule(linked).memory, at)
 	for _, r := range records {
 		p.fatal[p.numberOf(r)] = isFatal(r.name)
