@@ -90,18 +90,15 @@ func (f *replies) Draw(s plot.Surface, width, height float64, theme plot.Theme) 
 	}
 }
 
-func inSquare(frame plot.Frame) func([]float64) plot.Point {
-	return func(x []float64) plot.Point {
+func (f *replies) DrawOverlay(s plot.Surface, width, height float64, theme plot.Theme) {
+	_, frame := f.layout(width, height, theme)
+	k := newSketch(s, frame.Area, theme)
+	place := func(x []float64) plot.Point {
 		if len(x) != 4 {
 			return planePoint(nil)
 		}
 		return frame.At(x[0], x[2])
 	}
-}
-
-func (f *replies) DrawOverlay(s plot.Surface, width, height float64, theme plot.Theme) {
-	_, frame := f.layout(width, height, theme)
-	k, place := newSketch(s, frame.Area, theme), inSquare(frame)
 	for _, run := range f.paintOrder() {
 		k.drawRun(run, f.options.Cursor, false, place)
 	}
@@ -109,15 +106,6 @@ func (f *replies) DrawOverlay(s plot.Surface, width, height float64, theme plot.
 		k.drawStar(place(x))
 	}
 	k.ring(place(f.runs[f.focus].Trace.Point(0)), theme.Ink)
-	if f.options.Hover == nil {
-		return
-	}
-	if run, entry := f.nearestPoint(*f.options.Hover, place); run != nil {
-		x := run.Trace.Point(entry)
-		drawBead(k, &k.path, place(x), run.style.pen(theme).Color, theme)
-		box := readout{run.Label + " " + afterSteps(int(run.Trace.N[entry])), []readoutRow{{name: f.nameOf(0), value: percent(x[0])}, {name: f.nameOf(2), value: percent(x[2])}}}
-		box.draw(k, place(x), width, height, theme)
-	}
 }
 
 func (f *replies) Describe() plot.Description {

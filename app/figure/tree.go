@@ -82,11 +82,11 @@ func (f *gameTree) shares(move int, x []float64) []float64 {
 	return picture.Behaviour(x[f.First[move]:][:len(m.Actions)])
 }
 
-func (f *gameTree) owner(move int, theme plot.Theme) (name string, hue plot.Color) {
-	if player := f.Moves[move].Player - 1; player >= 0 {
-		return f.sides[player], playerHue(player)
+func (f *gameTree) hue(move int, theme plot.Theme) plot.Color {
+	if player := f.Moves[move].Player; player > 0 {
+		return playerHue(player - 1)
 	}
-	return "chance", theme.Muted
+	return theme.Muted
 }
 
 func (f *gameTree) header(width float64, theme plot.Theme) plot.Header {
@@ -115,7 +115,6 @@ func (f *gameTree) DrawOverlay(s plot.Surface, width, height float64, theme plot
 	for _, m := range f.Moves {
 		named = named && (m.Player == 0 || plot.TextWidth(m.Name, style) < column-7*style.Size)
 	}
-	hovered := -1
 	for node, spot := range f.spots {
 		at, move, tag := end(node), f.Nodes[node].Move, ""
 		switch {
@@ -129,12 +128,8 @@ func (f *gameTree) DrawOverlay(s plot.Surface, width, height float64, theme plot
 		}
 		box := plot.Rect{Y: at.Y - min(pitch, 16)/2, W: max(plot.TextWidth(tag, style)+5, 10), H: min(pitch, 16)}
 		if box.X = at.X - box.W; move >= 0 {
-			_, hue := f.owner(move, theme)
 			k.path.Rect(box)
-			fill(s, &k.path, hue.Alpha(0.35))
-			if hover := f.options.Hover; hover != nil && box.Grow(4).Contains(*hover) {
-				hovered = node
-			}
+			fill(s, &k.path, f.hue(move, theme).Alpha(0.35))
 		}
 		legible := pitch >= 7 && column > 30
 		if tagStyle := style; legible {
@@ -154,28 +149,9 @@ func (f *gameTree) DrawOverlay(s plot.Surface, width, height float64, theme plot
 			label = plot.Shorten(f.Moves[before].Actions[spot.action], style, room) + " " + percent(share)
 			s.Text(box.X-2, plot.Baseline(at.Y, style), label, words)
 		}
-		_, hue := f.owner(before, theme)
 		k.path.Polyline([]plot.Point{from, {X: from.X + bend, Y: at.Y}, {X: max(from.X+bend, box.X-4-plot.TextWidth(label, style)), Y: at.Y}})
-		k.stroke(plot.Pen{Color: hue.Alpha(0.35 + 0.65*share), Width: 0.8 + 2.2*share})
+		k.stroke(plot.Pen{Color: f.hue(before, theme).Alpha(0.35 + 0.65*share), Width: 0.8 + 2.2*share})
 	}
-	if hovered < 0 {
-		return
-	}
-	move := f.Nodes[hovered].Move
-	for node := range f.spots {
-		if f.Nodes[node].Move == move {
-			k.path.Line(end(hovered), end(node))
-		}
-	}
-	k.stroke(plot.Pen{Color: theme.Ink, Width: 1.5, Dash: "2 4"})
-	owner, _ := f.owner(move, theme)
-	box := readout{heading: owner + ": " + f.Moves[move].Name}
-	for action, share := range f.shares(move, x) {
-		if action < readoutRoom(height) {
-			box.rows = append(box.rows, readoutRow{name: f.Moves[move].Actions[action], value: tenthsOfPercent(share)})
-		}
-	}
-	box.draw(s, end(hovered), width, height, theme)
 }
 
 func (f *gameTree) Describe() plot.Description {

@@ -2,15 +2,14 @@ package game
 
 import (
 	"github.com/aurea-vi/aurea/internal/phrase"
-	"github.com/aurea-vi/aurea/internal/sorting"
 	"github.com/aurea-vi/aurea/solver/internal/random"
 )
 
 // mostListed is the number of strategies a side up to which equilibria are listed.
 const mostListed = 8
 
-// Equilibria returns all the isolated equilibria of a two-player game of up to 8 × 8 strategies, those with fewer
-// strategies in use first, and says whether there are continua of others. For any other game listed is false.
+// Equilibria returns all the isolated equilibria of a two-player game of up to 8 × 8 strategies,
+// and says whether there are continua of others. For any other game listed is false.
 func (g *Game) Equilibria() (isolated [][]float64, continua, listed bool) {
 	if !g.isBimatrix() || max(g.players[0].size, g.players[1].size) > mostListed {
 		return nil, false, false
@@ -37,18 +36,7 @@ func (g *Game) Equilibria() (isolated [][]float64, continua, listed bool) {
 		pair[1].mix(x)
 		isolated = append(isolated, x)
 	}
-	return sorting.Stable(isolated, func(a, b []float64) int {
-		order, used := 0, 0
-		for i := len(a) - 1; i >= 0; i-- {
-			if (a[i] > 0) != (b[i] > 0) {
-				if order = 1; a[i] > 0 {
-					order = -1
-				}
-				used -= order
-			}
-		}
-		return 2*used + order
-	}), continua, true
+	return isolated, continua, true
 }
 
 type vertex struct {
@@ -57,7 +45,7 @@ type vertex struct {
 	partners int
 }
 
-// vertices walks along every edge of a player's polytope, and returns each vertex but the origin once.
+// vertices walks along every edge of a player's polytope, and returns each vertex but the origin once, the nearest first.
 func (g *Game) vertices(player int) (found []*vertex) {
 	const asBasis, asVertex = 1, 2
 	seen := make([]byte, 1<<len(g.names))

@@ -85,7 +85,9 @@ func New(players ...Player) (*Game, error) {
 			return nil, errPayoff
 		}
 		g.players, g.choices = append(g.players, s), append(g.choices, choice{i, -1, s.first, s.size})
-		g.addNames(name, p.Strategies)
+		for _, strategy := range distinct(p.Strategies, "") {
+			g.names = append(g.names, name+": "+strategy)
+		}
 	}
 	tellApart(g.names)
 	return g, nil
@@ -115,12 +117,6 @@ func pastLimit(limit int, what string) error {
 	return refusal.New(limits.ErrExceeded, "the game is past the limit of %s %s", phrase.Whole(limit), what)
 }
 
-func (g *Game) addNames(owner string, names []string) {
-	for _, name := range distinct(names, "") {
-		g.names = append(g.names, owner+": "+name)
-	}
-}
-
 // distinct returns the names, each on one short line and unlike the others. An empty one is its number, after the given word.
 func distinct(given []string, word string) []string {
 	names := make([]string, len(given))
@@ -133,21 +129,29 @@ func distinct(given []string, word string) []string {
 
 func tidy(name string) string {
 	const longest = 120
-	if len(name) > longest {
-		name = name[:longest] + "…"
+	for i := range name {
+		if i > longest {
+			name = name[:i] + "…"
+			break
+		}
 	}
-	return strings.Join(strings.FieldsFunc(strings.ToValidUTF8(name, ""), func(r rune) bool { return r <= ' ' }), " ")
+	return strings.Join(strings.Fields(name), " ")
 }
 
-// tellApart adds its place in the list to a name that has come before.
 func tellApart(names []string) {
 	seen := map[string]int{}
-	for i := range names {
-		for seen[names[i]] > 0 {
-			names[i] += " (" + strconv.Itoa(i+1) + ")"
-		}
-		seen[names[i]]++
+	for i, name := range names {
+		names[i] = unlike(seen, name, i+1)
 	}
+}
+
+// unlike adds its number to a name that has been seen before.
+func unlike(seen map[string]int, name string, number int) string {
+	for seen[name] > 0 {
+		name += " (" + strconv.Itoa(number) + ")"
+	}
+	seen[name]++
+	return name
 }
 
 // Names returns the names of the unknowns, such as "Alice: Up", or in a tree "Alice: King: Bet". The caller must not change them.

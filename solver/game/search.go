@@ -23,7 +23,6 @@ type search struct {
 	o        solver.Oracle
 	plain    solver.Problem // with each player's payoffs scaled to a spread of 1, and no driver
 	source   *random.Source
-	start    []float64
 	x        []float64 // the point to report
 	scratch  []float64
 	phase    phase
@@ -59,7 +58,7 @@ func (s *search) step(next, x []float64) float64 {
 }
 
 func (s *search) setOut(start []float64) {
-	s.start, s.x, s.scratch, s.source = slices.Clone(start), slices.Clone(start), slices.Clone(start), random.New(1, 0)
+	s.x, s.scratch, s.source = slices.Clone(start), slices.Clone(start), random.New(1, 0)
 	given, scales := s.o.Problem(), make([]float64, len(start))
 	for _, c := range s.choices {
 		for i := range c.size {
@@ -91,16 +90,20 @@ func (s *search) attempt() phase {
 		return s.withPrices()
 	case s.tree != nil || len(s.players) == 1:
 		return s.within(s.plain, s.x, solver.Auto{}, 0)
-	case n == 0 && dim <= mostPlain:
-		return s.descend()
-	case s.isBimatrix():
+	case s.isBimatrix() && (n > 0 || dim > mostPlain):
 		// Paths differ vastly in length, so many short tries come before a long one. With constant sum all are about as long.
 		if s.plain.Known.Monotone {
 			n += 40
 		}
 		return s.lemkeHowson(s.source.IntN(dim), int(min(float64(dim)*math.Pow(1.1, float64(n)), 1e9)))
+	case n > 0:
+		// Most games have an equilibrium with few strategies in use, so every other start is nearly pure.
+		for i := range s.x {
+			s.x[i] = math.Exp(s.source.Normal() * float64(1+n%2*20))
+		}
+		s.intoPlans(s.x)
 	}
-	return s.logit(n > 1)
+	return s.descend()
 }
 
 // within runs a method on a problem whose first unknowns are the game's, for at most so many steps, or 0 for all that are left.
@@ -116,9 +119,9 @@ func (s *search) within(p solver.Problem, start []float64, method solver.Method,
 	}
 }
 
-// descend takes plain steps from the start, and polishes the first point that is near an equilibrium.
+// descend takes plain steps from the current point, and polishes the first point that is near an equilibrium.
 func (s *search) descend() phase {
-	steps := s.within(s.plain, s.start, solver.Auto{}, plainSteps)
+	steps := s.within(s.plain, s.x, solver.Auto{}, plainSteps)
 	return func() bool {
 		if more := steps(); !more || !s.near {
 			return more
@@ -147,7 +150,8 @@ func (s *search) polish(then phase) phase {
 func (s *search) withPrices() phase {
 	n := len(s.x)
 	dim := n + len(s.choices)
-	lo, hi := make([]float64, dim), slices.Repeat([]float64{math.Inf(1)}, dim)
+	lo, hi, start := make([]float64, dim), slices.Repeat([]float64{math.Inf(1)}, dim), make([]float64, dim)
+	copy(start, s.x)
 	eachTerm := func(add func(int, int, float64)) {
 		for k, c := range s.choices {
 			for i := c.first; i < c.first+c.size; i++ {
@@ -175,7 +179,7 @@ func (s *search) withPrices() phase {
 			s.plain.Jacobian(z[:n], add)
 			eachTerm(add)
 		},
-	}, append(slices.Clone(s.start), make([]float64, dim-n)...), solver.Auto{}, 5000)
+	}, start, solver.Auto{}, 5000)
 	return func() bool {
 		more := inner()
 		s.intoPlans(s.x)

@@ -1,10 +1,12 @@
 package game
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/internal/phrase"
@@ -161,41 +163,27 @@ func (g *Game) numberUnknowns(places []int) error {
 	if shift+g.players[1].size > limits.Unknowns {
 		return pastLimit(limits.Unknowns, "actions")
 	}
-	depths, steps := make([]int, shift+g.players[1].size), 0
-	for k := range g.choices {
-		c := &g.choices[k]
-		if c.first += c.player * shift; c.parent < 0 {
-			continue
-		}
-		c.parent += c.player * shift
-		for i := range c.size {
-			depths[c.first+i] = depths[c.parent] + 1
-		}
-		if steps += c.size * depths[c.first]; steps > limits.Entries { // a projection takes as many
-			return pastLimit(limits.Entries, "moves on the ways to its actions: the tree is too deep")
-		}
-	}
+	g.names = make([]string, shift+g.players[1].size)
+	g.choices[1].first, g.names[0], g.names[shift] = shift, g.players[0].name, g.players[1].name
 	for k := range t.leaves {
 		t.leaves[k].second += shift
 	}
-	moves := make([]*Move, len(g.choices))
-	for k, place := range places {
-		if place > 0 {
-			moves[place], t.First[k] = &t.Moves[k], g.choices[place].first
+	seen, depths, steps := map[string]int{}, make([]int, len(g.names)), 0
+	for _, node := range t.Nodes {
+		if node.Move == Leaf || places[node.Move] < 0 || t.First[node.Move] > 0 {
+			continue
 		}
-	}
-	for player, s := range g.players {
-		var own []*Move
-		var names []string
-		for _, m := range moves[2:] {
-			if m.Player == player+1 {
-				own, names = append(own, m), append(names, m.Name)
-			}
+		m, c := &t.Moves[node.Move], &g.choices[places[node.Move]]
+		c.first, c.parent = c.first+c.player*shift, c.parent+c.player*shift
+		owner := g.players[c.player].name + ": "
+		seen[owner]++
+		name := unlike(seen, owner+cmp.Or(tidy(m.Name), strconv.Itoa(seen[owner])), seen[owner])
+		t.First[node.Move], m.Name, m.Actions = c.first, name[len(owner):], distinct(m.Actions, "")
+		for i, action := range m.Actions {
+			g.names[c.first+i], depths[c.first+i] = name+": "+action, depths[c.parent]+1
 		}
-		g.names = append(g.names, s.name)
-		for k, name := range distinct(names, "") {
-			own[k].Name, own[k].Actions = name, distinct(own[k].Actions, "")
-			g.addNames(s.name+": "+name, own[k].Actions)
+		if steps += c.size * depths[c.first]; steps > limits.Entries { // a projection takes as many
+			return pastLimit(limits.Entries, "moves on the ways to its actions: the tree is too deep")
 		}
 	}
 	tellApart(g.names)
