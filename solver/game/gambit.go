@@ -155,11 +155,15 @@ func (r *gambit) payoffs(dst []float64) {
 }
 
 func (r *gambit) read() (g *Game, err error) {
-	title, players := r.text(), r.texts("players", limits.Players)
-	if r.isTree {
-		g, err = r.tree(players)
-	} else {
+	line := r.line
+	title := r.text()
+	switch players := r.texts("players", limits.Players); {
+	case !r.isTree:
 		g, err = r.table(players)
+	case len(players) == 2:
+		g, err = r.tree(players)
+	default:
+		r.line, err = line, errors.New("the tree has "+phrase.Count(len(players), "player")+"; only one with two can be solved, so give this game in strategic form")
 	}
 	if r.fail(err); r.err != nil {
 		return nil, r.err
@@ -237,9 +241,6 @@ type treeFile struct {
 
 // tree reads the rest of an .efg file.
 func (r *gambit) tree(players []string) (*Game, error) {
-	if len(players) != 2 {
-		return nil, errors.New("the tree has " + phrase.Count(len(players), "player") + "; only one with two can be solved, so give this game in strategic form")
-	}
 	f := treeFile{gambit: r, sets: map[int]int{}, outcomes: map[int]int{}}
 	var lines []int
 	for r.text(); len(r.token) > 0; {

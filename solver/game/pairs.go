@@ -24,8 +24,8 @@ type pairs struct {
 	players [2]Player
 	header  []string // the last line before the pairs that has any names
 	skipped int      // cells before the pairs of a row
-	// Some cell has no brackets; some cell is no number with either decimal mark; some row is named by a number.
-	bare, unlike, numbered bool
+	// Some cell has no brackets; some cell is no number with either decimal mark; some cell has a point, or some row a number for its name.
+	bare, unlike, numeric bool
 }
 
 var errEnough = errors.New("enough")
@@ -138,7 +138,12 @@ func (p *pairs) pair(cell []byte) (payoffs [2]float64, ok bool) {
 
 func (p *pairs) isNumber(cell []byte) bool {
 	_, byPoint := p.source.Number(cell)
-	_, byComma := p.source.Number(bytes.ReplaceAll(bytes.ReplaceAll(cell, []byte("."), nil), []byte(","), []byte(".")))
+	_, byComma := p.source.Number(bytes.Map(func(r rune) rune {
+		if r == '.' || r == ',' {
+			return '.' + ',' - r
+		}
+		return r
+	}, cell))
 	return byPoint || byComma
 }
 
@@ -154,8 +159,8 @@ func (p *pairs) likeness() Likeness {
 		return No // 1;2,5;3 is three numbers
 	case p.unlike:
 		return Yes
-	case p.numbered:
-		return No
+	case p.numeric:
+		return No // as with 1,234.5
 	}
 	return Maybe
 }
@@ -221,6 +226,7 @@ func (p *pairs) row(line int, text []byte) error {
 		}
 		_, bracketed := unbracket(cell)
 		p.bare, p.unlike = p.bare || !bracketed, p.unlike || !p.isNumber(cell)
+		p.numeric = p.numeric || bytes.IndexByte(cell, '.') >= 0
 		rows.Payoffs, columns.Payoffs = append(rows.Payoffs, payoffs[0]), append(columns.Payoffs, payoffs[1])
 	}
 	if len(cells)-start != len(columns.Strategies) {
@@ -244,7 +250,7 @@ func (p *pairs) nameRow(line int, cells [][]byte) error {
 		}
 		rows.Name = cmp.Or(rows.Name, string(cell))
 	}
-	rows.Strategies, p.numbered = append(rows.Strategies, string(name)), p.numbered || p.isNumber(name)
+	rows.Strategies, p.numeric = append(rows.Strategies, string(name)), p.numeric || p.isNumber(name)
 	return nil
 }
 

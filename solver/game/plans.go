@@ -1,16 +1,16 @@
 package game
 
-import "math"
+import "github.com/aurea-vi/aurea/solver/prox"
 
-// plans projects on the realisation plans of a tree.
+// plans projects on one player's realisation plans.
 //
 // The marginal cost of sending a mass down an action is piecewise linear in that mass, with a knot where each action
 // below comes into use. The actions of a choice share one marginal cost, so their inverse functions add up; the
 // choices after an action share one mass, so their costs do. Inverting from the leaves up carries each knot to the
 // mass at the root from which its action is in use. With those actions known, the rest is linear.
 type plans struct {
-	choices       []choice
-	from, to      []int // an unknown's knot, and the end of those of the actions below it
+	choices       []choice // counted from the player's first unknown
+	from, to      []int    // an unknown's knot, and the end of those of the actions below it
 	knots, spare  []knot
 	level, slope  []float64 // of an action's marginal cost
 	inUse         []bool
@@ -23,27 +23,32 @@ type knot struct {
 	unknown  int
 }
 
-func newPlans(g *Game) *plans {
-	n := len(g.names)
-	p := &plans{choices: g.choices, from: make([]int, n), to: make([]int, n), knots: make([]knot, n), spare: make([]knot, n), inUse: make([]bool, n)}
+func (g *Game) plansOf(player int) prox.Block {
+	n, first := g.players[player].size, g.players[player].first
+	p := &plans{from: make([]int, n), to: make([]int, n), knots: make([]knot, n), spare: make([]knot, n), inUse: make([]bool, n)}
+	for _, c := range g.choices {
+		if c.player == player {
+			p.choices = append(p.choices, choice{0, max(c.parent-first, -1), c.first - first, c.size})
+		}
+	}
 	p.level, p.slope, p.ease, p.weighed = make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
 	below := make([]int, n)
-	for k := len(g.choices) - 1; k >= 2; k-- {
-		c := &g.choices[k]
+	for k := len(p.choices) - 1; k > 0; k-- {
+		c := &p.choices[k]
 		for i := c.first; i < c.first+c.size; i++ {
 			below[c.parent] += 1 + below[i]
 		}
 	}
-	for _, c := range g.choices {
+	for _, c := range p.choices {
 		for i := c.first; i < c.first+c.size; i++ {
-			if p.from[i] = i; c.parent >= 0 {
+			if c.parent >= 0 {
 				p.from[i] = p.to[c.parent]
 				p.to[c.parent] += 1 + below[i]
 			}
 			p.to[i] = p.from[i] + 1
 		}
 	}
-	return p
+	return prox.Block{Size: n, G: prox.CustomSet(p.project)}
 }
 
 func (p *plans) project(dst, v []float64) {
@@ -51,7 +56,7 @@ func (p *plans) project(dst, v []float64) {
 	for i := range v {
 		p.level[i], p.slope[i] = -v[i], 1
 	}
-	for k := len(p.choices) - 1; k >= 2; k-- {
+	for k := len(p.choices) - 1; k > 0; k-- {
 		c, ease, weighed := &p.choices[k], 0.0, 0.0
 		for i := c.first; i < c.first+c.size; i++ {
 			if p.inUse[i] {
@@ -87,7 +92,7 @@ func (p *plans) findUsed(v []float64) {
 	for i := range v {
 		p.knots[p.from[i]], p.level[i] = knot{0, 1, i}, -v[i]
 	}
-	for k := len(p.choices) - 1; k >= 2; k-- {
+	for k := len(p.choices) - 1; k > 0; k-- {
 		c := &p.choices[k]
 		for i := c.first; i < c.first+c.size; i++ {
 			p.invert(p.knots[p.from[i]:p.to[i]], p.level[i])
@@ -95,7 +100,7 @@ func (p *plans) findUsed(v []float64) {
 		p.level[c.parent] += p.invert(p.knots[p.from[c.first]:p.to[c.first+c.size-1]], 0)
 	}
 	for _, k := range p.knots {
-		p.inUse[k.unknown] = k.at < 1 || math.IsNaN(k.at)
+		p.inUse[k.unknown] = !(k.at >= 1) // a NaN must show in the result
 	}
 }
 

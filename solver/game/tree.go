@@ -200,7 +200,7 @@ func (t *tree) field(dst, x []float64) {
 
 func (g *Game) sequenceForm() solver.Problem {
 	return solver.Problem{
-		Dim: len(g.names), F: g.tree.field, G: prox.CustomSet(newPlans(g).project),
+		Dim: len(g.names), F: g.tree.field, G: prox.Product(g.plansOf(0), g.plansOf(1)),
 		Jacobian: func(_ []float64, add func(int, int, float64)) {
 			for _, l := range g.tree.leaves {
 				add(l.first, l.second, -l.weight)
