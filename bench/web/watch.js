@@ -102,5 +102,19 @@ window.bench = (() => {
     return { ...(await stopCounting()), frames, label: label() };
   }
 
-  return { moments, firstResult: () => firstResult, startCounting, stopCounting, resolve, showMap };
+  /** Closes one road, and returns the time until its equilibrium has been painted, in frames of a 60th of a second. */
+  async function closeRoad(link) {
+    await nextFrame();
+    const field = document.querySelector("[name=close]");
+    const [solved, began] = [nextEvent("aurea-result"), performance.now()];
+    field.value = link;
+    field.dispatchEvent(new Event("change", { bubbles: true }));
+    const { runs } = (await solved).detail;
+    if (runs[0].status !== "converged" || runs[0].answer[link.replace("-", "→")] !== 0) throw new Error(`${link} was not closed`);
+    await nextFrame(); // in which it is drawn
+    await new Promise((resolve) => setTimeout(resolve));
+    return Math.ceil(((performance.now() - began) * 60) / 1000);
+  }
+
+  return { moments, firstResult: () => firstResult, startCounting, stopCounting, resolve, showMap, closeRoad };
 })();

@@ -104,6 +104,11 @@ func Presets() []Preset {
 			ID: "best-replies", Name: "Best replies", Lesson: true, controls: "start",
 			Text: "problem=nash&game=stag-hunt&methods=projected-gradient&step=0.05",
 		},
+		{
+			ID: "closing-a-road", Name: "Braess's paradox: close a road, and arrive sooner", Lesson: true, controls: "close,toll",
+			Text: "problem=traffic&data=roads:%0Afrom,to,capacity,time,B,power%0AS,A,500,5,1,1%0AA,T,1,50,0,1%0AS,B,1,50,0,1%0AB,T,500,5,1,1%0AA,B,1,1,0,1" +
+				"&trips=trips:%0AS,T,4000",
+		},
 	}, suites()...)
 }
 

@@ -46,7 +46,7 @@ func Town(seed uint64) *Network {
 		n.Nodes[from].Zone = true
 		for _, to := range zones {
 			if from != to {
-				n.Trips = append(n.Trips, Trip{From: from, To: to, Flow: float64(10 * (8 + draw.IntN(16)))})
+				n.Trips = append(n.Trips, Trip{From: from, To: to, Flow: float64(10 * (11 + draw.IntN(22)))})
 			}
 		}
 	}
