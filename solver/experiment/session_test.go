@@ -37,7 +37,7 @@ func TestEveryProblemRunsWithTraces(t *testing.T) {
 			t.Fatalf("%s: done %v with %d runs", problem.ID, report.Done, len(report.Runs))
 		}
 		for _, r := range report.Runs {
-			if !r.Finished() || r.Trace.Len() != r.Iterations+1 || len(r.X) != report.Problem.Dim || r.Coverage.Message == "" {
+			if !r.Finished() || !isWhole(report, &r) || len(r.X) != report.Problem.Dim || r.Coverage.Message == "" {
 				t.Errorf("%s, %s: %s after %d steps, with %d entries", problem.ID, r.ID(), r.Status, r.Iterations, r.Trace.Len())
 			}
 		}
@@ -256,7 +256,7 @@ func TestExtremeSettingsEndProperly(t *testing.T) {
 				t.Errorf("%s: %s", text, report.JSON())
 			}
 			for _, r := range report.Runs {
-				if r.Message == "" || r.Converged() && !(r.Residual <= report.Problem.Tol) || r.Trace.Len() != r.Iterations+1 {
+				if r.Message == "" || r.Converged() && !(r.Residual <= report.Problem.Tol) || !isWhole(report, &r) {
 					t.Errorf("%s: %s is %s with residual %v and %d entries", text, r.Method, r.Status, r.Residual, r.Trace.Len())
 				}
 			}
@@ -276,4 +276,9 @@ func BenchmarkDrag(b *testing.B) {
 			}
 		})
 	}
+}
+
+// isWhole reports whether a short run's trace has every step or, where it goes in rounds, ends with the last.
+func isWhole(report *experiment.Report, r *experiment.RunReport) bool {
+	return r.Trace.Len() == r.Iterations+1 || report.Problem.InRounds && int(r.Trace.N[r.Trace.Len()-1]) == r.Iterations
 }

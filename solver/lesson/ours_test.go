@@ -21,6 +21,9 @@ var ourAnswers = map[string]map[string][2]string{
 		"where": {"At the point of the disc nearest to $a$", "At $a$"}, "arrow": {"1.236", "0"},
 		"inside": {"F=x1,x2-0.5", "start=0,0"}, "edge": {"1/2", "1"},
 	},
+	"closing-a-road": {
+		"alone": {"95", "91"}, "close": {"close=A-B", "close=A-T"}, "toll": {"24", "16"}, "town": {"close=9-14", "close=14-9"},
+	},
 	"residual": {
 		"by-hand": {"1.41", "sqrt(5)"}, "faster": {"forward-backward.step=0.15", "forward-backward.step=0.19"},
 		"too-long": {"0.2", "0.1"}, "stopped": {"No, since its residual is still above 10", "Yes, since it hardly moves"},

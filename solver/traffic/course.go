@@ -117,7 +117,8 @@ func (c *course) step(next, flows []float64) float64 {
 		return math.NaN()
 	}
 	goal := c.total * max(roundShare*c.gap, o.Tol()/4)
-	for inner.Step() && inner.Evals() < c.values && r.excess(inner.X(), inner.F()) > goal {
+	for going := true; going; {
+		going = inner.Step() && inner.Evals() < c.values && r.excess(inner.X(), inner.F()) > goal && o.Running()
 	}
 	if !c.warned { // every round would give the same
 		for _, warning := range inner.Warnings() {

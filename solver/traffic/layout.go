@@ -84,21 +84,22 @@ func laidOut(n *Network) []picture.Junction {
 	return nodes
 }
 
-// hopsFrom counts the links to each node. One that cannot be reached lies a little beyond the farthest.
+// hopsFrom counts the links to each node. It ties any island that it finds to the last node reached, in near too.
 func hopsFrom(origin int, near [][]int) []float64 {
-	hops, farthest := slices.Repeat([]float64{-1}, len(near)), 0.0
+	hops, island := slices.Repeat([]float64{-1}, len(near)), 0
 	hops[origin] = 0
 	for queue := []int{origin}; len(queue) > 0; queue = queue[1:] {
-		for _, next := range near[queue[0]] {
+		here := queue[0]
+		for _, next := range near[here] {
 			if hops[next] < 0 {
-				farthest = hops[queue[0]] + 1
-				hops[next], queue = farthest, append(queue, next)
+				hops[next], queue = hops[here]+1, append(queue, next)
 			}
 		}
-	}
-	for i := range hops {
-		if hops[i] < 0 {
-			hops[i] = farthest + 2
+		for ; len(queue) == 1 && island < len(near); island++ {
+			if hops[island] < 0 {
+				near[here], near[island] = append(near[here], island), append(near[island], here)
+				hops[island], queue = hops[here]+1, append(queue, island)
+			}
 		}
 	}
 	return hops
