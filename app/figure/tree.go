@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/aurea-vi/aurea/app/plot"
@@ -79,7 +80,7 @@ func (f *gameTree) shares(move int, x []float64) []float64 {
 	if m.Player == 0 {
 		return m.Chances
 	}
-	return picture.Behaviour(x[f.First[move]:][:len(m.Actions)])
+	return picture.Normalise(slices.Clone(x[f.First[move]:][:len(m.Actions)]))
 }
 
 func (f *gameTree) hue(move int, theme plot.Theme) plot.Color {

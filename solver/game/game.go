@@ -16,6 +16,7 @@ import (
 
 	"github.com/aurea-vi/aurea/internal/limits"
 	"github.com/aurea-vi/aurea/internal/phrase"
+	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/internal/refusal"
 	"github.com/aurea-vi/aurea/solver/picture"
 )
@@ -186,7 +187,7 @@ func (g *Game) Probabilities(x []float64, visit func(name string, probability fl
 				continue
 			}
 			if g.tree != nil {
-				shares = picture.Behaviour(shares)
+				shares = picture.Normalise(slices.Clone(shares))
 			}
 			for i, share := range shares {
 				visit(g.names[c.first+i], share)
@@ -205,9 +206,8 @@ func (g *Game) Even() []float64 {
 // intoPlans makes weights into the point at which each choice follows them.
 func (g *Game) intoPlans(x []float64) {
 	for _, c := range g.choices {
-		for i, share := range picture.Behaviour(c.of(x)) {
-			x[c.first+i] = share * c.total(x)
-		}
+		shares := picture.Normalise(c.of(x))
+		kernel.Scale(shares, c.total(x), shares)
 	}
 }
 

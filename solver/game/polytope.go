@@ -101,7 +101,7 @@ func (p *polytope) mix(x []float64) {
 			mix[j] = v * p.scales[j]
 		}
 	}
-	copy(mix, picture.Behaviour(mix))
+	picture.Normalise(mix)
 }
 
 // lemkeHowson follows the path on which one label is missing, for at most so many pivots. It ends at an equilibrium.

@@ -38,19 +38,14 @@ func (s *search) step(next, x []float64) float64 {
 	if s.x == nil {
 		s.setOut(x)
 	}
-	if f := s.o.FX(); s.isSolved(x, f) {
-		copy(next, x) // only a run with no tolerance, or one below rounding, gets here
-		return math.NaN()
-	}
-	// A point that stood still for long would end the run as stalled.
-	for copy(s.x, x); slices.Equal(s.x, x) && s.o.Running(); {
+	// Only a run with no tolerance, or one below rounding, goes on from a solution.
+	if copy(s.x, x); !s.isSolved(x, s.o.FX()) {
 		if s.phase == nil {
 			s.phase = s.attempt()
 			s.attempts++
 		}
 		if !s.phase() {
 			s.phase = nil
-			break
 		}
 	}
 	copy(next, s.x)
@@ -86,10 +81,10 @@ func (s *search) isSolved(x, f []float64) bool {
 func (s *search) attempt() phase {
 	n, dim := s.attempts, len(s.x)
 	switch {
-	case s.tree != nil && n == 0:
+	case s.tree != nil && n == 0 && dim <= mostPriced:
 		return s.withPrices()
-	case s.tree != nil || len(s.players) == 1:
-		return s.within(s.plain, s.x, solver.Auto{}, 0)
+	case s.tree != nil:
+		return s.matchRegrets()
 	case s.isBimatrix() && (n > 0 || dim > mostPlain):
 		// Paths differ vastly in length, so many short tries come before a long one. With constant sum all are about as long.
 		if s.plain.Known.Monotone {
@@ -106,7 +101,7 @@ func (s *search) attempt() phase {
 	return s.descend()
 }
 
-// within runs a method on a problem whose first unknowns are the game's, for at most so many steps, or 0 for all that are left.
+// within runs a method on a problem whose first unknowns are the game's, for at most so many steps.
 func (s *search) within(p solver.Problem, start []float64, method solver.Method, steps int) phase {
 	run, err := s.o.Within(p, start, method, solver.Settings{Tol: 1e-15, MaxIter: steps})
 	return func() bool {
@@ -143,46 +138,5 @@ func (s *search) polish(then phase) phase {
 		}
 		s.phase = then
 		return then != nil
-	}
-}
-
-// withPrices solves a tree as a sparse problem on a box, in which each choice has a price that makes its actions add up.
-func (s *search) withPrices() phase {
-	n := len(s.x)
-	dim := n + len(s.choices)
-	lo, hi, start := make([]float64, dim), slices.Repeat([]float64{math.Inf(1)}, dim), make([]float64, dim)
-	copy(start, s.x)
-	eachTerm := func(add func(int, int, float64)) {
-		for k, c := range s.choices {
-			for i := c.first; i < c.first+c.size; i++ {
-				add(i, n+k, -1)
-				add(n+k, i, 1)
-			}
-			if c.parent >= 0 {
-				add(c.parent, n+k, 1)
-				add(n+k, c.parent, -1)
-			}
-		}
-	}
-	for k := range s.choices {
-		lo[n+k] = math.Inf(-1)
-	}
-	inner := s.within(solver.Problem{
-		Dim: dim, G: prox.BoxEach(lo, hi), Known: s.plain.Known,
-		F: func(dst, z []float64) {
-			clear(dst)
-			s.plain.F(dst[:n], z[:n])
-			dst[n], dst[n+1] = -1, -1
-			eachTerm(func(i, j int, slope float64) { dst[i] += slope * z[j] })
-		},
-		Jacobian: func(z []float64, add func(int, int, float64)) {
-			s.plain.Jacobian(z[:n], add)
-			eachTerm(add)
-		},
-	}, start, solver.Auto{}, 5000)
-	return func() bool {
-		more := inner()
-		s.intoPlans(s.x)
-		return more
 	}
 }

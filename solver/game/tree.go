@@ -144,7 +144,7 @@ func (g *Game) meet(m *Move, place *int, way branch) error {
 		if !nearly(sum, 1, 0.00501, float64(min(len(m.Chances), 10))) {
 			return errors.New("the probabilities of chance add up to " + phrase.Number(sum, 6) + ", not 1")
 		}
-		*place, m.Chances = -1, picture.Behaviour(m.Chances)
+		*place, m.Chances = -1, picture.Normalise(slices.Clone(m.Chances))
 	case *place == 0:
 		s := &g.players[m.Player-1]
 		*place, g.choices = len(g.choices), append(g.choices, choice{m.Player - 1, way.last[m.Player-1], s.size, len(m.Actions)})

@@ -134,6 +134,19 @@ func TestAutoSolvesRandomTrees(t *testing.T) {
 	}
 }
 
+func TestALargeTreeIsSolvedWithoutFactorising(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 2))
+	for solved := 0; solved < 3; {
+		if _, g := drawTree(r, 12, 1); len(g.Names()) > 2500 {
+			result := must(solver.Solve(t.Context(), g.Problem(), nil, solver.Auto{}, &solver.Settings{Tol: 1e-5, MaxIter: 500}))
+			if _, gap := g.Outcome(result.X); result.Status != solver.Converged || gap > 1e-5 || result.Factorisations > 0 {
+				t.Errorf("%v: %s with the gap %g and %d factorisations", g, result.Status, gap, result.Factorisations)
+			}
+			solved++
+		}
+	}
+}
+
 // x is the projection of v just where no plan y has ⟨x − v, x − y⟩ > 0. That is the gap of F = x − v, which is found without projecting.
 func TestTheProjectionOnPlansMeetsItsInequality(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))

@@ -40,19 +40,19 @@ type TreeNode struct {
 	Payoffs [2]float64 // what the players are paid for getting here
 }
 
-// Behaviour returns the probabilities of a move's actions, given their unknowns. Where the player's own earlier
-// choices rule the move out, any will do, and they are even.
-func Behaviour(plan []float64) []float64 {
-	shares, sum := make([]float64, len(plan)), 0.0
-	for _, v := range plan {
+// Normalise makes weights into probabilities, in place, and returns them. Those of a move's actions are the unknowns.
+// Where all are 0, as when the player's own earlier choices rule the move out, any will do, and they are even.
+func Normalise(weights []float64) []float64 {
+	sum := 0.0
+	for _, v := range weights {
 		sum += max(v, 0)
 	}
-	for i, v := range plan {
-		if shares[i] = max(v, 0) / sum; sum == 0 {
-			shares[i] = 1 / float64(len(plan))
+	for i, v := range weights {
+		if weights[i] = max(v, 0) / sum; sum == 0 {
+			weights[i] = 1 / float64(len(weights))
 		}
 	}
-	return shares
+	return weights
 }
 
 func (g *Game) check(p Picture, dim int) error {
