@@ -102,7 +102,7 @@ func Presets() []Preset {
 		},
 		{
 			ID: "best-replies", Name: "Best replies", Lesson: true, controls: "start",
-			Text: "problem=nash&game=stag-hunt&methods=projected-gradient&step=0.05",
+			Text: "problem=nash&game=stag-hunt&methods=forward-backward&step=0.05",
 		},
 		{
 			ID: "closing-a-road", Name: "Braess's paradox: close a road, and arrive sooner", Lesson: true, controls: "close,toll",
