@@ -30,6 +30,7 @@ var sections = []section{
 	{"a9a", "from file to optimum against LIBLINEAR", fileToOptimum},
 	{"fit", "from a table's file to its fit against pandas with scikit-learn", fits},
 	{"traffic", "Winnipeg against Frank–Wolfe, and the frames to close a road", networks},
+	{"games", "values of F for Leduc poker", leducPoker},
 	{"scale", "sun at 10⁵ and 10⁶ unknowns", scale},
 	{"load", "load to first plot against an empty Go program", load},
 	{"lesson", "an exported lesson's words and first figure against the same", exportedLesson},

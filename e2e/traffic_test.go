@@ -75,7 +75,7 @@ func TestALinkAnEmbedAndAScriptFetchANetworksFiles(t *testing.T) {
 	mux.Handle("/roads/", http.StripPrefix("/roads/", http.FileServer(http.Dir(filepath.Dir(siouxFalls(t, "net"))))))
 	l, site := lab{pagetest.New(t), t}, pagetest.Serve(t, mux)
 	l.AllowError("404")
-	l.Goto(site + "#data=roads/SiouxFalls_net.tntp&view.embed=true")
+	l.Goto(site + "#data=roads/SiouxFalls_net.tntp&view.embed=true&view.controls=close")
 	l.waitSaid("roads", "Total time 7,480,225")
 	l.Fill(control("close"), "10-15")
 	l.waitSaid("changes", "+45.1%")
@@ -105,9 +105,9 @@ func TestPastedPairsAreAGameOrAQuestion(t *testing.T) {
 	l.Upload(fileInput, tempFile(t, "either.tsv", []byte("3,3\t0,5\n5,0\t1,1\n")))
 	l.waitText("#aurea-reading [role=alert]", "pair of payoffs, or one number")
 	l.Select(control("data.problem"), "nash")
-	l.waitAnswer("value", "1")
+	l.waitAnswer("Row: 2", "1")
 
 	l = open(t, "data=typed:%0A(2,2)%09(0,5)%0A(5,0)%09(1,1)")
 	l.Wait(`location.hash.includes("problem=nash")`)
-	l.waitAnswer("value", "1")
+	l.waitAnswer("Row: 2", "1")
 }

@@ -13,7 +13,7 @@ import (
 var ViewParams = []param.Spec{
 	viewKey("page", "Page", "lessons for a lesson's preset outside an embed, else lab", "The part of the site to show: lab, paper, lessons or write."),
 	viewKey("show", "Views", "the residual, and the view that best fits the problem", "The views to draw, with commas between them, such as portrait,residual, or none."),
-	viewKey("panels", "Panels", "all of them; answer,steps,table in an embed", "What stands with the plots: any of answer (a model's or a fit's), steps, table, formula, theory and data, or none."),
+	viewKey("panels", "Panels", "all of them; answer,steps,table in an embed", "What stands with the plots: any of answer (where the solution goes by name), steps, table, formula, theory and data, or none."),
 	viewKey("controls", "Controls", "all; main in an embed or a lesson",
 		"The controls to show: all, main, none, locked (main, and nothing can be changed), or a list of keys such as damping,grads.mu."),
 	viewKey("theme", "Theme", "the visitor's own", "The colours: light or dark."),

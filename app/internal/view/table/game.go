@@ -39,12 +39,12 @@ func Game(report *experiment.Report, run *experiment.RunReport) (node g.Node, ab
 		if own > mostBeside {
 			list = scrolling("long coefficients", player, list)
 		}
-		sections, rest = append(sections, titled(player, list)), rest[own:]
+		sections, rest = append(sections, role(player, list)), rest[own:]
 	}
 	for _, m := range run.Measures {
 		measures = append(measures, entry(experiment.Measure{Name: report.MeasureLabel(m.Name), Value: m.Value}))
 	}
-	sections = append(sections, titled("Outcome", h.Dl(measures)))
+	sections = append(sections, role("Outcome", h.Dl(measures)))
 	if shape.Game.Listed != "" {
 		var body g.Group
 		for i, x := range shape.Game.Equilibria {
@@ -58,10 +58,6 @@ func Game(report *experiment.Report, run *experiment.RunReport) (node g.Node, ab
 		sections = append(sections, h.Div(h.Class("equilibria"), h.P(g.Text(shape.Game.Listed)), g.If(body != nil, grid("Equilibrium", shape.Game.Players, body))))
 	}
 	return h.Div(h.Class("roles"), sections), abridged
-}
-
-func titled(title string, content g.Node) g.Node {
-	return h.Div(h.P(h.Class("note"), g.Text(title)), content)
 }
 
 // mix names the strategies that are in use, with their probabilities unless there is only one.
