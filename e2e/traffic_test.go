@@ -105,9 +105,9 @@ func TestPastedPairsAreAGameOrAQuestion(t *testing.T) {
 	l.Upload(fileInput, tempFile(t, "either.tsv", []byte("3,3\t0,5\n5,0\t1,1\n")))
 	l.waitText("#aurea-reading [role=alert]", "pair of payoffs, or one number")
 	l.Select(control("data.problem"), "nash")
-	l.waitAnswer("Row: 2", "1")
+	l.waitAnswer("Player 1: 2", "1")
 
 	l = open(t, "data=typed:%0A(2,2)%09(0,5)%0A(5,0)%09(1,1)")
 	l.Wait(`location.hash.includes("problem=nash")`)
-	l.waitAnswer("Row: 2", "1")
+	l.waitAnswer("Player 1: 2", "1")
 }
