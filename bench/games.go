@@ -30,7 +30,7 @@ func leducPoker(r *rig) string {
 		if c.judged {
 			target = verdict("≤ "+phrase.Whole(mostValues)+" values", run.Solved() && run.Evals <= mostValues)
 		} else if !run.Solved() {
-			target = string(run.Status)
+			target = run.Status
 		}
 		t.row("`"+c.method+"` to "+c.tol, phrase.Short(run.Measures[0].Value), phrase.Whole(run.Evals), phrase.Whole(run.Factorisations), duration(seconds), target)
 	}

@@ -26,7 +26,7 @@ func TestPublishedGamesAndTheirVariantsHaveTheirKnownValues(t *testing.T) {
 		g := parse(t, text)
 		x := solve(t, g, g.Even()).X
 		for k, variant := range []string{
-			text, "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n"), strings.ReplaceAll(text, "\n", "\r"), strings.ReplaceAll(text, "\n", " "),
+			text, "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n"), strings.ReplaceAll(text, "\n", "\r"), strings.ReplaceAll(text, "\n", "\u00a0"),
 			strings.NewReplacer("{ ", "{", " }", "}", ", ", " ", " R ", " D ").Replace(text), "\n# A copy\n" + strings.ReplaceAll(text, " ", "\t") + "\n\n",
 		} {
 			if payoffs, gap := parse(t, variant).Outcome(x); math.Abs(payoffs[0]-want.Value) > 1e-10 || gap > 1e-8 {

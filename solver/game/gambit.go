@@ -29,6 +29,9 @@ type gambit struct {
 // newGambit returns nil unless the text begins as such a file does.
 func newGambit(source *dataset.Source) *gambit {
 	r := &gambit{source: source, rest: source.Text, line: source.Line}
+	if hard := []byte("\u00a0"); bytes.Contains(r.rest, hard) { // as in text from a web page
+		r.rest = bytes.ReplaceAll(r.rest, hard, []byte(" "))
+	}
 	r.next()
 	r.isTree = string(r.token) == "EFG"
 	if !r.accept("EFG") && !r.accept("NFG") || !r.accept("1") && !r.accept("2") || !r.accept("R") && !r.accept("D") && !r.atText() {

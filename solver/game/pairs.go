@@ -58,7 +58,8 @@ func newPairs(source *dataset.Source) *pairs {
 
 func (p *pairs) rows(visit func(line int, text []byte) error) error {
 	return p.source.Lines(func(line int, text []byte) (err error) {
-		for row := text; len(text) > 0 && err == nil; {
+		for len(text) > 0 && err == nil {
+			var row []byte
 			if row, text = text, nil; p.oneLine {
 				row, text = cut(row, ';')
 			}
@@ -68,25 +69,20 @@ func (p *pairs) rows(visit func(line int, text []byte) error) error {
 	})
 }
 
-// cut is bytes.Cut for a separator outside quotes and brackets. A blank does not separate after a comma, and a closing bracket counts as one.
+// cut is bytes.Cut for a separator outside quotes and brackets; one that is not soon closed is only a character.
+// A blank does not separate after a comma, and a closing bracket counts as one.
 func cut(text []byte, separator byte) (before, after []byte) {
-	var closing byte
-	for i, c := range text {
-		switch {
-		case c == closing && c != '"' && separator == ' ':
-			return text[:i+1], text[i+1:]
-		case closing != 0:
-			if c == closing {
-				closing = 0
-			}
-		case c == separator && (c != ' ' || i == 0 || text[i-1] != ',' && text[i-1] != ';'):
+	const longest = 400
+	for i := 0; i < len(text); i++ {
+		c := text[i]
+		if c == separator && (c != ' ' || i == 0 || text[i-1] != ',' && text[i-1] != ';') {
 			return text[:i], text[i+1:]
-		case c == '"':
-			closing = c
-		case c == '(':
-			closing = ')'
-		case c == '[':
-			closing = ']'
+		}
+		if kind := strings.IndexByte(`(["`, c); kind >= 0 && (c != '"' || i == 0 || text[i-1] == ' ' || text[i-1] == ',') {
+			length := 1 + bytes.IndexByte(text[i+1:min(i+longest, len(text))], `)]"`[kind])
+			if i += length; length > 0 && c != '"' && separator == ' ' {
+				return text[:i+1], text[i+1:]
+			}
 		}
 	}
 	return text, nil
@@ -95,10 +91,11 @@ func cut(text []byte, separator byte) (before, after []byte) {
 // cells returns those of a row, up to the last that is not empty, and at most a few more than there can be strategies.
 func (p *pairs) cells(text []byte) (cells [][]byte) {
 	filled := 0
-	for cell := text; len(text) > 0 && len(cells) < limits.Unknowns+3; {
+	for len(text) > 0 && len(cells) < limits.Unknowns+3 {
+		var cell []byte
 		cell, text = cut(text, p.separator)
 		// Markdown and LaTeX put marks around a cell.
-		if cell = bytes.Trim(cell, " \t\u00a0\"*`$\\,;"); len(cell) > 0 || p.separator != ' ' {
+		if cell = bytes.Trim(cell, " \t\x00\u00a0\"*`$\\,;"); len(cell) > 0 || p.separator != ' ' {
 			cells = append(cells, cell)
 		}
 		if len(cell) > 0 {
@@ -195,7 +192,7 @@ func (p *pairs) row(line int, text []byte) error {
 		return ok || bracketed && bytes.ContainsAny(inside, ",;") && bytes.ContainsAny(inside, "0123456789")
 	})
 	switch {
-	case len(bytes.Trim(text, "|:-=+,;\" \t")) == 0 || text[0] == '#' && start < 0:
+	case len(bytes.Trim(text, "|:-=+,;\" \t")) == 0 || start < 0 && (text[0] == '#' || rows.Strategies == nil && len(cells) == 1 && len(p.header) > 1):
 		return nil
 	case start < 0 && rows.Strategies == nil:
 		p.header = p.header[:0]

@@ -34,6 +34,8 @@ var oneGame = map[string]string{
 	"[3 -3], [0 5]\n[1.5 0], [1 2]\n":   numbered,
 	"A game\n\n\"3,-3\",\"0,5\",,\n,,,\n\"1½,0\",\"1,2\",,\n\nFrom a book":                                                 numbered,
 	",Left,Right\nUp,\"(3,-3)\",\"(0,5)\"\nDown,\"(1.5,0)\",\"(1,2)\"\n":                                                   named,
+	",Left,Right\n\"Going\nUp\",\"3,-3\",\"0,5\"\nDown,\"1.5,0\",\"1,2\"":                                                  named,
+	"12\" (wide\t3,-3\t0,5\nb\t1.5,0\t1,2":                                                                                 "Player 1: 12\" (wide|Player 1: b|Player 2: 1|Player 2: 2",
 	"Left,Right\nUp,(3,-3),(0,5)\nDown,(1.5,0),(1,2)\n":                                                                    named,
 	"# Payoffs\n     Left  Right\nUp   3,-3  0,5\nDown 1.5,0 1,2\n":                                                        named,
 	"| | Left | Right |\n|---|:-:|:-:|\n| **Up** | 3*, -3 | 0, 5* |\n|Down|$1.5,0$|1,2|":                                   named,
