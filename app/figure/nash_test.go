@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/aurea-vi/aurea/app/plot"
+	"github.com/aurea-vi/aurea/solver/experiment"
 )
 
 func TestAGamesViewsFollowItsShape(t *testing.T) {
@@ -49,6 +50,7 @@ func TestBestRepliesTurnWhereAPlayerIsIndifferent(t *testing.T) {
 
 func TestTheTreeShowsTheProbabilitiesAtTheCursor(t *testing.T) {
 	report := solve(t, "problem=nash&game=kuhn")
+	report.Runs[0].Trace.Frames = []experiment.Frame{{Heights: slices.Repeat([]float32{1}, report.Problem.Dim)}}
 	size := plot.Point{X: 560, Y: 380}
 	solved, begun := record(New("tree", report, whole), size), record(New("tree", report, Options{}), size)
 	wantAll(t, solved.text(), "|JQ 17%|", "|call 100%|", "|fold 67%|", "|−2|")

@@ -90,11 +90,17 @@ func (f *gameTree) hue(move int, theme plot.Theme) plot.Color {
 	return theme.Muted
 }
 
-func (f *gameTree) header(width float64, theme plot.Theme) plot.Header {
-	return plot.NewHeader(f.caption(f.runs[f.focus]), []plot.KeyEntry{
-		{Text: f.sides[0], Mark: plot.Block, Pen: replyPen(0)}, {Text: f.sides[1], Mark: plot.Block, Pen: replyPen(1)},
-		{Text: "chance", Mark: plot.Block, Pen: dotPen(theme.Muted.Alpha(0.45), 8)},
-	}, width, 2)
+// plans returns the latest point that is known at the cursor, and says whose it is.
+func (f *gameTree) plans() (x []float64, caption string) {
+	run := f.runs[f.focus]
+	frame, caption := f.frameAt(run, f.options.Cursor)
+	if frame == nil {
+		return f.at(run), f.caption(run)
+	}
+	for _, v := range frame {
+		x = append(x, float64(v))
+	}
+	return x, caption
 }
 
 func (f *gameTree) Draw(s plot.Surface, width, height float64, theme plot.Theme) {
@@ -104,7 +110,11 @@ func (f *gameTree) Draw(s plot.Surface, width, height float64, theme plot.Theme)
 // DrawOverlay gives each node a line of its column: the action that leads to it, and then its information set or its payoff.
 func (f *gameTree) DrawOverlay(s plot.Surface, width, height float64, theme plot.Theme) {
 	const left = 3 * plot.Margin
-	header, x := f.header(width, theme), f.at(f.runs[f.focus])
+	x, caption := f.plans()
+	header := plot.NewHeader(caption, []plot.KeyEntry{
+		{Text: f.sides[0], Mark: plot.Block, Pen: replyPen(0)}, {Text: f.sides[1], Mark: plot.Block, Pen: replyPen(1)},
+		{Text: "chance", Mark: plot.Block, Pen: dotPen(theme.Muted.Alpha(0.45), 8)},
+	}, width, 2)
 	header.Draw(s, theme)
 	k := newSketch(s, plot.Rect{W: width, H: height}, theme)
 	pitch, column := (height-header.Bottom-2)/extentOf(f.free, false).Max, (width-left-plot.Margin)/float64(max(len(f.free)-1, 1))
@@ -156,15 +166,15 @@ func (f *gameTree) DrawOverlay(s plot.Surface, width, height float64, theme plot
 }
 
 func (f *gameTree) Describe() plot.Description {
-	run := f.runs[f.focus]
+	x, caption := f.plans()
 	d := plot.Description{
 		Title: treeTitle, Hint: "A player cannot tell like boxes apart. A leaf has what " + f.sides[0] + " wins.",
-		Summary: "A game tree of " + plot.Counted(len(f.Nodes), "node") + ", with the probabilities of " + f.caption(run) + "." + f.measuresInWords(run),
+		Summary: "A game tree of " + plot.Counted(len(f.Nodes), "node") + ", with the probabilities of " + caption + "." + f.measuresInWords(f.runs[f.focus]),
 		Columns: []string{"Player", "Number", "Information set", "Action", "Probability"},
 	}
 	for move, m := range f.Moves {
 		for action := 0; action < len(m.Actions) && m.Player > 0; action++ {
-			share := plot.Number(f.shares(move, f.at(run))[action], tableDigits)
+			share := plot.Number(f.shares(move, x)[action], tableDigits)
 			d.Rows = append(d.Rows, []string{f.sides[m.Player-1], strconv.Itoa(f.numbers[move]), m.Name, m.Actions[action], share})
 		}
 	}
