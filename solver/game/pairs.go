@@ -145,13 +145,17 @@ func (p *pairs) isNumber(cell []byte) bool {
 }
 
 func (p *pairs) likeness() Likeness {
+	row := func(line int, text []byte) error {
+		if err := p.row(line, text); err != nil || !p.bare || len(p.players[1].Strategies) > 1 {
+			return err
+		}
+		return errEnough // one column of bare pairs is two columns of numbers
+	}
 	switch {
-	case p.separator == 0 || p.rows(p.row) != nil:
+	case p.separator == 0 || p.rows(row) != nil:
 		return No
 	case !p.bare:
 		return Yes
-	case len(p.players[1].Strategies) < 2:
-		return No // two columns of numbers
 	case p.separator == ',' && bytes.IndexByte(p.source.Text, '"') < 0:
 		return No // 1;2,5;3 is three numbers
 	case p.unlike:
