@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/internal/kernel"
 	"github.com/aurea-vi/aurea/solver/internal/random"
 	"github.com/aurea-vi/aurea/solver/picture"
@@ -104,23 +103,37 @@ func (p *polytope) mix(x []float64) {
 	picture.Normalise(mix)
 }
 
-// lemkeHowson follows the path on which one label is missing, for at most so many pivots. It ends at an equilibrium.
-func (s *search) lemkeHowson(missing, pivots int) phase {
-	both := [2]*polytope{s.newPolytope(0, s.source), s.newPolytope(1, s.source)}
-	turn, label, size := min(missing/s.players[0].size, 1), missing, len(both[0].table)
-	return func() bool {
-		for work := 0; work < stepWork && pivots > 0; work += size + 100 {
-			s.o.Charge(solver.Cost{Evals: turn}) // a pivot on each side is as much work as F
-			if label, turn, pivots = both[turn].enter(label), 1-turn, pivots-1; label < 0 || label == missing {
-				pivots = 0
-			}
-		}
-		both[0].mix(s.x)
-		both[1].mix(s.x)
-		if label == missing {
-			s.phase = s.polish(nil)
-			return true
-		}
-		return pivots > 0
+// path is Lemke and Howson's: that on which one label is missing. It ends at an equilibrium.
+type path struct {
+	both                 [2]*polytope
+	missing, label, turn int
+	ended                bool
+}
+
+func (g *Game) newPath(missing int, source *random.Source) *path {
+	return &path{both: [2]*polytope{g.newPolytope(0, source), g.newPolytope(1, source)}, missing: missing, label: missing, turn: min(missing/g.players[0].size, 1)}
+}
+
+// follow makes at most so many pivots, writes the point reached to x, and returns how many it made.
+func (p *path) follow(x []float64, pivots int) (made int) {
+	for ; made < pivots && !p.ended && p.label >= 0; made++ {
+		p.label, p.turn = p.both[p.turn].enter(p.label), 1-p.turn
+		p.ended = p.label == p.missing
 	}
+	p.both[0].mix(x)
+	p.both[1].mix(x)
+	return made
+}
+
+// LemkeHowson returns the equilibrium at the end of the path that leaves out the first strategy's label. It returns nil
+// if that takes more than so many pivots, or the game is not one of two players in strategic form.
+func (g *Game) LemkeHowson(pivots int) []float64 {
+	if !g.isBimatrix() {
+		return nil
+	}
+	x, p := make([]float64, len(g.names)), g.newPath(0, random.New(1, 0))
+	if p.follow(x, pivots); !p.ended {
+		return nil
+	}
+	return x
 }

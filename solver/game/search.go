@@ -90,7 +90,7 @@ func (s *search) attempt() phase {
 		if s.plain.Known.Monotone {
 			n += 40
 		}
-		return s.lemkeHowson(s.source.IntN(dim), int(min(float64(dim)*math.Pow(1.1, float64(n)), 1e9)))
+		return s.pivot(int(min(float64(dim)*math.Pow(1.1, float64(n)), 1e9)))
 	case n > 0:
 		// Most games have an equilibrium with few strategies in use, so every other start is nearly pure.
 		for i := range s.x {
@@ -99,6 +99,19 @@ func (s *search) attempt() phase {
 		s.intoPlans(s.x)
 	}
 	return s.descend()
+}
+
+// pivot follows a path drawn at random, for at most so many pivots.
+func (s *search) pivot(pivots int) phase {
+	p := s.newPath(s.source.IntN(len(s.x)), s.source)
+	return func() bool {
+		made := p.follow(s.x, min(pivots, 1+stepWork/(len(p.both[0].table)+100)))
+		s.o.Charge(solver.Cost{Evals: (made + 1) / 2}) // a pivot on each side is as much work as F
+		if pivots -= made; p.ended {
+			s.phase = s.polish(nil)
+		}
+		return made > 0
+	}
 }
 
 // within runs a method on a problem whose first unknowns are the game's, for at most so many steps.

@@ -47,6 +47,17 @@ func TestPivotingSolvesLargeGamesToRounding(t *testing.T) {
 	}
 }
 
+func TestOnePathEndsAtAnEquilibriumOfEveryDegenerateGame(t *testing.T) {
+	r := rand.New(rand.NewPCG(8, 1))
+	for k := range 500 {
+		players := randomPlayers(r, 2+k%3, 1+r.IntN(12), 1+r.IntN(12))
+		g := must(game.New(players...))
+		if x := g.LemkeHowson(10_000); x == nil || !(bruteGap(players, x) <= 1e-12) || g.LemkeHowson(1) != nil {
+			t.Errorf("game %d, of %v: the path ends at %v", k, g, x)
+		}
+	}
+}
+
 func TestUnitsOfThePayoffsDoNotMatter(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 1))
 	for _, units := range [][3]float64{{1e-12, 1e-12, 0}, {1e12, 1e12, 0}, {1, 1e-11, 0}, {1e9, 1e-3, 0}, {1, 1, 1e6}, {1e60, 1e60, 0}} {
