@@ -27,6 +27,7 @@ func TestAxeFindsNothingInAnyView(t *testing.T) {
 		"problem=valley&methods=gda,eg&step=0.001&maxiter=50&view.show=inequality,stability,map&view.cells=8",
 		"problem=game&view.show=strategies,payoffs,gap,portrait", "problem=braess", "problem=obstacle&m=8", "problem=cournot",
 		"problem=lasso&methods=auto&view.show=coefficients,objective", "problem=fit",
+		"problem=traffic&close=1-2", "problem=nash", "game=kuhn",
 		"problem=sun&m=20&sweep=grads.mu:0.3,0.6&seeds=1..3&view.show=sweep,profile,performance",
 		"preset=suite-gradient&methods=grads,fista,nolips&maxiter=150",
 		"problem=model&sweep=let.a:60,100&view.show=statics",

@@ -66,7 +66,9 @@ func Coverage(p Problem, method Method) Guarantee {
 	if t.suit != nil {
 		t.suit(&t, p)
 	}
-	switch {
+	switch _, isAuto := method.(Auto); {
+	case isAuto && p.Driver != nil && p.Driver.AutoProof != "":
+		return Guarantee{Covered: true, Text: p.Driver.AutoProof}
 	case t.none != "":
 		return uncovered(t.none)
 	case p.InRounds():

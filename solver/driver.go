@@ -9,6 +9,8 @@ type Driver struct {
 	Gap func(x, f []float64) float64
 	// Round, if not nil, says that every method is run in rounds, on problems like this one. It decides which methods fit.
 	Round *Problem
+	// AutoProof, if not empty, says why the driver's own steps for [Auto] always find a solution, for [Coverage].
+	AutoProof string
 	// Begin, if not nil, is called once a run, before it has a start. So it must keep the oracle for its step, and not use it yet.
 	Begin func(Oracle, Method) Course
 }

@@ -79,7 +79,7 @@ func views() []view {
 		{View{"sweep", "Comparison"}, hasSweep, newSweep, true},
 		{View{results.PerformanceView, performanceTitle}, hasSweep, newPerformance, false},
 		{View{Roads, roadsTitle}, hasRoads, newRoads, false},
-		{View{Changes, changesTitle}, hasChanges, newChanges, false},
+		{View{Changes, changesTitle}, hasRoads, newChanges, false},
 		{View{"replies", repliesTitle}, hasReplies, newReplies, false},
 		{View{"tree", treeTitle}, hasTree, newTree, false},
 		{View{"strategies", strategiesTitle}, hasStrategies, newStrategies, false},

@@ -32,10 +32,6 @@ type roadMap struct {
 
 func hasRoads(report *experiment.Report) bool { return report.Problem.Picture.Roads != nil }
 
-func hasChanges(report *experiment.Report) bool {
-	return hasRoads(report) && report.Problem.Picture.Roads.BeforeName != ""
-}
-
 func newRoads(report *experiment.Report, options Options) plot.Layered {
 	return (&roadMap{scene: newScene(report, options)}).orNotice()
 }
@@ -107,7 +103,7 @@ func (f *roadMap) layout(width, height float64) (*graph.Map, plot.Rect) {
 	}
 	m := Plane(window, width, height)
 	area := plot.Rect{X: 0, Y: m.Area.Y, W: width, H: m.Area.H}
-	if size := (plot.Point{X: width, Y: height}); size != f.size {
+	if size := (plot.Point{X: width, Y: height}); size != f.size || f.laidOut == nil {
 		f.laidOut, f.size = graph.New(f.roads, area, m.Pixel), size
 	}
 	return f.laidOut, area
@@ -202,7 +198,10 @@ func (f *roadMap) DrawOverlay(s plot.Surface, width, height float64, theme plot.
 		caption = f.totalInWords(flows) + ". " + caption
 	}
 	style := noteStyle(theme)
-	s.Text(plot.Margin, height-plot.Margin, plot.Shorten(caption, style, width-2*plot.Margin), style)
+	lines := plot.Wrap(caption, style, width-2*plot.Margin)
+	for i := 0; i < len(lines) && float64(len(lines))*plot.RowHeight < area.H; i++ {
+		s.Text(plot.Margin, height-plot.Margin-float64(len(lines)-1-i)*(plot.TickSize+1), lines[i], style)
+	}
 	if hovered >= 0 {
 		box := readout{heading: f.roads.Between(hovered, "→")}
 		for i, cell := range f.row(hovered, flows[hovered]) {

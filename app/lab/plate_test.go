@@ -33,6 +33,9 @@ func TestAPausedFigureGivesNothingAway(t *testing.T) {
 		link := "problem=" + problem.ID + "&methods=grads,extragradient&view.start=paused&view.window=-3,3,-3,3&tol=0&maxiter="
 		short, long := open(t, link+"12"), open(t, link+"40")
 		for _, step := range []string{"0", "5"} {
+			if step != "0" && long.Main.Report.Problem.InRounds { // the first round is all that either has
+				continue
+			}
 			short.choose(Scrubber, step)
 			long.choose(Scrubber, step)
 			for _, view := range figure.Views(long.Main.Report) {

@@ -11,6 +11,7 @@ import (
 	"github.com/aurea-vi/aurea/solver/experiment"
 	"github.com/aurea-vi/aurea/solver/lesson"
 	"github.com/aurea-vi/aurea/solver/param"
+	"github.com/aurea-vi/aurea/solver/picture"
 	"github.com/aurea-vi/aurea/solver/problems"
 )
 
@@ -134,8 +135,8 @@ func (l *Lab) Shown() []string {
 	if ids[0] == Statics || l.Main.Report.IsSuite() {
 		return ids[:1]
 	}
-	if ids[0] == figure.Roads && ids[1] == figure.Changes {
-		return ids[:min(len(l.Main.Report.Runs)+1, 3)] // a race keeps its residual
+	if pair := ownViews(&l.Main.Report.Problem.Picture, ids); pair != nil && ids[0] != "sweep" {
+		return append(pair, "residual")[:min(len(l.Main.Report.Runs)+1, 3)] // a race keeps its residual
 	}
 	if ids[0] == "predictions" && l.showsWholeFit() {
 		return slices.DeleteFunc(ids[:slices.Index(ids, "residual")+1], func(id string) bool { return id == Portrait })
@@ -160,6 +161,17 @@ func (l *Lab) Shown() []string {
 		return []string{first, "residual"}
 	}
 	return ids[:min(2, len(ids))]
+}
+
+// ownViews returns the two views that say more of a picture than its residual does, if it has two.
+func ownViews(shape *picture.Picture, fitting []string) []string {
+	switch {
+	case shape.Roads != nil && shape.Roads.BeforeName != "":
+		return []string{figure.Roads, figure.Changes}
+	case shape.Game != nil && slices.Contains(fitting, "payoffs"):
+		return []string{"payoffs", fitting[0]}
+	}
+	return nil
 }
 
 // Answers reports whether the problem gives its solution by name.

@@ -46,12 +46,12 @@ type Trace struct {
 	// Plane holds the two coordinates of each point in the problem's [Plane], with Options.Theory. With two unknowns X has them.
 	Plane []float64
 
-	// Frames holds some of the points of a problem whose picture is a grid or roads, with Options.Theory and at most 24 runs:
+	// Frames holds some of the points of a problem whose picture is a grid, roads or a tree, with Options.Theory and at most 24 runs:
 	// those of the first ten steps, and then each a tenth further on than the last.
 	Frames []Frame
 }
 
-// Frame is the point after N steps, as [picture.Grid.Sample] gives it, or the flows on roads.
+// Frame is the point after N steps, as [picture.Grid.Sample] gives it, or else whole.
 type Frame struct {
 	N       int
 	Heights []float32

@@ -79,7 +79,7 @@ func newTracer(s *solver.Stepper, p solver.Problem, objectiveUnit float64, metho
 }
 
 // mostFilmedRuns bounds the memory of the frames, which take up to 1 MB in a run of 100,000 steps.
-const mostFilmedRuns, mostFilmedLinks = 24, 5000
+const mostFilmedRuns, mostFilmedUnknowns = 24, 5000
 
 // film adds frames to the trace of a run that has just begun, if its picture has a use for them.
 func (t *tracer) film(s *solver.Stepper, shape *picture.Picture) {
@@ -87,7 +87,7 @@ func (t *tracer) film(s *solver.Stepper, shape *picture.Picture) {
 	switch {
 	case shape.Grid != nil:
 		sample = shape.Grid.Sample
-	case shape.Roads != nil && len(s.X()) <= mostFilmedLinks:
+	case (shape.Roads != nil || shape.Game != nil && shape.Game.Tree != nil) && len(s.X()) <= mostFilmedUnknowns:
 		sample = narrowed
 	default:
 		return

@@ -46,6 +46,9 @@ func (g *Game) Problem() solver.Problem {
 			return course
 		},
 	}
+	if g.isBimatrix() {
+		p.Driver.AutoProof = "Lemke and Howson's theorem covers this run: where its first steps fail, auto pivots along a path that ends at an equilibrium."
+	}
 	return p
 }
 

@@ -21,6 +21,10 @@ var ourAnswers = map[string]map[string][2]string{
 		"where": {"At the point of the disc nearest to $a$", "At $a$"}, "arrow": {"1.236", "0"},
 		"inside": {"F=x1,x2-0.5", "start=0,0"}, "edge": {"1/2", "1"},
 	},
+	"best-replies": {
+		"indifferent": {"2/3", "1/2"}, "trust": {"start=0.7,0.3,0.7,0.3", "start=0.6,0.4,0.6,0.4"},
+		"chase": {"payoffs=(2,0),(0,3);(0,1),(1,0)", "payoffs=(1,0),(0,1);(0,1),(1,0)"},
+	},
 	"closing-a-road": {
 		"alone": {"95", "91"}, "close": {"close=A-B", "close=A-T"}, "toll": {"24", "16"}, "town": {"close=9-14", "close=14-9"},
 	},

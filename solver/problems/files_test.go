@@ -110,7 +110,11 @@ func TestSuggest(t *testing.T) {
 				if got := Suggest(file[:min(len(file), 256<<10)]); got != want {
 					t.Errorf("%.80q, %s: got %s, want %s", content, form, got, want)
 				}
-				if got := ForFile(file[:min(len(file), 256<<10)]); got != strings.Replace(want, "logistic", "fit", 1) {
+				meant := strings.Replace(want, "logistic", "fit", 1)
+				if strings.Contains(content, "(3,3)") || strings.Contains(content, "1,-1;-1,1") {
+					meant = "nash"
+				}
+				if got := ForFile(file[:min(len(file), 256<<10)]); got != meant {
 					t.Errorf("%.80q, %s: it is for %s", content, form, got)
 				}
 			}
