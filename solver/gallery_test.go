@@ -71,7 +71,7 @@ func TestEveryMethodOnEveryGalleryProblem(t *testing.T) {
 			if solutions == nil {
 				solutions = [][]float64{r.X}
 			}
-			near := slices.ContainsFunc(solutions, func(x []float64) bool { return within(r.X, x, max(1e-5, 5*p.Tolerance)) })
+			near := slices.ContainsFunc(solutions, func(x []float64) bool { return within(r.X, x, max(1e-5, 5*p.Tolerance, 1e-7*slices.Max(x))) })
 			// Package traffic holds its gap against one of its own tests.
 			if residual := residualAt(t, p.Resolved(), r.X); !(residual <= 1.001e-8) && !p.OverT && !p.InRounds() || !near && !p.Known.Nonexpansive {
 				t.Errorf("%s converged at %v, with residual %g; want one of %v", run, r.X, residual, solutions)

@@ -3,6 +3,7 @@ package graph
 
 import (
 	"math"
+	"slices"
 
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/solver/picture"
@@ -83,7 +84,8 @@ func (m *Map) Draw(s plot.Surface, look func(link int) Look, colours []plot.Colo
 	widthOf := func(level int) float64 { return 1 + (m.widest-1)*float64(level)/(widths-1) }
 	batches := make([]plot.Path, widths*len(colours))
 	var idle, closed, crosses, arrows, tolls, outline plot.Path
-	var labels []func()
+	var labels []string
+	var boxes []plot.Rect
 	style := plot.TextStyle{Color: theme.Ink, Size: plot.TickSize, Halo: theme.Background, Anchor: plot.Middle}
 	for i := range m.roads.Links {
 		link, look := &m.roads.Links[i], look(i)
@@ -117,7 +119,10 @@ func (m *Map) Draw(s plot.Surface, look func(link int) Look, colours []plot.Colo
 		}
 		if half := plot.TextWidth(look.Label, style) / 2; look.Label != "" && m.usual > 130 {
 			at := a.Toward(b, 0.5).Add(right.Times(widthOf(level)/2 + 9 + half*math.Abs(right.X)))
-			labels = append(labels, func() { s.Text(at.X, plot.Baseline(at.Y, style), look.Label, style) })
+			box := plot.Rect{X: at.X - half, Y: at.Y - style.Size/2, W: 2 * half, H: style.Size}
+			if m.area.Encloses(box) && !slices.ContainsFunc(boxes, box.Grow(2).Overlaps) {
+				labels, boxes = append(labels, look.Label), append(boxes, box)
+			}
 		}
 	}
 	stroke(s, idle, theme.Faint, 0.8, "")
@@ -132,8 +137,8 @@ func (m *Map) Draw(s plot.Surface, look func(link int) Look, colours []plot.Colo
 	stroke(s, crosses, theme.Ink, 2, "")
 	stroke(s, tolls, theme.Ink, min(m.widest+3, 9), "")
 	stroke(s, tolls, theme.Gold, min(m.widest+3, 9)-2.5, "")
-	for _, write := range labels {
-		write()
+	for i, box := range boxes {
+		s.Text(box.Centre().X, plot.Baseline(box.Centre().Y, style), labels[i], style)
 	}
 }
 
