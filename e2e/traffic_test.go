@@ -87,10 +87,10 @@ func TestALinkAnEmbedAndAScriptFetchANetworksFiles(t *testing.T) {
 
 	const flow = `.then(({runs}) => runs[0].answer["1→2"].toFixed(2), (error) => error.message)`
 	for call, want := range map[string]string{
-		`aurea.solve("data=roads/SiouxFalls_net.tntp")`:                                 "4494.66",
-		`aurea.solve("data=roads/SiouxFalls_net.tntp", {trips: "1,2,7"})`:               "7.00",
+		`aurea.solve("data=roads/SiouxFalls_net.tntp")`:                                              "4494.66",
+		`aurea.solve("data=roads/SiouxFalls_net.tntp", {trips: "1,2,7"})`:                            "7.00",
 		`aurea.solve("demand=2&problem=traffic", {data: "from,to,cap,t0\n1,2,1,1", trips: "1,2,3"})`: "6.00",
-		`aurea.solve("", {data: "from,to,cap,t0\n1,2,1,1", trips: "1,3,3"})`:            `trips: line 1: the node "3" does not exist`,
+		`aurea.solve("", {data: "from,to,cap,t0\n1,2,1,1", trips: "1,3,3"})`:                         `trips: line 1: the node "3" does not exist`,
 	} {
 		if got := l.String(call + flow); !strings.HasPrefix(got, want) {
 			t.Errorf("%s gives %s, want %s", call, got, want)

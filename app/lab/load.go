@@ -41,7 +41,7 @@ func (l *Lab) OpeningAll(name string) (done func(given []Given, err error)) {
 		if l.Load != load {
 			return
 		}
-		if load.inParts = err == nil && !export.IsSaved(given[0].Head) && l.sort(given, waiting); load.inParts {
+		if load.inParts = err == nil && !export.IsSaved(given[0].Head) && l.collect(given, waiting); load.inParts {
 			err = l.openParts()
 		} else if err == nil {
 			err = l.open(given[0].File, given[0].Head)

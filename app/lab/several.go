@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/aurea-vi/aurea/app/worker"
 	"github.com/aurea-vi/aurea/solver/dataset"
@@ -78,19 +79,19 @@ type Given struct {
 	Head []byte
 }
 
-// sort gives the files their keys, if any of them belongs to a network or one waits for its trips.
+// collect gives the files their keys, if any of them belongs to a network or one waits for its trips.
 // Each then takes the place of the one with its key among those that the visitor has given before.
-func (l *Lab) sort(given []Given, waiting bool) (isNetwork bool) {
+func (l *Lab) collect(given []Given, waiting bool) (isNetwork bool) {
 	keys := make([]string, len(given))
 	for i, g := range given {
 		keys[i] = problems.KeyForFile(g.Head)
 	}
-	if cmp.Or(keys...) == "" && !(waiting && l.parts.Has("data") && !l.parts.Has("trips")) {
+	if cmp.Or(keys...) == "" && !(waiting && l.parts.has("data") && !l.parts.has("trips")) {
 		return false
 	}
 	current, held := l.Expanded.Data()
 	switch at := slices.Index(keys, "data"); {
-	case waiting && (at < 0 || !l.parts.Has("data")):
+	case waiting && (at < 0 || !l.parts.has("data")):
 	case at >= 0 && given[at].File.Name == l.parts.name("data"): // a newer version of the links keeps its trips
 	case at >= 0 || !l.takesSeveral() || held == "" && l.File() == nil:
 		l.parts = nil
@@ -104,7 +105,8 @@ func (l *Lab) sort(given []Given, waiting bool) (isNetwork bool) {
 	}
 	for i, g := range given {
 		for _, free := range [...]string{"data", "trips", "nodes"} {
-			if keys[i] == "" && !l.parts.Has(free) && !slices.Contains(keys, free) {
+			// Nodes are not needed, so a file that does not say what it holds may be a README.
+			if keys[i] == "" && !l.parts.has(free) && !slices.Contains(keys, free) && (free != "nodes" || strings.Contains(strings.ToLower(g.File.Name), "node")) {
 				keys[i] = free
 			}
 		}
@@ -128,10 +130,10 @@ func (p parts) index(key string) int {
 	return slices.IndexFunc(p, func(part dataset.Part) bool { return part.Key == key })
 }
 
-func (p parts) Has(key string) bool { return p.index(key) >= 0 }
+func (p parts) has(key string) bool { return p.index(key) >= 0 }
 
 func (p parts) name(key string) string {
-	if !p.Has(key) {
+	if !p.has(key) {
 		return ""
 	}
 	return p[p.index(key)].Name

@@ -142,12 +142,12 @@ func (e *Engine) start(r request, f *file) error {
 	}
 	if f != nil {
 		options.Content = f.content // for a sweep that reads it in other ways
-		if parsed, err = parsed.For(f.content); err != nil {
-			return err
+		if f.data == nil || f.dataKey != parsed.DataKey() {
+			if parsed, err = e.read(r, parsed, f); err != nil {
+				return err
+			}
 		}
-		if options.Data, err = e.read(r, parsed, f); err != nil {
-			return err
-		}
+		options.Data = f.data
 	}
 	if r.Purpose == Chart {
 		mapper, err := experiment.Catalog{}.StartMap(e.context(), r.Chart.Plan, options, r.Chart.Share, r.Chart.Shares)
@@ -194,9 +194,11 @@ func (e *Engine) context() context.Context {
 	return pausing{context.Background(), e}
 }
 
-func (e *Engine) read(r request, parsed *experiment.Experiment, f *file) (*dataset.Dataset, error) {
-	if f.data != nil && f.dataKey == parsed.DataKey() {
-		return f.data, nil
+// read gives a file its data, and returns the experiment as it is meant for that file.
+func (e *Engine) read(r request, parsed *experiment.Experiment, f *file) (*experiment.Experiment, error) {
+	parsed, err := parsed.For(f.content)
+	if err != nil || f.data != nil && f.dataKey == parsed.DataKey() {
+		return parsed, err
 	}
 	f.data = nil
 	var told time.Time
@@ -207,7 +209,7 @@ func (e *Engine) read(r request, parsed *experiment.Experiment, f *file) (*datas
 		}
 	})
 	f.data, f.dataKey = data, parsed.DataKey()
-	return data, err
+	return parsed, err
 }
 
 // Work computes for one slice, and reports whether there may be more to do.

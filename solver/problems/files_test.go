@@ -111,7 +111,7 @@ func TestSuggest(t *testing.T) {
 					t.Errorf("%.80q, %s: got %s, want %s", content, form, got, want)
 				}
 				meant := strings.Replace(want, "logistic", "fit", 1)
-				if strings.Contains(content, "(3,3)") || strings.Contains(content, "3,-3") {
+				if strings.Contains(content, "(3,3)") || strings.Contains(content, "\t3,-3") {
 					meant = "nash"
 				}
 				if got := ForFile(file[:min(len(file), 256<<10)]); got != meant {

@@ -2,25 +2,29 @@ package traffic
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/param"
 )
 
 // With returns a copy of the network in which the links of the list closed, such as "1-2,3-4", are closed, those of tolls,
 // such as "1-2:5", cost that much more time, and every trip's flow is multiplied by demand. A name stands for all
-// the links between its two nodes, in that direction. The error is a *param.Error of the key close or toll.
+// the links between its two nodes, in that direction, and "1-2 (2)" for the second. The error is a *param.Error of the key close or toll.
 func (n *Network) With(closed, tolls string, demand float64) (*Network, error) {
 	changed := *n
 	changed.Links, changed.Trips = slices.Clone(n.Links), slices.Clone(n.Trips)
 	for i := range changed.Trips {
 		changed.Trips[i].Flow *= demand
 	}
+	if closed+tolls == "" {
+		return &changed, nil
+	}
+	named := n.index()
 	for _, name := range Items(closed) {
-		links, err := n.find("close", name)
-		if err != nil {
-			return nil, err
+		links := named[withoutBlanks(name)]
+		if links == nil {
+			return nil, n.noSuchLink("close", name)
 		}
 		for _, i := range links {
 			changed.Links[i].Closed = true
@@ -32,9 +36,9 @@ func (n *Network) With(closed, tolls string, demand float64) (*Network, error) {
 		if !ok || toll < 0 || at == 0 {
 			return nil, &param.Error{Key: "toll", Message: param.Quote(item) + " is not a link with a toll from 0 up, in units of time, such as " + n.Between(0, "-") + ":5"}
 		}
-		links, err := n.find("toll", item[:at])
-		if err != nil {
-			return nil, err
+		links := named[withoutBlanks(item[:at])]
+		if links == nil {
+			return nil, n.noSuchLink("toll", item[:at])
 		}
 		for _, i := range links {
 			changed.Links[i].Toll = toll
@@ -56,30 +60,27 @@ func Items(list string) (items []string) {
 	return items
 }
 
-// find returns the links from one node to another or, for a name such as "1-2 (2)", one of them.
-func (n *Network) find(key, name string) (links []int, err error) {
-	bare := func(text string) string { return strings.ReplaceAll(text, " ", "") }
-	name, hint, count := bare(name), "", 0
+func withoutBlanks(text string) string { return strings.ReplaceAll(text, " ", "") }
+
+// index returns the links by the names that a list may give them.
+func (n *Network) index() map[string][]int {
+	named := map[string][]int{}
+	for i := range n.Links {
+		name := withoutBlanks(n.Between(i, "-"))
+		named[name] = append(named[name], i)
+		named[name+"("+strconv.Itoa(len(named[name]))+")"] = []int{i}
+	}
+	return named
+}
+
+func (n *Network) noSuchLink(key, name string) error {
+	hint := "; name one by its two nodes, as in " + n.Between(0, "-")
 	for i, link := range n.Links {
-		if from := n.Nodes[link.From].Name; !strings.HasPrefix(name, bare(from)) {
-			if hint == "" && name == bare(n.Nodes[link.To].Name+"-"+from) {
-				hint = "; links are one-way, and there is " + n.Between(i, "-")
-			}
-			continue
-		}
-		if rest, found := strings.CutPrefix(name, bare(n.Between(i, "-"))); found && (rest == "" || rest[0] == '(') {
-			if count++; rest == "" || rest == "("+phrase.Whole(count)+")" {
-				links = append(links, i)
-			}
+		if withoutBlanks(name) == withoutBlanks(n.Nodes[link.To].Name+"-"+n.Nodes[link.From].Name) {
+			hint = "; links are one-way, and there is " + n.Between(i, "-")
 		}
 	}
-	if hint == "" {
-		hint = "; name one by its two nodes, as in " + n.Between(0, "-")
-	}
-	if links == nil {
-		return nil, &param.Error{Key: key, Cause: param.ErrUnknown, Message: "there is no link " + param.Quote(name) + hint}
-	}
-	return links, nil
+	return &param.Error{Key: key, Cause: param.ErrUnknown, Message: "there is no link " + param.Quote(name) + hint}
 }
 
 // AsGiven returns the equilibrium's flows on the network that this one was made from by [Network.With], if [Network.KeepAsGiven] has had them.

@@ -78,12 +78,12 @@ func kindOf(file *dataset.Source) (kind Kind, isTNTP bool) {
 	first := head[:bytes.IndexAny(append(head, '\n'), "\r\n")]
 	items := appendItems(nil, first)
 	switch tagged := len(first) > 0 && (first[0] == '<' || first[0] == '~' && !bytes.Contains(first, []byte(","))); {
-	case tagged && has("<NUMBER OF LINKS>") && !has("VOLUME"):
+	case tagged && has("VOLUME") && !has("CAPACITY") || len(items) == 4 && string(items[2]) == "VOLUME" && string(items[3]) == "COST":
+		return FlowsFile, true
+	case tagged && has("<NUMBER OF LINKS>"):
 		return LinksFile, true
 	case tagged && (has("<TOTAL OD FLOW>") || has("\nORIGIN")) || len(items) == 2 && string(items[0]) == "ORIGIN" && items[1][0] <= '9':
 		return TripsFile, true
-	case len(items) == 4 && string(items[2]) == "VOLUME" && string(items[3]) == "COST":
-		return FlowsFile, true
 	case len(items) >= 3 && string(items[0]) == "NODE" && bytes.HasSuffix(first, []byte(";")) && bytes.Count(first, []byte(";")) == 1:
 		return NodesFile, true
 	case tagged:
