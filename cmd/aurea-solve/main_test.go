@@ -93,7 +93,7 @@ func TestEveryViewIsWellFormedSVG(t *testing.T) {
 	}
 	for _, text := range []string{
 		"problem=pseudomonotone&sweep=grads.mu:0.3,0.6", "problem=game", "problem=obstacle&m=6", "problem=braess", "problem=sun&m=20", "problem=fit", "data=testdata/marks.csv",
-		"problem=traffic&close=1-2", "problem=nash&methods=grads", "game=kuhn&methods=graal&step=0.1&maxiter=50",
+		"problem=traffic&close=1-2", "problem=nash&methods=grads", "game=kuhn&methods=agraal&maxiter=50",
 		"F=a*x1-1&sweep=let.a:2..4&methods=graal&step=0.2", "problem=cournot&methods=grads,graal&graal.step=0.1", "problem=logistic&data=testdata/marks.csv&maxiter=50&methods=grads,graal",
 	} {
 		report, err := experiment.Run(t.Context(), text, experiment.Options{Trace: true, Theory: true, Open: os.ReadFile})
