@@ -29,6 +29,12 @@ func TestANetworksFilesAreOpenedTogetherAndSavedAsOne(t *testing.T) {
 		t.Errorf("the flows are\n%s", flows)
 	}
 	name, saved := l.Download(func() { l.Click(action("download", "experiment")) })
+	l.Click("dialog [aria-label=Close]")
+	l.Click(action("dialog", "embed"))
+	page, html := l.Download(func() { l.Click(action("download", "page")) })
+	alone := lab{pagetest.New(t), t}
+	alone.Goto("file://" + tempFile(t, page, html))
+	alone.waitSaid("changes", "+45.1%")
 
 	again := open(t, "")
 	again.Upload(fileInput, tempFile(t, name, saved))

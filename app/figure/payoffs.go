@@ -3,6 +3,7 @@ package figure
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/aurea-vi/aurea/app/plot"
 	"github.com/aurea-vi/aurea/solver/experiment"
@@ -230,5 +231,5 @@ func (f *payoffs) inWords(cell int) string {
 			halves[player] += "*"
 		}
 	}
-	return halves[0] + ", " + halves[1]
+	return strings.ReplaceAll(halves[0], ",", "") + ", " + strings.ReplaceAll(halves[1], ",", "")
 }

@@ -57,8 +57,10 @@ func (f *roadMap) orNotice() plot.Layered {
 		return notice{f.title(), "This view belongs to road networks."}
 	case f.changes && f.roads.BeforeName == "":
 		return notice{changesTitle, "Close a road, toll it or change the demand, to see where the traffic goes."}
+	case f.changes && f.roads.Before == nil && !f.report.Done:
+		return notice{changesTitle, "Finding the flows to compare with: those of " + f.roads.BeforeName + "…"}
 	case f.changes && f.roads.Before == nil:
-		return notice{changesTitle, "This needs the flows of " + f.roads.BeforeName + ", which have not been found."}
+		return notice{changesTitle, "This needs the flows of " + f.roads.BeforeName + ", which were not found."}
 	}
 	flows, _ := f.flowsAt(NoCursor)
 	for i, flow := range flows {

@@ -148,7 +148,7 @@ func (l *Lab) Picture(c Canvas, width, height float64) Picture {
 	base := Stamp{report: report, options: layout.options}
 	if c.ID == Map && options.Map != nil {
 		base = Stamp{field: options.Field, window: options.Window, chart: layout.chart, runs: layout.runs, options: l.Drawn().Runs[options.Focus].Label}
-	} else if l.IsPlane(c.ID) && c.ID != Map {
+	} else if l.hasField(c.ID) && c.ID != Map {
 		base = Stamp{field: options.Field, window: options.Window, options: l.problem}
 	} else if c.View == "stability" && report.Stability != nil && !l.Veiled() {
 		base = Stamp{options: layout.options + regionsOf(report)}

@@ -29,6 +29,7 @@ const smallPaste = "pasted.txt"
 // The lab asks the site for it, and then the visitor.
 type Wanted struct {
 	all    string // the names of all the files that were asked for
+	had    *parts // those of them that came, where there are several
 	Name   string
 	Reason string // why the site could not supply it; empty while it is being asked
 }
@@ -78,7 +79,9 @@ func (l *Lab) fetch() {
 		case l.Wanted != wanted:
 			return
 		case err != nil:
-			wanted.Name, wanted.Reason = missing, err.Error()
+			if wanted.Name, wanted.Reason = missing, err.Error(); missing != l.Expanded.DataFile() {
+				wanted.had = new(partsOf(l.Expanded.DataFile(), l.content(file)))
+			}
 		default:
 			l.keep(file)
 			l.solve()

@@ -69,7 +69,7 @@ type Lab struct {
 	client     *worker.Client
 	files      []*worker.File          // the most recent last
 	solvedWith map[string]*worker.File // by experiment, so that Back finds its own among files of one name
-	parts      parts                   // of the network that the visitor gave last
+	parts      parts                   // of a network that cannot be read yet
 	tolling    bool                    // a click on a road tolls it
 	guessed    bool                    // the problem was guessed from the data, and may be again
 	ownData    bool                    // the visitor has opened data here

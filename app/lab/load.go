@@ -2,6 +2,7 @@ package lab
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/aurea-vi/aurea/app/worker"
 	"github.com/aurea-vi/aurea/solver/dataset"
@@ -33,6 +34,9 @@ func (l *Lab) Opening(name string) (done func(file *worker.File, head []byte, er
 // OpeningAll is Opening for files that come together. Unless they are those of a network, only the first is opened.
 func (l *Lab) OpeningAll(name string) (done func(given []Given, err error)) {
 	waiting := l.Load != nil && l.Load.inParts
+	if l.Load == nil && l.Wanted != nil && l.Wanted.had != nil {
+		waiting, l.parts = true, slices.Clone(*l.Wanted.had)
+	}
 	l.cancelLoad()
 	load := &Load{Name: name, Trial: Trial{lab: l, slot: "load", purpose: worker.Check}}
 	l.Load, l.Dialog, l.touched = load, "", true
@@ -41,7 +45,10 @@ func (l *Lab) OpeningAll(name string) (done func(given []Given, err error)) {
 		if l.Load != load {
 			return
 		}
-		if load.inParts = err == nil && !export.IsSaved(given[0].Head) && l.collect(given, waiting); load.inParts {
+		if err == nil && !export.IsSaved(given[0].Head) {
+			load.inParts, err = l.collect(given, waiting)
+		}
+		if err == nil && load.inParts {
 			err = l.openParts()
 		} else if err == nil {
 			err = l.open(given[0].File, given[0].Head)
@@ -129,6 +136,7 @@ func (l *Lab) acceptLoad() {
 			l.lastRead, l.beforeRead = load.Report.Problem.Data, l.Main.Report
 		}
 		l.navigate(load.Text.String())
+		l.parts = nil
 		l.Refused, l.guessed, l.ownData = "", load.guessed, load.Text.Has("data")
 	}
 }

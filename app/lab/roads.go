@@ -73,7 +73,7 @@ func (l *Lab) OptimalTolls() string {
 	}
 	var items []string
 	for i, flow := range report.Runs[0].X {
-		items = append(items, report.Problem.Names[i]+":"+param.FormatNumber(rounded(roads.Links[i].Harm(flow), 6)))
+		items = append(items, report.Problem.Names[i]+":"+param.FormatNumber(rounded(roads.TollAt(i, flow), 6)))
 	}
 	return strings.Join(traffic.Items(strings.Join(items, ",")), ",")
 }

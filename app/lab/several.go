@@ -1,8 +1,8 @@
 package lab
 
 import (
-	"cmp"
 	"errors"
+	"path"
 	"slices"
 	"strings"
 
@@ -16,9 +16,10 @@ import (
 // so that the worker, a link, a saved experiment and an exported page still have one file to carry.
 
 // Gather gives done the data joined with the further files that text names, which fetch supplies by their key and name.
-// If one that is needed cannot be had, it gives that one's name and the error.
+// If one that is needed cannot be had, it gives what it has, that one's name and the error.
 func Gather(text experiment.Text, data []byte, fetch func(part dataset.Part, done func([]byte, error)), done func(joined []byte, missing string, err error)) {
 	parts, optional := text.FurtherFiles()
+	_, joined := dataset.Split(data)
 	var next func(data []byte, parts []dataset.Part)
 	next = func(data []byte, parts []dataset.Part) {
 		if len(parts) == 0 {
@@ -26,13 +27,17 @@ func Gather(text experiment.Text, data []byte, fetch func(part dataset.Part, don
 			return
 		}
 		part := parts[0]
+		if slices.ContainsFunc(joined, func(has dataset.Part) bool { return has.Key == part.Key && has.Name == part.Name }) {
+			next(data, parts[1:])
+			return
+		}
 		fetch(part, func(content []byte, err error) {
 			if part.Content = content; err == nil {
 				next(dataset.Join(data, part), parts[1:])
 			} else if len(parts) <= optional {
 				next(data, parts[1:])
 			} else {
-				done(nil, part.Name, err)
+				done(data, part.Name, err)
 			}
 		})
 	}
@@ -79,43 +84,66 @@ type Given struct {
 	Head []byte
 }
 
-// collect gives the files their keys, if any of them belongs to a network or one waits for its trips.
-// Each then takes the place of the one with its key among those that the visitor has given before.
-func (l *Lab) collect(given []Given, waiting bool) (isNetwork bool) {
-	keys := make([]string, len(given))
-	for i, g := range given {
-		keys[i] = problems.KeyForFile(g.Head)
-	}
-	if cmp.Or(keys...) == "" && !(waiting && l.parts.has("data") && !l.parts.has("trips")) {
-		return false
-	}
-	current, held := l.Expanded.Data()
-	switch at := slices.Index(keys, "data"); {
-	case waiting && (at < 0 || !l.parts.has("data")):
-	case at >= 0 && given[at].File.Name == l.parts.name("data"): // a newer version of the links keeps its trips
-	case at >= 0 || !l.takesSeveral() || held == "" && l.File() == nil:
-		l.parts = nil
-	default:
-		content := l.content(l.File())
-		if held != "" {
-			content = []byte(held)
-		}
-		content, further := dataset.Split(content)
-		l.parts = append(parts{{Key: "data", Name: current, Content: content}}, further...)
-	}
-	for i, g := range given {
-		for _, free := range [...]string{"data", "trips", "nodes"} {
-			// Nodes are not needed, so a file that does not say what it holds may be a README.
-			if keys[i] == "" && !l.parts.has(free) && !slices.Contains(keys, free) && (free != "nodes" || strings.Contains(strings.ToLower(g.File.Name), "node")) {
-				keys[i] = free
+// key returns the key of a network's file: by its content, or by its name if that does not say. Other files have none.
+func (g Given) key(amongOthers bool) string {
+	key := problems.KeyForFile(g.Head)
+	if name := strings.ToLower(g.File.Name); key == "" && amongOthers && !isGame(g.Head) {
+		for _, word := range nameWords(strings.ReplaceAll(name, "_", " ")) {
+			if slices.Contains([]string{"trips", "trip", "od", "demand"}, word) {
+				return "trips"
+			} else if slices.Contains([]string{"nodes", "node"}, word) {
+				return "nodes"
 			}
 		}
-		l.parts = slices.DeleteFunc(l.parts, func(p dataset.Part) bool { return p.Key == keys[i] })
-		if keys[i] != "" && keys[i] != "flows" {
-			l.parts = append(l.parts, dataset.Part{Key: keys[i], Name: g.File.Name, Content: l.content(g.File)})
+	}
+	return key
+}
+
+// stem returns what the files of one network have in common, where they are named as TNTP's are; or "".
+func stem(name string) string {
+	if at := strings.LastIndex(name, "_"); at > 0 && strings.Contains(name[at:], ".tntp") {
+		return path.Base(name[:at])
+	}
+	return ""
+}
+
+// collect puts those of the files that are a network's with the ones that the visitor gave before, and reports whether there were any.
+// waiting says that those could not be read as they were.
+func (l *Lab) collect(given []Given, waiting bool) (isNetwork bool, err error) {
+	var fresh parts
+	var unknown []Given
+	among := waiting || l.takesSeveral() || slices.ContainsFunc(given, func(g Given) bool { return g.key(false) != "" })
+	for _, g := range given {
+		switch key := g.key(among); {
+		case key == "":
+			unknown = append(unknown, g)
+		case fresh.has(key):
+			return true, errors.New(fresh.name(key) + " and " + g.File.Name + " hold the same part of a network; open one network at a time")
+		case key != "flows":
+			fresh = append(fresh, dataset.Part{Key: key, Name: g.File.Name, Content: l.content(g.File)})
 		}
 	}
-	return true
+	before := l.parts
+	if current, held := l.Expanded.Data(); !waiting && l.takesSeveral() && (held != "" || l.File() != nil) {
+		before = partsOf(current, append([]byte(held), l.content(l.File())...))
+	} else if !waiting {
+		before = nil
+	}
+	// The one file that says nothing must be the trips, if only they are missing.
+	lacksTrips := fresh.has("data") || waiting && before.has("data") && !before.has("trips")
+	if len(unknown) == 1 && lacksTrips && !fresh.has("trips") && !isGame(unknown[0].Head) {
+		fresh = append(fresh, dataset.Part{Key: "trips", Name: unknown[0].File.Name, Content: l.content(unknown[0].File)})
+	}
+	if fresh == nil {
+		return false, nil
+	}
+	// Other links bring their own trips, but a newer version of the same keeps them.
+	otherLinks := fresh.has("data") && before.has("data") && fresh.name("data") != before.name("data")
+	l.parts = append(slices.DeleteFunc(before, func(old dataset.Part) bool {
+		own, other := stem(old.Name), stem(fresh[0].Name)
+		return otherLinks || fresh.has(old.Key) || own != "" && other != "" && !strings.HasPrefix(own, other) && !strings.HasPrefix(other, own)
+	}), fresh...)
+	return true, nil
 }
 
 func (l *Lab) takesSeveral() bool {
@@ -125,6 +153,11 @@ func (l *Lab) takesSeveral() bool {
 
 // parts are the files of a network, as far as the visitor has given them.
 type parts []dataset.Part
+
+func partsOf(name string, joined []byte) parts {
+	content, further := dataset.Split(joined)
+	return append(parts{{Key: "data", Name: name, Content: content}}, further...)
+}
 
 func (p parts) index(key string) int {
 	return slices.IndexFunc(p, func(part dataset.Part) bool { return part.Key == key })

@@ -70,7 +70,7 @@ func (l *Lab) Focus() int {
 
 // StepBeside reports whether the step's panel stands beside the first plot, which it does while the visitor steps by hand.
 func (l *Lab) StepBeside() bool {
-	return l.HasPanel("formula") && l.Cursor() != figure.NoCursor && !l.glancing
+	return l.HasPanel("formula") && l.Cursor() != figure.NoCursor && !l.glancing && (l.Main.Report == nil || !l.Main.Report.Problem.InRounds)
 }
 
 // Position returns the cursor's entry in Steps; with no cursor, that is the last.

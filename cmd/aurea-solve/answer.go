@@ -114,11 +114,9 @@ func statics(report *experiment.Report) string {
 		return ""
 	}
 	rows := [][]string{slices.Insert(slices.Clone(names), 0, report.SweepKey)}
-	quality := "" // the measure that such a sweep is for: a fit's first, and otherwise the one after the gap
-	if results.IsFlat(report, longest) {
-		if quality = longest.Measures[0].Name; report.PictureOf(longest).Fit == nil {
-			quality = longest.Measures[1].Name
-		}
+	quality := "" // of a fit, which is what a sweep of its penalty is for
+	if report.PictureOf(longest).Fit != nil {
+		quality = longest.Measures[0].Name
 		rows[0] = slices.Insert(rows[0], 1, quality)
 	}
 	for i, r := range runs {

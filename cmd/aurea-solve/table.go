@@ -80,9 +80,6 @@ func heading(report *experiment.Report) string {
 
 func describeData(d *dataset.Summary) string {
 	facts := []string{d.Format, cmp.Or(d.Contents, plot.Counted(d.Rows, "row")+", "+plot.Counted(d.Columns, "column"))}
-	for _, part := range d.Beside {
-		facts = append(facts, part.Key+" from "+part.Name)
-	}
 	if d.Sheet != "" {
 		facts[0] += ", sheet " + d.Sheet
 	}

@@ -60,6 +60,9 @@ func Answer(report *experiment.Report, run *experiment.RunReport) []experiment.M
 	if report.PictureOf(run).Fit != nil { // its units are not those of x, and its zeros are exact
 		return answer
 	}
+	if report.PictureOf(run).Roads != nil && report.SweepKey != "" && len(run.Measures) > 1 { // along a sweep, the total time comes first
+		return append([]experiment.Measure{run.Measures[1]}, answer...)
+	}
 	largest := 0.0
 	for _, v := range run.X {
 		largest = max(largest, math.Abs(v))

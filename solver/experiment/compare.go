@@ -6,11 +6,14 @@ import (
 	"github.com/aurea-vi/aurea/solver"
 )
 
-// compare takes a step on the problem that an instance is set against. Its runs wait for that, and do not pay for it.
-func (s *Session) compare(in *instance, timeout float64) {
+// compare takes a step on the problem that a run's is set against. The run has ended, and its report waits for that.
+func (s *Session) compare(r *run) {
 	var err error
+	in := r.instance
 	if in.comparing == nil {
-		in.comparing, err = solver.NewStepper(in.Compare.Problem, nil, solver.Auto{}, &solver.Settings{Timeout: time.Duration(min(timeout, 1e9) * 1e9)})
+		p := in.Compare.Problem
+		settings := solver.Settings{Tol: max(r.variant.solverTol(), p.Tolerance), Timeout: time.Duration(min(r.timeout, 1e9) * 1e9)}
+		in.comparing, err = solver.NewStepper(p, nil, solver.Auto{}, &settings)
 	}
 	if err == nil && in.comparing.Step() {
 		return
@@ -23,9 +26,9 @@ func (s *Session) compare(in *instance, timeout float64) {
 	in.Compare, in.comparing = nil, nil
 	own := in.Picture
 	in.facts.Picture = own
-	for _, r := range in.runs {
-		if r.report.Picture != nil {
-			r.report.Picture = &own
+	for _, each := range in.runs {
+		if each.report.Picture != nil {
+			each.report.Picture = &own
 		}
 	}
 }

@@ -91,7 +91,13 @@ func (v *variant) readData(ctx context.Context, content []byte, open func(string
 			return nil, askForProblem(id)
 		}
 	}
-	return dataset.Read(ctx, content, v.problem.Data, v.reading, progress)
+	data, err := dataset.Read(ctx, content, v.problem.Data, v.reading, progress)
+	if fault, ok := errors.AsType[*dataset.Error](err); ok && fault.Cause == nil && fault.Key != "label" {
+		if id := problems.ForFile(content); (id == gameProblem || id == networkProblem) && !strings.Contains(fault.Message, "problem="+id) {
+			fault.Message += "; the file seems to be for problem=" + id
+		}
+	}
+	return data, err
 }
 
 // askForProblem is the fault of a file that is not a fit's, given what [problems.ForFile] made of it.

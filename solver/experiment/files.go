@@ -43,6 +43,7 @@ func (v *variant) readOwn(ctx context.Context, content []byte, open func(string)
 	content, joined := dataset.Split(content)
 	name, _ := v.text.Data()
 	parts, fetched := []dataset.Part{{Key: DataParam.Key, Name: name, Content: content}}, []dataset.Part(nil)
+	spare := 0 // the place of a file that nobody has asked for
 	for _, file := range v.problem.Files {
 		name, held, isGuess := v.text.further(file)
 		part := dataset.Part{Key: file.Key, Name: name}
@@ -63,6 +64,9 @@ func (v *variant) readOwn(ctx context.Context, content []byte, open func(string)
 				fetched = append(fetched, dataset.Part{Key: file.Key, Name: name})
 			}
 		}
+		if isGuess && file.Optional {
+			spare = len(parts)
+		}
 		if err != nil && !isGuess {
 			return nil, err
 		} else if err != nil && !file.Optional {
@@ -71,6 +75,20 @@ func (v *variant) readOwn(ctx context.Context, content []byte, open func(string)
 		}
 		parts = append(parts, part)
 	}
+	data, err := v.readParts(ctx, parts)
+	if fault, ok := errors.AsType[*dataset.Error](err); ok && spare > 0 && fault.File == parts[spare].Name {
+		parts[spare].Content = nil
+		if data, err = v.readParts(ctx, parts); err == nil {
+			data.Summary.Warnings = append(data.Summary.Warnings, "Did without "+fault.Error()+".")
+		}
+	}
+	if err == nil {
+		data.Summary.Beside = fetched
+	}
+	return data, err
+}
+
+func (v *variant) readParts(ctx context.Context, parts []dataset.Part) (*dataset.Dataset, error) {
 	sources := make([]*dataset.Source, len(parts))
 	for i, part := range parts {
 		if part.Content == nil && i > 0 {
@@ -92,7 +110,6 @@ func (v *variant) readOwn(ctx context.Context, content []byte, open func(string)
 	if err != nil {
 		return nil, blameFile(err, sources[0].Name)
 	}
-	data.Summary.Beside = fetched
 	return data, nil
 }
 

@@ -19,6 +19,8 @@ const (
 
 var folder = map[string]string{
 	"a_net.csv": bridgeLinks, "a_trips.csv": bridgeTrips, "b_net.csv": bridgeLinks, "half.csv": "S,T,2000\n", "lost.csv": "S,T,1\nT,S,1\n",
+	"C_Net.csv": bridgeLinks, "C_Trips.csv": bridgeTrips, "C_Node.csv": "node,x,y\nS,east,1\n",
+	"typo.tsv": "(3,3)\t(0,5)\n(5,0)\t(1,x)\n", "three.tsv": "(3,3,1)\t(0,5,1)\n(5,0,2)\t(1,1,2)\n", "bare.csv": "(3,3),(0,5)\n(5,0),(1,1)\n",
 	"pairs.tsv": "3,3\t0,5\n5,0\t1,1\n", "signs.tsv": "1,-1\t-1,1\n-1,1\t1,-1\n", "named.csv": ",C,D\nC,\"(3,3)\",\"(0,5)\"\nD,\"(5,0)\",\"(1,1)\"\n",
 }
 
@@ -79,6 +81,11 @@ func TestAFileAloneTellsItsProblemOrAsks(t *testing.T) {
 		"data=pairs.tsv&problem=game":      "set problem=nash",
 		"data=pairs.tsv&problem=affine":    "set problem=nash",
 		"data=named.csv&problem=game":      "set problem=nash",
+		"data=bare.csv&problem=game":       "problem=nash",
+		"data=typo.tsv":                    `typo.tsv: line 2: "(1,x)" is not a pair`,
+		"data=three.tsv":                   ".nfg",
+		"payoffs=(1,000, 500),(0,0)":       "(1500, 2)",
+		"data=C_Net.csv":                   "Did without C_Node.csv: line 2",
 		"data=b_net.csv":                   `b_net.csv: its trips were looked for in "b_trips.csv"`,
 		"data=a_net.csv&trips=lost.csv":    "lost.csv: line 2: no path leads from T to S",
 		"data=a_net.csv&close=S-A,S-B":     "close: this cuts off a trip: a_trips.csv: line 2",

@@ -26,6 +26,10 @@ func (r *Report) Judge(cost string) string {
 	if span := r.Problem.Range; span != nil && span.Key == r.SweepKey && len(r.Runs) == len(r.SweepValues) {
 		return ""
 	}
+	// Of a network's closures and tolls one asks the travel cost, which the cost of solving would be taken for.
+	if r.Problem.InRounds && r.SweepKey != "" && methodOf(r.SweepKey) == "" && r.SweepKey != "methods" && len(r.Runs) == len(r.SweepValues) {
+		return ""
+	}
 	if r.IsSuite() && r.Missing() == "" {
 		return r.Performance(cost).Verdict()
 	}

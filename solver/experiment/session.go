@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/aurea-vi/aurea/internal/phrase"
+	"github.com/aurea-vi/aurea/solver"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/internal/cancel"
 )
@@ -237,11 +238,11 @@ func (s *Session) done() bool { return len(s.waiting)+len(s.active) == 0 && s.fo
 func (s *Session) takeTurn() {
 	s.turn %= len(s.active)
 	r := s.active[s.turn]
-	if r.instance.Compare != nil {
-		s.compare(r.instance, r.timeout)
+	if r.instance.Compare != nil && r.stepper.Status() != solver.Running {
+		s.compare(r)
 		return
 	}
-	if !r.advance() {
+	if r.stepper.Status() == solver.Running && !r.advance() || r.instance.Compare != nil {
 		s.turn++
 		return
 	}

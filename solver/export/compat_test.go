@@ -8,6 +8,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -181,8 +182,9 @@ func addMissingLinks(lines []string) []string {
 func TestTheResultKeepsItsFields(t *testing.T) {
 	result := resultOf(t, "f=(x-2)^2")
 	run := result["runs"].([]any)[0].(map[string]any)
-	got := fmt.Sprintf("%T %T %T %T %T", result["warnings"], result["names"], run["message"], run["seconds"], run["residual"])
-	if want := "[]interface {} []interface {} string float64 float64"; got != want {
+	kind := func(v any) reflect.Kind { return reflect.ValueOf(v).Kind() }
+	got := fmt.Sprint(kind(result["warnings"]), kind(result["names"]), kind(run["message"]), kind(run["seconds"]), kind(run["residual"]))
+	if want := "slice slice string float64 float64"; got != want {
 		t.Errorf("the fields that no stored result holds have the types %s", got)
 	}
 }

@@ -26,6 +26,7 @@ type pairs struct {
 	skipped int      // cells before the pairs of a row
 	// Some cell has no brackets; some cell is no number with either decimal mark; some cell has a point, or some row a number for its name.
 	bare, unlike, numeric bool
+	tuples                bool // the first row is payoffs in brackets, so that any fault is that of a game
 }
 
 var errEnough = errors.New("enough")
@@ -39,7 +40,7 @@ func newPairs(source *dataset.Source) *pairs {
 		_ = p.rows(func(_ int, text []byte) error { // it ends only for having seen enough
 			text = text[:min(len(text), left)]
 			for _, cell := range p.cells(text) {
-				if _, ok := p.pair(cell); ok {
+				if _, ok := p.pair(cell); ok || isTuple(cell) {
 					found++
 				}
 			}
@@ -112,6 +113,12 @@ func unbracket(cell []byte) (inside []byte, bracketed bool) {
 	return cell, false
 }
 
+// isTuple knows a cell that is meant as payoffs, whether or not it is a pair.
+func isTuple(cell []byte) bool {
+	inside, bracketed := unbracket(cell)
+	return bracketed && bytes.ContainsAny(inside, ",;") && bytes.ContainsAny(inside, "0123456789")
+}
+
 // pair reads a cell. Where a semicolon, or a comma and a blank, stands between the payoffs, any other comma is a decimal mark.
 func (p *pairs) pair(cell []byte) (payoffs [2]float64, ok bool) {
 	cell, bracketed := unbracket(cell)
@@ -124,7 +131,9 @@ func (p *pairs) pair(cell []byte) (payoffs [2]float64, ok bool) {
 	}
 	for i := 0; i < 2 && ok; i++ {
 		half := bytes.Trim(halves[i], " \u00a0*") // a star marks a best reply
-		if bytes.IndexByte(half, ',') >= 0 {
+		if whole, part, found := bytes.Cut(half, []byte(",")); found && len(part) == 3 && len(bytes.TrimLeft(whole, "+-−0")) > 0 {
+			return payoffs, false // 1,500 may be one and a half, or a thousand times that
+		} else if found {
 			half = bytes.ReplaceAll(half, []byte(","), []byte("."))
 		}
 		payoffs[i], ok = number(p.source, half)
@@ -152,9 +161,9 @@ func (p *pairs) likeness() Likeness {
 		return errEnough // one column of bare pairs is two columns of numbers
 	}
 	switch {
-	case p.separator == 0 || p.rows(row) != nil:
+	case p.separator == 0 || p.rows(row) != nil && !p.tuples:
 		return No
-	case !p.bare:
+	case p.tuples || !p.bare:
 		return Yes
 	case p.separator == ',' && bytes.IndexByte(p.source.Text, '"') < 0:
 		return No // 1;2,5;3 is three numbers
@@ -189,11 +198,11 @@ func (p *pairs) read() (*Game, error) {
 
 // row takes in a line: a title, the names of the columns, a note, or the name of a row and its pairs.
 func (p *pairs) row(line int, text []byte) error {
+	text, _, _ = bytes.Cut(text, []byte(`\hline`))
 	cells, rows, columns := p.cells(text), &p.players[0], &p.players[1]
 	start := slices.IndexFunc(cells, func(cell []byte) bool {
 		_, ok := p.pair(cell)
-		inside, bracketed := unbracket(cell)
-		return ok || bracketed && bytes.ContainsAny(inside, ",;") && bytes.ContainsAny(inside, "0123456789")
+		return ok || isTuple(cell)
 	})
 	switch {
 	case len(bytes.Trim(text, "|:-=+,;\" \t")) == 0 || start < 0 && (text[0] == '#' || rows.Strategies == nil && len(cells) == 1 && len(p.header) > 1):
@@ -211,6 +220,7 @@ func (p *pairs) row(line int, text []byte) error {
 		return nil
 	case rows.Strategies == nil:
 		p.skipped, columns.Strategies = start, make([]string, len(cells)-start)
+		p.tuples = start <= 1 && len(cells) > start+1 && !slices.ContainsFunc(cells[start:], func(cell []byte) bool { return !isTuple(cell) })
 	case start < 0 || start > p.skipped && len(cells) == p.skipped+len(columns.Strategies):
 		start = min(p.skipped, max(len(cells)-1, 0)) // the fault is told below
 	}
@@ -257,5 +267,5 @@ func (p *pairs) nameRow(line int, cells [][]byte) error {
 
 func (p *pairs) noPair(line int, cell []byte) error {
 	return p.source.Fault(line, cmp.Or(strings.TrimPrefix(param.Quote(tidy(string(cell))), param.Quote("")), "an empty cell")+
-		" is not a pair of payoffs; write one as (3,-1), or with decimal commas as (1,5; 2)")
+		" is not a pair of payoffs; write one as (3,-1) or (1500, 2), or with decimal commas as (1,5; 2). A game of more players needs Gambit's .nfg")
 }

@@ -128,7 +128,7 @@ type Instance struct {
 	Declared int
 	// Face is what a portrait draws of two declared unknowns with multipliers: F without those, on the feasible set.
 	Face *solver.Problem
-	// Compare, if not nil, is a problem that the measures and the picture set this one against. A session solves it before the runs.
+	// Compare, if not nil, is a problem that the measures and the picture set this one against. A session solves it when the first run has ended.
 	Compare *Comparison
 }
 

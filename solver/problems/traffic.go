@@ -2,9 +2,11 @@ package problems
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"strings"
 
+	"github.com/aurea-vi/aurea/internal/phrase"
 	"github.com/aurea-vi/aurea/solver/cite"
 	"github.com/aurea-vi/aurea/solver/dataset"
 	"github.com/aurea-vi/aurea/solver/param"
@@ -59,11 +61,12 @@ func roadNetwork() Info {
 // sibling returns how the name of a file of TNTP follows from that of its network.
 func sibling(word string) func(data string) string {
 	return func(data string) string {
-		at := strings.LastIndex(data, "_net.")
-		if at < 0 {
-			return ""
+		for i, own := range [...]string{word, phrase.Capital(word)} {
+			if at := strings.LastIndex(data, [...]string{"_net.", "_Net."}[i]); at >= 0 && !strings.ContainsAny(data[at:], `/\`) {
+				return data[:at+1] + own + data[at+len("_net"):]
+			}
 		}
-		return data[:at+1] + word + data[at+len("_net"):]
+		return ""
 	}
 }
 
@@ -136,7 +139,7 @@ func buildTraffic(in Input) (Instance, error) {
 	before, err := other.Equilibrium()
 	if err == nil {
 		instance.Compare = &Comparison{before.Problem, func(in *Instance, flows []float64) {
-			if flows = slices.Clone(flows); ofGiven {
+			if flows = slices.Clone(flows); ofGiven && before.Gap(flows) <= traffic.DefaultGap {
 				given.KeepAsGiven(flows)
 			}
 			show(in, flows)
@@ -151,7 +154,11 @@ func trafficMeasures(n *traffic.Network, e *traffic.Equilibrium, flows []float64
 	switch before := n.TotalTime(n.Before); {
 	case n.Before == nil:
 	case n.Marginal:
-		measures = append(measures, Measure{"selfish total time", before}, Measure{"price of anarchy", before / total})
+		price := before / total
+		if e.Gap(flows) > 1e-3 { // the least total is not known yet
+			price = math.NaN()
+		}
+		measures = append(measures, Measure{"selfish total time", before}, Measure{"price of anarchy", price})
 	default:
 		measures = append(measures, Measure{"total time as given", before})
 	}

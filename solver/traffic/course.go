@@ -18,6 +18,7 @@ type pair struct {
 type path struct {
 	links []int32 // which runs share, and never change
 	flow  float64
+	hash  uint64 // of the links that set it apart, in the last round
 }
 
 // load writes the flow on each link.

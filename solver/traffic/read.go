@@ -39,7 +39,10 @@ func Read(links, trips, nodes *dataset.Source) (*Network, error) {
 	}
 	r.warnOfCapacities()
 	r.summary.Contents = phrase.Count(len(r.Nodes), "node") + ", " + phrase.Count(len(r.Links), "link") + ", " +
-		phrase.Number(r.Demand(), 7) + " trips between " + phrase.Count(len(r.Trips), "pair") + " of zones"
+		phrase.Number(r.Demand(), 7) + " trips between " + phrase.Count(len(r.Trips), "pair") + " of zones in " + trips.Name
+	if r.Placed {
+		r.summary.Contents += ", placed by " + nodes.Name
+	}
 	return r.Network, nil
 }
 
@@ -49,6 +52,7 @@ type reader struct {
 	summary *dataset.Summary
 	known   map[string]int // the nodes, by name
 	placed  []bool
+	zones   float64 // as the network's header gives them, or 0
 
 	file  *dataset.Source // that is being read
 	line  int

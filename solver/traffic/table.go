@@ -34,7 +34,7 @@ const (
 )
 
 var (
-	linkColumns = []string{fromNames, toNames, "capacity cap", "freeflowtime freeflowtraveltime fft fftt fftime freetime freeflow t0 time traveltime cost", "b alpha", "power beta"}
+	linkColumns = []string{fromNames, toNames, "capacity cap", "freeflowtime freeflowtraveltime fft fftt fftime freetime freeflow t0 time traveltime cost", "b alpha", "power beta p"}
 	tripColumns = []string{fromNames, toNames, "trips demand flow volume count ton"}
 	nodeColumns = []string{"node nodeid id name", "x xcoord lon lng long longitude", "y ycoord lat latitude"}
 )

@@ -24,9 +24,10 @@ const (
 	tollFactor
 	distanceFactor
 	totalFlow
+	zoneCount
 )
 
-var tagNames = [...]string{"NUMBER OF NODES", "NUMBER OF LINKS", "FIRST THRU NODE", "TOLL FACTOR", "DISTANCE FACTOR", "TOTAL OD FLOW"}
+var tagNames = [...]string{"NUMBER OF NODES", "NUMBER OF LINKS", "FIRST THRU NODE", "TOLL FACTOR", "DISTANCE FACTOR", "TOTAL OD FLOW", "NUMBER OF ZONES"}
 
 type header [len(tagNames)]tag
 
@@ -106,6 +107,7 @@ func (r *reader) tntpLinks() error {
 		return r.file.Fault(stated.line, "the header gives "+phrase.Number(stated.value, 9)+" links, but the file lists "+phrase.Whole(len(r.Links))+
 			"; mend <NUMBER OF LINKS>, or see if the file was cut short")
 	}
+	r.zones = h[zoneCount].value
 	var beyond []int
 	for i := 0; i < len(r.Nodes) && err == nil; i++ {
 		number, _ := strconv.ParseFloat(r.Nodes[i].Name, 64)
@@ -141,6 +143,9 @@ func (r *reader) tntpTrips() error {
 			}
 		}
 	})
+	if zones := h[zoneCount].value; zones != r.zones && min(zones, r.zones) > 0 {
+		r.warn(r.file.Name + " is for " + phrase.Number(zones, 9) + " zones, but the network has " + phrase.Number(r.zones, 9) + ". It may belong to another.")
+	}
 	if stated := h[totalFlow]; err == nil && stated.line > 0 && math.Abs(total-stated.value) > 1e-4*stated.value+0.5 {
 		r.warn("The trips of " + r.file.Name + " add up to " + phrase.Number(total, 9) + ", but its header gives " + phrase.Number(stated.value, 9) + ". It may have been cut short.")
 	}

@@ -81,6 +81,7 @@ type Equilibrium struct {
 	links  []picture.Road // with the costs that drivers heed
 	finder *finder
 	pairs  []pair // in the order of their origins, each with its first path
+	demand float64
 
 	gauged []float64 // the flows whose gap was found last
 	gap    float64
@@ -91,7 +92,7 @@ func (n *Network) Equilibrium() (*Equilibrium, error) {
 	if err := n.check(); err != nil {
 		return nil, err
 	}
-	e := &Equilibrium{links: slices.Clone(n.Links), finder: newFinder(n), Start: make([]float64, len(n.Links))}
+	e := &Equilibrium{links: slices.Clone(n.Links), finder: newFinder(n), Start: make([]float64, len(n.Links)), demand: n.Demand()}
 	for i := range e.links {
 		if link := &e.links[i]; n.Marginal {
 			link.B *= 1 + link.Power
@@ -110,7 +111,7 @@ func (n *Network) Equilibrium() (*Equilibrium, error) {
 		if math.IsInf(e.finder.cost[trip.To], 1) {
 			return nil, n.noPath(trip)
 		}
-		e.pairs = append(e.pairs, pair{trip.From, trip.To, trip.Flow, []path{{e.finder.pathTo(trip.To), trip.Flow}}})
+		e.pairs = append(e.pairs, pair{trip.From, trip.To, trip.Flow, []path{{links: e.finder.pathTo(trip.To), flow: trip.Flow}}})
 	}
 	load(e.Start, e.pairs)
 	e.Problem = solver.Problem{

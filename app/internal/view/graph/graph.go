@@ -84,6 +84,7 @@ func (m *Map) Draw(s plot.Surface, look func(link int) Look, colours []plot.Colo
 	widthOf := func(level int) float64 { return 1 + (m.widest-1)*float64(level)/(widths-1) }
 	batches := make([]plot.Path, widths*len(colours))
 	var idle, closed, crosses, arrows, tolls, outline plot.Path
+	coin := 9.4 // the size of the mark of a toll
 	var labels []string
 	var boxes []plot.Rect
 	style := plot.TextStyle{Color: theme.Ink, Size: plot.TickSize, Halo: theme.Background, Anchor: plot.Middle}
@@ -102,6 +103,7 @@ func (m *Map) Draw(s plot.Surface, look func(link int) Look, colours []plot.Colo
 			look.Label = ""
 		case link.Toll > 0 && !m.roads.Marginal:
 			tolls.Dot(a.Toward(b, 0.35))
+			coin = max(coin-0.4, 4) // many must not hide the roads
 			fallthrough
 		default:
 			if look.Share > 0 {
@@ -132,11 +134,11 @@ func (m *Map) Draw(s plot.Surface, look func(link int) Look, colours []plot.Colo
 	}
 	stroke(s, arrows, theme.Background, 3.5, "")
 	stroke(s, arrows, theme.Ink, 1.3, "")
+	stroke(s, tolls, theme.Ink, coin, "")
+	stroke(s, tolls, theme.Gold, coin-2, "")
 	m.drawNodes(s, style, theme)
 	stroke(s, crosses, theme.Background, 5, "")
 	stroke(s, crosses, theme.Ink, 2, "")
-	stroke(s, tolls, theme.Ink, min(m.widest+3, 9), "")
-	stroke(s, tolls, theme.Gold, min(m.widest+3, 9)-2.5, "")
 	for i, box := range boxes {
 		s.Text(box.Centre().X, plot.Baseline(box.Centre().Y, style), labels[i], style)
 	}
