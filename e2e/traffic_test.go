@@ -75,6 +75,15 @@ func TestAClickClosesARoadOrTollsIt(t *testing.T) {
 	l.waitAnswer("mean time", "83")
 }
 
+func TestTheLessonsRoadIsClosedByAClick(t *testing.T) {
+	l := open(t, "preset=closing-a-road")
+	l.waitAnswer("mean time", "91")
+	l.WaitDrawn(canvasOf("roads"))
+	x, y := l.Box(canvasOf("roads")).At(0.5, 0.5)
+	l.ClickAt(x+14, y)
+	l.waitAnswer("mean time", "75")
+}
+
 func TestALinkAnEmbedAndAScriptFetchANetworksFiles(t *testing.T) {
 	mux := http.NewServeMux()
 	mux.Handle("/", pagetest.Site(t))

@@ -135,8 +135,10 @@ func (l *Lab) Shown() []string {
 	if ids[0] == Statics || l.Main.Report.IsSuite() {
 		return ids[:1]
 	}
-	if pair := ownViews(&l.Main.Report.Problem.Picture, ids); pair != nil && ids[0] != "sweep" {
-		return append(pair, "residual")[:min(len(l.Main.Report.Runs)+1, 3)] // a race keeps its residual
+	if own := ownViews(&l.Main.Report.Problem.Picture, ids); own != nil && len(l.Main.Report.Runs) == 1 {
+		return own
+	} else if own != nil && ids[0] != "sweep" {
+		return append(own, "residual") // which a race is about
 	}
 	if ids[0] == "predictions" && l.showsWholeFit() {
 		return slices.DeleteFunc(ids[:slices.Index(ids, "residual")+1], func(id string) bool { return id == Portrait })
@@ -163,13 +165,15 @@ func (l *Lab) Shown() []string {
 	return ids[:min(2, len(ids))]
 }
 
-// ownViews returns the two views that say more of a picture than its residual does, if it has two.
+// ownViews returns the views of a picture that are to have the room of the residual too, if it has such.
 func ownViews(shape *picture.Picture, fitting []string) []string {
 	switch {
 	case shape.Roads != nil && shape.Roads.BeforeName != "":
 		return []string{figure.Roads, figure.Changes}
 	case shape.Game != nil && slices.Contains(fitting, "payoffs"):
 		return []string{"payoffs", fitting[0]}
+	case fitting[0] == "tree":
+		return []string{"tree"}
 	}
 	return nil
 }

@@ -31,8 +31,8 @@ func (c Bench) Render() g.Node {
 	} else if c.Types() {
 		class += " typing"
 	}
-	// The answer of a network stands below its map, which must not move under the pointer.
-	answer, below := c.answer(), report != nil && (report.SweepKey != "" || report.Problem.Picture.Roads != nil)
+	// A network or a game is seen first. A map must also not move under the pointer.
+	answer, below := c.answer(), report != nil && (report.SweepKey != "" || report.Problem.Picture.Roads != nil || report.Problem.Picture.Game != nil)
 	// A step's numbers stand right under the buttons that change them; the bare formula can wait.
 	step, stepping := c.panel("formula", Step(c)), c.Cursor() != figure.NoCursor
 	return box(class, g.If(c.Staleness() != "", h.Data("old", "")),

@@ -131,6 +131,9 @@ func TestRandomProgramsDoWhatTheyDidAsLinked(t *testing.T) {
 
 	linked := must(os.ReadFile(filepath.Join(dir, "linked.wasm")))
 	tight := must(tighten.Wasm(linked))
+	if spelling := []byte("[]main.square"); !bytes.Contains(linked, spelling) || bytes.Contains(tight, spelling) {
+		t.Error("the spelling of an unnamed type was not cleared")
+	}
 	if !bytes.Equal(tight, must(tighten.Wasm(linked))) {
 		t.Error("the same module was tightened in two ways")
 	}

@@ -61,8 +61,41 @@ func note(fault any) int {
 	return 1
 }
 
+// sorted tells apart types with no name, most of which have lost their hash.
+func sorted(v any) string {
+	switch v.(type) {
+	case []int:
+		return "numbers"
+	case map[string]*cell, [2]byte:
+		return "other"
+	case func(int) int:
+		return "function"
+	case struct{ x int }, *[]cell:
+		return "record"
+	case shape:
+		return "shape"
+	}
+	return "unknown"
+}
+
+func sortTypes() {
+	count := map[any]int{}
+	for _, v := range []any{
+		[]int{}, []uint{}, map[string]*cell{}, map[int]*cell{}, [2]byte{}, descend, disturb,
+		struct{ x int }{}, struct{ y int }{}, new([]cell), new([]square), square{}, &square{}, struct{ square }{},
+	} {
+		_, isUints := v.([]uint)
+		fmt.Println(sorted(v), isUints)
+	}
+	for _, key := range []any{[3]byte{}, [3]int8{}, [3]byte{}, struct{ y int }{}} {
+		count[key]++
+	}
+	fmt.Printf("%d %d %T %T\n", len(count), count[[3]byte{}], square{}, &cell{})
+}
+
 // try gives each run a goroutine, and so a small stack.
 func try(functions ...func(a, b int, p *cell, v cell, s []int) (int, []int)) {
+	sortTypes()
 	for i, f := range functions {
 		for n := range 8 {
 			var running sync.WaitGroup
