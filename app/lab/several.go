@@ -129,10 +129,14 @@ func (l *Lab) collect(given []Given, waiting bool) (isNetwork bool, err error) {
 	} else if !waiting {
 		before = nil
 	}
-	// The one file that says nothing must be the trips, if only they are missing.
-	lacksTrips := fresh.has("data") || waiting && before.has("data") && !before.has("trips")
-	if len(unknown) == 1 && lacksTrips && !fresh.has("trips") && !isGame(unknown[0].Head) {
-		fresh = append(fresh, dataset.Part{Key: "trips", Name: unknown[0].File.Name, Content: l.content(unknown[0].File)})
+	// One file that says nothing must be the links or the trips, if only those are missing.
+	has := func(key string) bool { return fresh.has(key) || waiting && before.has(key) }
+	if len(unknown) == 1 && has("data") != has("trips") && !isGame(unknown[0].Head) {
+		part := dataset.Part{Key: "data", Name: unknown[0].File.Name, Content: l.content(unknown[0].File)}
+		if has("data") {
+			part.Key = "trips"
+		}
+		fresh = append(fresh, part)
 	}
 	if fresh == nil {
 		return false, nil
@@ -183,9 +187,8 @@ func (l *Lab) openParts() error {
 	text := l.Text
 	if last, _ := l.Expanded.Data(); l.Wanted == nil && (last != name || !l.takesSeveral()) {
 		l.Load.guessed = true
-		text = l.withOthers(l.withProblem(problems.ForFile(l.parts[at].Content)), "auto")
-		if l.takesSeveral() {
-			text = l.withProblem(l.Expanded.Get("problem"))
+		if text = l.withProblem("traffic"); !l.takesSeveral() {
+			text = l.withOthers(text, "auto")
 		}
 	}
 	text = withData(text, name, joined[:min(len(joined), HeadBytes)]).Without("trips", "nodes")

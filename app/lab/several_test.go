@@ -23,6 +23,7 @@ func TestTheFilesOfANetworkFindEachOther(t *testing.T) {
 		"A_net.tntp A_trips.tntp / B_net.tntp":                "needs its trips",
 		"A_net.tntp other.csv bare.csv":                       "needs its trips",
 		"A_net.tntp B_net.tntp A_trips.tntp":                  "one network at a time",
+		"A_trips.tntp other.csv":                              "the first row must name the columns",
 		"A_net.tntp / game.tsv":                               "game.tsv  ",
 	} {
 		b := open(t, "")

@@ -90,7 +90,7 @@ func (c *course) residual(flows, costs []float64) float64 {
 			p.paths = append(kept, path{links: c.finder.pathTo(p.to)})
 		}
 	})
-	c.costs, c.gap = costs, c.Equilibrium.gap
+	c.costs, c.gap = costs, c.lastGap
 	if c.idle++; c.gap < c.least {
 		c.least, c.idle = c.gap, 0
 	}

@@ -83,8 +83,8 @@ type Equilibrium struct {
 	pairs  []pair // in the order of their origins, each with its first path
 	demand float64
 
-	gauged []float64 // the flows whose gap was found last
-	gap    float64
+	gauged  []float64 // the flows whose gap was found last
+	lastGap float64
 }
 
 // Equilibrium checks the network and finds the first paths. A trip that has none gives a *dataset.Error with [ErrNoPath].
@@ -189,7 +189,7 @@ func (e *Equilibrium) Gap(flows []float64) float64 {
 		e.costs(costs, flows)
 		e.survey(e.pairs, flows, costs, nil)
 	}
-	return e.gap
+	return e.lastGap
 }
 
 // survey finds the gap and the total cost. It shows each pair to visit, if that is not nil, while the finder has its cheapest path.
@@ -207,8 +207,8 @@ func (e *Equilibrium) survey(pairs []pair, flows, costs []float64, visit func(*p
 	for i, flow := range flows {
 		total += flow * costs[i]
 	}
-	if e.gauged, e.gap = append(e.gauged[:0], flows...), 0; total != 0 {
-		e.gap = math.Abs(total-least) / total
+	if e.gauged, e.lastGap = append(e.gauged[:0], flows...), 0; total != 0 {
+		e.lastGap = math.Abs(total-least) / total
 	}
 	return total
 }
