@@ -31,6 +31,8 @@ func TestANetworksFilesAreOpenedTogetherAndSavedAsOne(t *testing.T) {
 	name, saved := l.Download(func() { l.Click(action("download", "experiment")) })
 	l.Click("dialog [aria-label=Close]")
 	l.Click(action("dialog", "embed"))
+	l.WaitFor(".preview [data-state=done]") // which moves the buttons as it grows
+	l.WaitDrawn(".preview " + canvasOf("changes"))
 	page, html := l.Download(func() { l.Click(action("download", "page")) })
 	alone := lab{pagetest.New(t), t}
 	alone.Goto("file://" + tempFile(t, page, html))
