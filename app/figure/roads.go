@@ -75,10 +75,7 @@ func (f *roadMap) flowsAt(cursor int) (flows []float64, caption string) {
 	if frame == nil {
 		return f.run.X, caption
 	}
-	for _, flow := range frame {
-		flows = append(flows, float64(flow))
-	}
-	return flows, caption
+	return widened(frame), caption
 }
 
 func (f *roadMap) amount(link int, flow float64) float64 {
@@ -139,25 +136,40 @@ func (f *roadMap) classes(theme plot.Theme) ([]plot.Color, []string) {
 
 var slowdownNames = []string{"free", "×1.1", "×1.5", "×2", "×3 time"}
 
-func (f *roadMap) look(link int, flow float64) graph.Look {
-	road, amount := &f.roads.Links[link], f.amount(link, flow)
-	look := graph.Look{Share: math.Abs(amount) / f.most}
-	if !(look.Share > 1e-4) {
-		look.Share, amount = 0, 0
+// drawn returns a link's amount and its share of the widest, or zeros if it is too small to draw.
+func (f *roadMap) drawn(link int, flow float64) (amount, share float64) {
+	amount = f.amount(link, flow)
+	if share = math.Abs(amount) / f.most; share > 1e-4 {
+		return amount, share
 	}
+	return 0, 0
+}
+
+func (f *roadMap) look(link int, flow float64) graph.Look {
+	amount, share := f.drawn(link, flow)
+	look := graph.Look{Share: share}
 	if f.changes {
-		if look.Label = signed(amount); amount > 0 {
+		if amount > 0 {
 			look.Class = 1
 		}
 		return look
 	}
+	road := &f.roads.Links[link]
+	delay := road.Delay(flow)
 	for _, slowdown := range slowdowns {
-		if road.Delay(flow) > (slowdown-1)*(road.Fixed+road.Free) {
+		if delay > (slowdown-1)*(road.Fixed+road.Free) {
 			look.Class++
 		}
 	}
-	look.Label = plot.Number(amount, 3) + " take " + plot.Number(road.Time(flow), 3)
 	return look
+}
+
+func (f *roadMap) label(link int, flow float64) string {
+	amount, _ := f.drawn(link, flow)
+	if f.changes {
+		return signed(amount)
+	}
+	return plot.Number(amount, 3) + " take " + plot.Number(f.roads.Links[link].Time(flow), 3)
 }
 
 func signed(v float64) string {
@@ -194,7 +206,9 @@ func (f *roadMap) DrawOverlay(s plot.Surface, width, height float64, theme plot.
 		hovered = m.At(*f.options.Hover)
 	}
 	s.Clip(area)
-	m.Draw(s, func(link int) graph.Look { return f.look(link, flows[link]) }, colours, hovered, theme)
+	look := func(link int) graph.Look { return f.look(link, flows[link]) }
+	label := func(link int) string { return f.label(link, flows[link]) }
+	m.Draw(s, look, label, colours, hovered, theme)
 	s.Unclip()
 	if caption = "Widest: " + plot.Number(f.most, 3) + ". " + caption; f.changes || f.roads.Before == nil {
 		caption = f.totalInWords(flows) + ". " + caption

@@ -69,6 +69,14 @@ func (s *scene) frameAt(run shownRun, cursor int) (frame []float32, caption stri
 	return last.Heights, run.Label + s.ofSeed() + " " + afterSteps(last.N)
 }
 
+func widened(frame []float32) []float64 {
+	x := make([]float64, len(frame))
+	for i, v := range frame {
+		x[i] = float64(v)
+	}
+	return x
+}
+
 // layout leaves a row for the caption under the header.
 func (f *surface) layout(width, height float64, theme plot.Theme) (plot.Header, *grid.View) {
 	var key []plot.KeyEntry

@@ -97,10 +97,7 @@ func (f *gameTree) plans() (x []float64, caption string) {
 	if frame == nil {
 		return f.at(run), f.caption(run)
 	}
-	for _, v := range frame {
-		x = append(x, float64(v))
-	}
-	return x, caption
+	return widened(frame), caption
 }
 
 func (f *gameTree) Draw(s plot.Surface, width, height float64, theme plot.Theme) {

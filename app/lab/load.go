@@ -68,7 +68,7 @@ func (l *Lab) open(file *worker.File, head []byte) error {
 		l.Refused = string(head) // until it is accepted
 	}
 	problem, _ := l.Problem()
-	l.Load.guessed = l.Wanted == nil && (problem.Data == 0 || l.guessed || l.takesSeveral() || isGame(head))
+	l.Load.guessed = l.Wanted == nil && (problem.Data == 0 || l.guessed || l.takesSeveral() || hasOwner(head))
 	l.Load.try(l.withFile(file.Name, head), file)
 	return nil
 }
@@ -171,11 +171,8 @@ func (l *Lab) withFile(name string, head []byte) experiment.Text {
 	return text
 }
 
-// isGame reports whether a file can only be a game, whatever problem is on show.
-func isGame(head []byte) bool {
-	problem, _ := problems.Lookup(problems.ForFile(head))
-	return problem.Data == dataset.Own
-}
+// hasOwner reports whether a file can only be a network or a game, whatever problem is on show.
+func hasOwner(head []byte) bool { return problems.OwnerOf(head) != "" }
 
 // withUse starts afresh on a problem, with the data of another experiment and all that was said of how to read it.
 func (l *Lab) withUse(source experiment.Text, id string) experiment.Text {

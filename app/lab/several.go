@@ -87,7 +87,7 @@ type Given struct {
 // key returns the key of a network's file: by its content, or by its name if that does not say. Other files have none.
 func (g Given) key(amongOthers bool) string {
 	key := problems.KeyForFile(g.Head)
-	if name := strings.ToLower(g.File.Name); key == "" && amongOthers && !isGame(g.Head) {
+	if name := strings.ToLower(g.File.Name); key == "" && amongOthers && !hasOwner(g.Head) {
 		for _, word := range nameWords(strings.ReplaceAll(name, "_", " ")) {
 			if slices.Contains([]string{"trips", "trip", "od", "demand"}, word) {
 				return "trips"
@@ -131,7 +131,7 @@ func (l *Lab) collect(given []Given, waiting bool) (isNetwork bool, err error) {
 	}
 	// One file that says nothing must be the links or the trips, if only those are missing.
 	has := func(key string) bool { return fresh.has(key) || waiting && before.has(key) }
-	if len(unknown) == 1 && has("data") != has("trips") && !isGame(unknown[0].Head) {
+	if len(unknown) == 1 && has("data") != has("trips") && !hasOwner(unknown[0].Head) {
 		part := dataset.Part{Key: "data", Name: unknown[0].File.Name, Content: l.content(unknown[0].File)}
 		if has("data") {
 			part.Key = "trips"

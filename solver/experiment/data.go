@@ -56,7 +56,7 @@ func (e *Experiment) ReadData(ctx context.Context, content []byte, progress func
 // its problem to be told from the file, and the file is a network or a game. [Experiment.Start] asks this itself.
 func (e *Experiment) For(content []byte) (*Experiment, error) {
 	if e.variants[0].presumed && e.sweepKey != DataParam.Key {
-		if problem, _ := e.catalog.Problem(problems.ForFile(content)); problem.Data == dataset.Own {
+		if problem, _ := e.catalog.Problem(problems.OwnerOf(content)); problem.Data == dataset.Own {
 			return e.catalog.Parse(Text{}.With("problem", problem.ID).Merge(e.text.Without("problem")).String())
 		}
 	}
@@ -93,7 +93,7 @@ func (v *variant) readData(ctx context.Context, content []byte, open func(string
 	}
 	data, err := dataset.Read(ctx, content, v.problem.Data, v.reading, progress)
 	if fault, ok := errors.AsType[*dataset.Error](err); ok && fault.Cause == nil && fault.Key != "label" {
-		if id := problems.ForFile(content); (id == gameProblem || id == networkProblem) && !strings.Contains(fault.Message, "problem="+id) {
+		if id := problems.OwnerOf(content); id != "" && !strings.Contains(fault.Message, "problem="+id) {
 			fault.Message += "; the file seems to be for problem=" + id
 		}
 	}

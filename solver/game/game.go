@@ -221,7 +221,7 @@ func (c *choice) total(x []float64) float64 {
 // Picture says how to draw the game's points.
 func (g *Game) Picture() picture.Picture {
 	const mostPayoffs = 10_000
-	shown := &picture.Game{Title: g.Title}
+	shown := &picture.Game{}
 	p := picture.Picture{Game: shown}
 	for _, s := range g.players {
 		if shown.Players = append(shown.Players, s.name); g.tree == nil {

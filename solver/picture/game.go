@@ -4,7 +4,6 @@ import "errors"
 
 // Game says more of a game in which everyone maximises.
 type Game struct {
-	Title   string
 	Players []string // their names, with which those of their strategies begin, as in "Alice: Up"
 	// Second goes with Picture.Payoffs, which are what the first player is paid: what the second is, row by row.
 	Second []float64

@@ -12,16 +12,32 @@ import (
 // It returns "" for a small table whose cells could be pairs of payoffs, or numbers with a decimal comma.
 func ForFile(head []byte) (id string) {
 	const mostTyped = 13 // lines of a game that someone has typed
-	glance, id := dataset.Glance(head), forTable(head, "fit")
-	switch likeness := games.Recognise(glance); {
-	case traffic.KindOf(glance) == traffic.LinksFile:
-		return "traffic"
-	case likeness == games.Yes:
-		return "nash"
-	case likeness == games.Maybe && (id != "fit" || bytes.Count(glance.Text, []byte("\n")) <= mostTyped):
+	glance := dataset.Glance(head)
+	id, mayBePairs := recognise(glance)
+	if id != "" {
+		return id
+	}
+	if id = forTable(head, "fit"); mayBePairs && (id != "fit" || bytes.Count(glance.Text, []byte("\n")) <= mostTyped) {
 		return ""
 	}
 	return id
+}
+
+// OwnerOf returns "traffic" or "nash" where [ForFile] does, and else "". It is quicker, since it does not try the file as a table of numbers.
+func OwnerOf(head []byte) (id string) {
+	id, _ = recognise(dataset.Glance(head))
+	return id
+}
+
+func recognise(glance *dataset.Source) (id string, mayBePairs bool) {
+	likeness := games.Recognise(glance)
+	switch {
+	case traffic.KindOf(glance) == traffic.LinksFile:
+		id = "traffic"
+	case likeness == games.Yes:
+		id = "nash"
+	}
+	return id, likeness == games.Maybe
 }
 
 // KeyForFile returns the key that would name a file of a road network: "data", "trips" or "nodes".

@@ -75,11 +75,11 @@ func (m *Map) At(pixel plot.Point) (nearest int) {
 type Look struct {
 	Share float64 // of the widest; with 0 it is only a faint line
 	Class int     // its colour; later ones lie on top
-	Label string  // written where there is room
 }
 
 // Draw draws the links in their looks and the nodes, and outlines one link, unless that is −1.
-func (m *Map) Draw(s plot.Surface, look func(link int) Look, colours []plot.Color, outlined int, theme plot.Theme) {
+// It asks for labels only where links are long enough to carry one.
+func (m *Map) Draw(s plot.Surface, look func(link int) Look, label func(link int) string, colours []plot.Color, outlined int, theme plot.Theme) {
 	const widths = 16
 	widthOf := func(level int) float64 { return 1 + (m.widest-1)*float64(level)/(widths-1) }
 	batches := make([]plot.Path, widths*len(colours))
@@ -100,7 +100,6 @@ func (m *Map) Draw(s plot.Surface, look func(link int) Look, colours []plot.Colo
 		case link.Closed:
 			closed.Line(from, to)
 			crosses.Mark(plot.Cross, middle.Add(right.Times(min(m.lanes[i], 1)*3)))
-			look.Label = ""
 		case link.Toll > 0 && !m.roads.Marginal:
 			tolls.Dot(a.Toward(b, 0.35))
 			coin = max(coin-0.4, 4) // many must not hide the roads
@@ -119,11 +118,13 @@ func (m *Map) Draw(s plot.Surface, look func(link int) Look, colours []plot.Colo
 			outline.Line(from, to)
 			stroke(s, outline, theme.Gold.Alpha(0.45), widthOf(level)+8, "")
 		}
-		if half := plot.TextWidth(look.Label, style) / 2; look.Label != "" && m.usual > 130 {
+		if !link.Closed && m.usual > 130 {
+			text := label(i)
+			half := plot.TextWidth(text, style) / 2
 			at := a.Toward(b, 0.5).Add(right.Times(widthOf(level)/2 + 9 + half*math.Abs(right.X)))
 			box := plot.Rect{X: at.X - half, Y: at.Y - style.Size/2, W: 2 * half, H: style.Size}
 			if m.area.Encloses(box) && !slices.ContainsFunc(boxes, box.Grow(2).Overlaps) {
-				labels, boxes = append(labels, look.Label), append(boxes, box)
+				labels, boxes = append(labels, text), append(boxes, box)
 			}
 		}
 	}
